@@ -103,15 +103,15 @@ php_can_load() {
 
 # unpack_peer PACKAGE DESTINATION
 unpack_peer() (
-    scratch=$(mktemp -d) || exit
-    trap 'rm -rf "$scratch"' EXIT
+    download=$(mktemp -d) || exit
+    trap 'rm -rf "$download"' EXIT
     # A new machine may have no package lists yet.
     [[ $(apt-cache show php-ds 2>/dev/null) ]] || apt_get_as_root update || true
     [[ $(apt-cache show "$1" 2>/dev/null) ]] || exit
 
     say "unpacking $1 into ${2%/*}, to compare with; it is not installed"
-    ((EUID != 0)) || chown _apt "$scratch" # the user that apt downloads as
-    cd "$scratch" && apt-get -qq download "$1" >&2 </dev/null && dpkg-deb --extract ./*.deb root &&
+    ((EUID != 0)) || chown _apt "$download" # the user that apt downloads as
+    cd "$download" && apt-get -qq download "$1" >&2 </dev/null && dpkg-deb --extract ./*.deb root &&
         mkdir -p "${2%/*}" && cp root/usr/lib/php/*/ds.so "$2.$$" && mv "$2.$$" "$2"
 )
 
