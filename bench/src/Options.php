@@ -1,0 +1,126 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Ds\Bench;
+
+use InvalidArgumentException;
+
+/** The command line of scripts/bench. */
+final class Options
+{
+    public const USAGE = <<<'USAGE'
+        Usage: scripts/bench [OPTION...] [REGEX...]
+
+        Times this extension beside the C one. Each REGEX selects rows by name; the default is all.
+
+          --sizes=LIST    sizes, such as 1000,100k,1m (the default)
+          --runs=N        processes per side; the best counts (default 3, and 2 above 100k)
+          --no-extras     leave out the array and SPL columns
+          --noise         run the C extension against itself
+          --list          print the names of the rows, and their floors
+
+          --once[=SIDE]   run one row in the foreground, at the first of --sizes (default 100k);
+                          SIDE is ours (default), baseline, array or SPL
+          --repeat=N      with --once: repetitions in that process (default 1)
+          --under=COMMAND with --once: start PHP under it, such as 'perf record -g'
+
+          --saved         run nothing: report the saved results
+          --fresh         discard the saved results first
+          --write-docs    then write docs/performance.md and .svg from all the saved results
+
+          --ours=FILE     use this library instead of building ours; results are not saved
+          --peer=FILE     use this library instead of Debian's; results are not saved
+
+        Each run merges its results into bench/results.json in the target directory.
+        Exits with 1 if a row fails or its answers differ. Missing a floor only marks the row.
+
+        USAGE;
+
+    private const FLAGS = ['help', 'no-extras', 'noise', 'list', 'once', 'saved', 'fresh', 'write-docs'];
+    private const VALUED = ['sizes', 'runs', 'once', 'repeat', 'under', 'ours', 'peer'];
+    private const CONFLICTS = [
+        'write-docs' => ['noise', 'ours', 'peer', 'once'],
+        'fresh' => ['noise', 'ours', 'peer', 'once', 'saved'],
+        'saved' => ['noise', 'once'],
+    ];
+
+    /**
+     * @param array<string, ?string> $given
+     * @param list<string> $patterns
+     */
+    private function __construct(private readonly array $given, private readonly array $patterns)
+    {
+    }
+
+    /** @param list<string> $arguments */
+    public static function parse(array $arguments): self
+    {
+        $given = [];
+        $patterns = [];
+        foreach ($arguments as $argument) {
+            if (!str_starts_with($argument, '-')) {
+                $patterns[] = $pattern = "~$argument~";
+                if (@preg_match($pattern, '') === false) {
+                    throw new InvalidArgumentException("not a regular expression: $argument");
+                }
+                continue;
+            }
+            [$name, $value] = explode('=', ltrim($argument, '-'), 2) + [1 => null];
+            if (!in_array($name, $value === null ? self::FLAGS : self::VALUED, true)) {
+                throw new InvalidArgumentException("bad option $argument; values are written --name=value (--help)");
+            }
+            $given[$name] = $value;
+        }
+        foreach (array_intersect_key(self::CONFLICTS, $given) as $name => $others) {
+            foreach (array_intersect($others, array_keys($given)) as $other) {
+                throw new InvalidArgumentException("--$name cannot be combined with --$other");
+            }
+        }
+        return new self($given, $patterns);
+    }
+
+    public function has(string $name): bool
+    {
+        return array_key_exists($name, $this->given);
+    }
+
+    public function value(string $name): ?string
+    {
+        return $this->given[$name] ?? null;
+    }
+
+    public function number(string $name, int $default): int
+    {
+        return self::positive($name, $this->value($name) ?? (string) $default);
+    }
+
+    /** @return non-empty-list<int> */
+    public function sizes(): array
+    {
+        $list = $this->value('sizes') ?? ($this->has('once') ? '100k' : '1000,100k,1m');
+        $sizes = array_map(static fn (string $size): int => self::positive('sizes', $size), explode(',', $list));
+        return min($sizes) >= 10 ? $sizes : throw new InvalidArgumentException('--sizes must be at least 10');
+    }
+
+    public function selects(Row $row): bool
+    {
+        $matches = static fn (string $pattern): bool => preg_match($pattern, $row->name) === 1;
+        return ($this->patterns === [] || array_filter($this->patterns, $matches) !== [])
+            && ($row->isSameCode || !$this->has('noise'));
+    }
+
+    /** Whether the run compares the usual two builds, so that its figures may reach the docs. */
+    public function isStandard(): bool
+    {
+        return !$this->has('noise') && !$this->has('ours') && !$this->has('peer');
+    }
+
+    private static function positive(string $name, string $text): int
+    {
+        if (preg_match('/^([1-9]\d{0,8})([km]?)$/i', $text, $parts) !== 1) {
+            throw new InvalidArgumentException("--$name takes positive integers, not '$text'");
+        }
+        return (int) $parts[1] * ['' => 1, 'k' => 1000, 'm' => 1_000_000][strtolower($parts[2])];
+    }
+}

@@ -1,0 +1,41 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Ds\Bench\Programs;
+
+use Ds\Vector;
+
+/** The sieve of Eratosthenes. */
+final class Sieve
+{
+    /** @return iterable<int> the primes below $limit */
+    public static function onCollections(int $limit): iterable
+    {
+        return self::sift($limit, new Vector(array_fill(0, $limit, true)), new Vector());
+    }
+
+    /** @return iterable<int> */
+    public static function onArrays(int $limit): iterable
+    {
+        return self::sift($limit, array_fill(0, $limit, true), []);
+    }
+
+    /**
+     * @param Vector<bool>|list<bool> $isPrime
+     * @param Vector<int>|list<int> $primes
+     * @return iterable<int>
+     */
+    private static function sift(int $limit, Vector|array $isPrime, Vector|array $primes): iterable
+    {
+        for ($number = 2; $number < $limit; ++$number) {
+            if ($isPrime[$number]) {
+                $primes[] = $number;
+                for ($multiple = $number * $number; $multiple < $limit; $multiple += $number) {
+                    $isPrime[$multiple] = false;
+                }
+            }
+        }
+        return $primes;
+    }
+}

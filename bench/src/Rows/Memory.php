@@ -1,0 +1,52 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Ds\Bench\Rows;
+
+use Closure;
+use Ds\Bench\Data;
+use Ds\Bench\Job;
+use Ds\Bench\Meter;
+use Ds\Bench\Row;
+use Ds\Map;
+use Ds\Vector;
+use SplFixedArray;
+
+/** Bytes per element of collections grown one element at a time, spare capacity included. */
+final class Memory
+{
+    /** @return iterable<Row> */
+    public static function rows(): iterable
+    {
+        $array = static fn (): array => [];
+        yield new Row(
+            'memory/Vector/ints',
+            1.8,
+            Calls::push(Vector::class, 'ints'),
+            Syntax::append($array, 'ints'),
+            Job::call(static fn (int $n): array => Data::of('ints', $n), SplFixedArray::fromArray(...)),
+            isMemory: true,
+        );
+        foreach (['consecutive-ints', 'random-ints'] as $kind) {
+            yield new Row("memory/Set/$kind", 1.7, Sets::add($kind), Sets::arrayAdd($kind), isMemory: true);
+        }
+        foreach (['consecutive-ints', 'random-ints', 'strings'] as $kind) {
+            yield new Row("memory/Map/$kind", 1.1, Maps::put($kind), Syntax::writeByKey($array, $kind), isMemory: true);
+        }
+        yield new Row('memory/Map/empty', 2.0, self::emptyMaps(), isMemory: true);
+    }
+
+    private static function emptyMaps(): Closure
+    {
+        return static function (int $n, Meter $meter): mixed {
+            $maps = array_fill(0, $n, null);
+            $meter->start();
+            for ($i = 0; $i < $n; ++$i) {
+                $maps[$i] = new Map();
+            }
+            $meter->stop($n);
+            return [count($maps), $maps[0]];
+        };
+    }
+}
