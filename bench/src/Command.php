@@ -61,6 +61,7 @@ final class Command
     {
         $runner = $this->runner();
         $sizes = $this->options->sizes();
+        $runs = $this->options->number('runs');
         if ($this->options->has('fresh')) {
             $saved->clear();
         }
@@ -68,7 +69,6 @@ final class Command
         $total = count($rows) * count($sizes);
         $done = 0;
         foreach ($sizes as $size) {
-            $runs = $this->options->number('runs', $size > Row::FLOOR_SIZE ? 2 : 3);
             foreach ($rows as $row) {
                 fprintf(STDERR, '[%d/%d] %s at %d%s', ++$done, $total, $row->name, $size, $isTerminal ? '' : "\n");
                 $result = $runner->measure($row, $size, $runs, !$this->options->has('no-extras'));
@@ -93,7 +93,7 @@ final class Command
             throw new InvalidArgumentException("$row->name has the sides " . implode(', ', array_keys($row->sides)));
         }
         $words = $this->runner()->command($row, $side, $this->options->sizes()[0]);
-        $words[] = (string) $this->options->number('repeat', 1);
+        $words[] = (string) ($this->options->number('repeat') ?? 1);
         $command = ltrim($this->options->value('under') . ' ' . implode(' ', array_map(escapeshellarg(...), $words)));
         fwrite(STDERR, "$command\n");
         passthru($command, $status);

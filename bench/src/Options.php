@@ -15,7 +15,7 @@ final class Options
         Times this extension beside the C one. Each REGEX selects rows by name; the default is all.
 
           --sizes=LIST    sizes, such as 1000,100k,1m (the default)
-          --runs=N        processes per side; the best counts (default 3, and 2 above 100k)
+          --runs=N        processes per side; the best counts (default 3; above 100k 2, or 1 if slow)
           --no-extras     leave out the array and SPL columns
           --noise         run the C extension against itself
           --list          print the names of the rows, and their floors
@@ -90,9 +90,9 @@ final class Options
         return $this->given[$name] ?? null;
     }
 
-    public function number(string $name, int $default): int
+    public function number(string $name): ?int
     {
-        return self::positive($name, $this->value($name) ?? (string) $default);
+        return $this->has($name) ? self::positive($name, $this->value($name)) : null;
     }
 
     /** @return non-empty-list<int> */

@@ -9,6 +9,9 @@ final class Runner
 {
     private const CPU_SECONDS = 60;
 
+    /** Above the size of the floors, a row that took this long is not run again unless --runs says so. */
+    private const SLOW_ROW_NANOSECONDS = 1_500_000_000;
+
     private readonly string $build;
 
     public function __construct(private readonly string $ours, private readonly string $peer)
@@ -17,13 +20,16 @@ final class Runner
     }
 
     /** The sides take turns, so that a slow spell of the machine falls on all of them. */
-    public function measure(Row $row, int $size, int $runs, bool $withExtras): Result
+    public function measure(Row $row, int $size, ?int $runs, bool $withExtras): Result
     {
         if ($row->quadratic === Row::LIMITED && $size > Row::FLOOR_SIZE) {
             return new Result($row, $size, skipped: $row->quadratic, build: $this->build);
         }
+        $isLarge = $size > Row::FLOOR_SIZE;
+        $deadline = $runs === null && $isLarge ? hrtime(true) + self::SLOW_ROW_NANOSECONDS : PHP_INT_MAX;
+        $runs = $row->isMemory ? 1 : $runs ?? ($isLarge ? 2 : 3);
         $samples = [];
-        for ($run = 0; $run < ($row->isMemory ? 1 : $runs); ++$run) {
+        for ($run = 0; $run < $runs && hrtime(true) < $deadline; ++$run) {
             foreach (self::turns($row, $run, $withExtras) as $side) {
                 $samples[$side][] = $sample = $this->sample($row, $side, $size);
                 if ($sample->cost === null) {

@@ -123,7 +123,7 @@ final class Console
     private static function printLine(string $name, array $cells, string $remarks): void
     {
         // The multiplication sign is two bytes wide but one column.
-        $pad = static fn (string $cell): string => str_pad($cell, 10 + substr_count($cell, '×'), ' ', STR_PAD_LEFT);
+        $pad = static fn (string $cell): string => str_pad($cell, 11 + substr_count($cell, '×'), ' ', STR_PAD_LEFT);
         echo rtrim(str_pad($name, 42) . implode('', array_map($pad, $cells)) . "  $remarks"), "\n";
     }
 }
