@@ -1,0 +1,133 @@
+//! Loops over unboxed numbers that give exactly PHP's answers.
+//!
+//! Each is written so that the compiler vectorises it, and is compiled once per
+//! instruction set. NEON is part of every AArch64 processor, so needs no choice.
+#![allow(unsafe_code)]
+
+/// Defines a function that runs the widest build of its body that the processor has.
+macro_rules! vectorised {
+    ($(#[$meta:meta])* $vis:vis fn $name:ident($($arg:ident: $type:ty),*) -> $result:ty $body:block) => {
+        $(#[$meta])*
+        $vis fn $name($($arg: $type),*) -> $result {
+            #[inline(always)]
+            fn portable($($arg: $type),*) -> $result $body
+
+            #[cfg(target_arch = "x86_64")]
+            {
+                #[target_feature(enable = "avx512f,avx512dq,avx512bw,avx512vl")]
+                fn avx512($($arg: $type),*) -> $result {
+                    portable($($arg),*)
+                }
+                #[target_feature(enable = "avx2")]
+                fn avx2($($arg: $type),*) -> $result {
+                    portable($($arg),*)
+                }
+                if has_avx512() {
+                    // SAFETY: the processor has these instructions.
+                    return unsafe { avx512($($arg),*) };
+                }
+                if is_x86_feature_detected!("avx2") {
+                    // SAFETY: the processor has these instructions.
+                    return unsafe { avx2($($arg),*) };
+                }
+            }
+            portable($($arg),*)
+        }
+    };
+}
+
+#[cfg(target_arch = "x86_64")]
+fn has_avx512() -> bool {
+    is_x86_feature_detected!("avx512f")
+        && is_x86_feature_detected!("avx512dq")
+        && is_x86_feature_detected!("avx512bw")
+        && is_x86_feature_detected!("avx512vl")
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Number {
+    Int(i64),
+    Float(f64),
+}
+
+impl Number {
+    pub fn as_float(self) -> f64 {
+        match self {
+            Number::Int(int) => int as f64,
+            Number::Float(float) => float,
+        }
+    }
+
+    /// PHP's `+`: ints that overflow become floats.
+    #[inline]
+    pub fn plus(self, other: Number) -> Number {
+        if let (Number::Int(a), Number::Int(b)) = (self, other)
+            && let Some(sum) = a.checked_add(b)
+        {
+            return Number::Int(sum);
+        }
+        Number::Float(self.as_float() + other.as_float())
+    }
+}
+
+vectorised! {
+    /// Adds left to right, turning float at the first overflow.
+    pub fn sum_ints(values: &[i64]) -> Number {
+        // 2^11 values within ±2^50 cannot carry a total within ±2^62 out of range.
+        const BLOCK: usize = 1 << 11;
+        const SMALL: i64 = 1 << 50;
+        let mut total = Number::Int(0);
+        for block in values.chunks(BLOCK) {
+            let (sum, spread) = block.iter().fold((0_i64, 0_i64), |(sum, spread), &value| {
+                (sum.wrapping_add(value), spread | value.wrapping_add(SMALL))
+            });
+            total = match total {
+                Number::Int(int) if (0..2 * SMALL).contains(&spread) && int.unsigned_abs() < 1 << 62 => {
+                    Number::Int(int + sum)
+                }
+                _ => block.iter().fold(total, |total, &value| total.plus(Number::Int(value))),
+            };
+        }
+        total
+    }
+}
+
+/// Adds left to right: any other order rounds differently.
+pub fn sum_floats(values: &[f64]) -> f64 {
+    values.iter().fold(0.0, |sum, value| sum + value)
+}
+
+#[inline(always)]
+fn position<T: Copy + PartialEq>(values: &[T], needle: T) -> Option<usize> {
+    const BLOCK: usize = 64;
+    let (blocks, _) = values.as_chunks::<BLOCK>();
+    let mut start = 0;
+    for block in blocks {
+        if block.iter().fold(false, |found, &value| found | (value == needle)) {
+            break;
+        }
+        start += BLOCK;
+    }
+    values[start..].iter().position(|&value| value == needle).map(|offset| start + offset)
+}
+
+vectorised! {
+    pub fn find_int(values: &[i64], needle: i64) -> Option<usize> {
+        position(values, needle)
+    }
+}
+
+vectorised! {
+    /// As `===`: NAN is never found, and the two zeros match.
+    pub fn find_float(values: &[f64], needle: f64) -> Option<usize> {
+        position(values, needle)
+    }
+}
+
+vectorised! {
+    /// The least and the greatest value.
+    pub fn int_bounds(values: &[i64]) -> Option<(i64, i64)> {
+        let first = *values.first()?;
+        Some(values.iter().fold((first, first), |(low, high), &value| (low.min(value), high.max(value))))
+    }
+}

@@ -1,0 +1,359 @@
+//! A hash table that keeps insertion order: dense slots with holes, under a hashbrown index.
+
+use std::cell::OnceCell;
+
+use allocator_api2::boxed::Box;
+use allocator_api2::vec::Vec;
+use hashbrown::HashTable;
+
+use super::holes::Holes;
+use super::{MAX_LEN, Memory};
+
+/// Up to this many slots are searched one by one, without an index.
+const SCAN_LIMIT: usize = 8;
+
+/// An entry of a table. Dropping a hole has no effect.
+pub trait Slot {
+    fn hole() -> Self;
+    fn is_hole(&self) -> bool;
+    /// A well-mixed hash of the key, and a value that no key has for a hole.
+    fn tag(&self) -> u32;
+    /// A number that only this key has, among keys of its type.
+    fn ordinal(&self) -> Option<i64>;
+}
+
+/// A *place* is an index into the slots, holes included. It is good until the next change.
+pub struct Table<S, A: Memory> {
+    /// Never ends with a hole.
+    slots: Vec<S, A>,
+    /// The place of the first live slot.
+    head: usize,
+    len: usize,
+    /// While each ordinal is this plus its place, as with ids, no index is needed.
+    run_start: Option<i64>,
+    /// Places by tag. Built by the first lookup that needs it.
+    index: OnceCell<HashTable<u32, A>>,
+    /// Built by the first access by position that meets a hole.
+    holes: OnceCell<Box<Holes<A>, A>>,
+}
+
+/// hashbrown takes the bucket from the low bits of a hash, and a filter from the top seven.
+#[inline]
+fn spread(tag: u32) -> u64 {
+    u64::from(tag).wrapping_mul(0x9e37_79b9_7f4a_7c15).rotate_left(32)
+}
+
+impl<S: Slot, A: Memory> Table<S, A> {
+    /// Takes slots that are live and have distinct keys.
+    pub fn from_slots(slots: Vec<S, A>) -> Self {
+        let run_start = slots.first().and_then(S::ordinal).filter(|start| {
+            slots.iter().zip(0..).all(|(slot, place)| slot.ordinal() == Some(start.wrapping_add(place)))
+        });
+        Self { len: slots.len(), slots, head: 0, run_start, index: OnceCell::new(), holes: OnceCell::new() }
+    }
+
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.len
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.len == 0
+    }
+
+    /// The slots from place 0, holes included.
+    #[inline]
+    pub fn slots(&self) -> &[S] {
+        &self.slots
+    }
+
+    /// The caller must leave the key as it is.
+    #[inline]
+    pub fn slot_mut(&mut self, place: usize) -> &mut S {
+        &mut self.slots[place]
+    }
+
+    #[inline]
+    pub fn iter(&self) -> impl DoubleEndedIterator<Item = &S> + Clone {
+        self.slots[self.head..].iter().filter(|slot| !slot.is_hole())
+    }
+
+    /// The first live slot at or after `place`.
+    #[inline]
+    pub fn live_from(&self, place: usize) -> Option<(usize, &S)> {
+        let mut place = place.max(self.head);
+        loop {
+            let slot = self.slots.get(place)?;
+            if !slot.is_hole() {
+                return Some((place, slot));
+            }
+            place += 1;
+        }
+    }
+
+    /// The place of the entry at `position`: O(1) at the ends or without inner holes, else O(log n).
+    #[inline]
+    pub fn place_of(&self, position: usize) -> Option<usize> {
+        if position >= self.len {
+            None
+        } else if position == 0 || self.head + self.len == self.slots.len() {
+            Some(self.head + position)
+        } else if position == self.len - 1 {
+            Some(self.slots.len() - 1)
+        } else {
+            Some(self.holes().nth_live(position))
+        }
+    }
+
+    fn holes(&self) -> &Holes<A> {
+        self.holes.get_or_init(|| {
+            Box::new_in(Holes::new(self.slots.capacity(), self.slots.iter().map(S::is_hole)), A::default())
+        })
+    }
+
+    /// Offers `matches` the slots that have this tag, until it accepts one.
+    #[inline(always)]
+    pub fn find(&self, tag: u32, ordinal: Option<i64>, mut matches: impl FnMut(&S) -> bool) -> Option<usize> {
+        let mut accepts = |slot: &S| slot.tag() == tag && matches(slot);
+        if let Some(start) = self.run_start {
+            let place = ordinal?.wrapping_sub(start) as usize;
+            return accepts(self.slots.get(place)?).then_some(place);
+        }
+        let index = match self.index.get() {
+            Some(index) => index,
+            None if self.slots.len() <= SCAN_LIMIT => return self.slots.iter().position(accepts),
+            None => self.build_index(),
+        };
+        index.find(spread(tag), |&place| accepts(&self.slots[place as usize])).map(|&place| place as usize)
+    }
+
+    #[cold]
+    fn build_index(&self) -> &HashTable<u32, A> {
+        // Room that was reserved is about to be used; room left by doubling may never be.
+        let reserved = self.slots.capacity();
+        let capacity =
+            if reserved > 4 * self.slots.len() && self.len == self.slots.len() { reserved } else { self.len };
+        self.index.get_or_init(|| self.new_index(capacity))
+    }
+
+    fn new_index(&self, capacity: usize) -> HashTable<u32, A> {
+        let mut index = HashTable::with_capacity_in(capacity, A::default());
+        fill_index(&mut index, &self.slots);
+        index
+    }
+
+    /// Appends a slot whose key is not in the table, and returns its place.
+    #[inline(always)]
+    pub fn push(&mut self, slot: S) -> usize {
+        if self.slots.len() == self.slots.capacity() {
+            self.make_room();
+        }
+        let place = self.slots.len();
+        if let Some(index) = self.index.get_mut() {
+            if index.len() == index.capacity() {
+                self.grow_index();
+            }
+            if let Some(index) = self.index.get_mut() {
+                index.insert_unique(spread(slot.tag()), place as u32, has_room);
+            }
+        } else if place == 0 {
+            self.run_start = slot.ordinal();
+        } else if self.run_start.is_some_and(|start| slot.ordinal() != Some(start.wrapping_add(place as i64)))
+        {
+            self.run_start = None;
+        }
+        self.slots.push(slot);
+        self.len += 1;
+        place
+    }
+
+    /// Reading the slots in order is faster than hashbrown's own rehash, which visits them at random.
+    #[cold]
+    fn grow_index(&mut self) {
+        let doubled = self.len * 2 + 1;
+        // While the index is small, skipping a size saves more time than it costs memory.
+        let capacity = if self.len < 1024 { doubled + self.len } else { doubled - 1 };
+        self.index = OnceCell::from(self.new_index(capacity));
+    }
+
+    #[cold]
+    fn make_room(&mut self) {
+        let used = self.slots.len();
+        if used - self.len > used / 3 {
+            self.compact();
+        } else {
+            self.reserve(used.max(4));
+        }
+    }
+
+    pub fn reserve(&mut self, count: usize) {
+        assert!(
+            self.slots.len() + count <= 2 * MAX_LEN - 1,
+            "a table cannot hold more than {MAX_LEN} entries"
+        );
+        if self.slots.capacity() - self.slots.len() < count {
+            self.holes.take();
+            self.slots.reserve_exact(count.max(self.slots.len()));
+        }
+    }
+
+    #[inline]
+    pub fn remove(&mut self, place: usize) -> S {
+        assert!(!self.slots[place].is_hole());
+        let slot = std::mem::replace(&mut self.slots[place], S::hole());
+        if let Some(index) = self.index.get_mut()
+            && let Ok(entry) = index.find_entry(spread(slot.tag()), |&other| other as usize == place)
+        {
+            entry.remove();
+        }
+        self.len -= 1;
+        if let Some(holes) = self.holes.get_mut() {
+            holes.add(place, 1);
+        }
+        if place + 1 == self.slots.len() {
+            self.drop_trailing_holes();
+        } else if place == self.head {
+            while self.slots[self.head].is_hole() {
+                self.head += 1;
+            }
+        }
+        slot
+    }
+
+    fn drop_trailing_holes(&mut self) {
+        while self.slots.last().is_some_and(S::is_hole) {
+            self.slots.pop();
+            if let Some(holes) = self.holes.get_mut() {
+                holes.add(self.slots.len(), -1);
+            }
+        }
+        self.head = self.head.min(self.slots.len());
+    }
+
+    /// Puts a slot whose key is not in the table before all others, in amortised O(1).
+    pub fn push_front(&mut self, slot: S) -> usize {
+        if self.len == 0 {
+            return self.push(slot);
+        }
+        if self.head == 0 {
+            self.make_room_in_front();
+        }
+        if self.index.get().is_some_and(|index| index.len() == index.capacity()) {
+            self.grow_index();
+        }
+        self.head -= 1;
+        let place = self.head;
+        if let Some(index) = self.index.get_mut() {
+            index.insert_unique(spread(slot.tag()), place as u32, has_room);
+        }
+        if let Some(holes) = self.holes.get_mut() {
+            holes.add(place, -1);
+        }
+        self.run_start =
+            self.run_start.filter(|start| slot.ordinal() == Some(start.wrapping_add(place as i64)));
+        self.slots[place] = slot;
+        self.len += 1;
+        place
+    }
+
+    /// Moves a slot before or after all others, in amortised O(1), and returns its new place.
+    pub fn move_to_end(&mut self, mut place: usize, front: bool) -> usize {
+        // All allocation comes first, or the entry would be lost if that failed.
+        let is_full = if front { self.head == 0 } else { self.slots.len() == self.slots.capacity() };
+        if is_full {
+            let position = self.slots[..place].iter().filter(|slot| !slot.is_hole()).count();
+            let used = self.slots.len();
+            if front {
+                self.make_room_in_front()
+            } else {
+                self.make_room()
+            }
+            place = if front || self.slots.len() < used { self.head + position } else { place };
+        }
+        if self.index.get().is_some_and(|index| index.len() == index.capacity()) {
+            self.grow_index();
+        }
+        let slot = self.remove(place);
+        if front { self.push_front(slot) } else { self.push(slot) }
+    }
+
+    #[cold]
+    fn make_room_in_front(&mut self) {
+        self.compact();
+        let room = self.len / 4 + 1;
+        self.reserve(2 * room);
+        self.slots.resize_with(self.len + room, S::hole);
+        self.slots.rotate_right(room);
+        self.head = room;
+        self.run_start = self.run_start.map(|start| start.wrapping_sub(room as i64));
+        self.places_changed();
+    }
+
+    /// Gives memory back once most of it is unused.
+    pub fn trim(&mut self) {
+        if self.slots.capacity() > (self.len * 16).max(256) {
+            self.index.take();
+            self.compact();
+            self.slots.shrink_to(self.len * 2);
+        }
+    }
+
+    fn compact(&mut self) {
+        let only_leading_holes = self.head + self.len == self.slots.len();
+        self.run_start =
+            self.run_start.filter(|_| only_leading_holes).map(|start| start.wrapping_add(self.head as i64));
+        self.slots.retain(|slot| !slot.is_hole());
+        self.head = 0;
+        self.places_changed();
+    }
+
+    /// Lets `change` alter the keys' tags.
+    pub fn retag(&mut self, change: impl FnMut(&mut S)) {
+        self.slots.iter_mut().filter(|slot| !slot.is_hole()).for_each(change);
+        self.places_changed();
+    }
+
+    /// Lets `rearrange` put the live slots in another order. It must not allocate meanwhile.
+    pub fn reorder(&mut self, rearrange: impl FnOnce(&mut [S])) {
+        self.index.take();
+        self.compact();
+        rearrange(&mut self.slots);
+        *self = Self::from_slots(std::mem::replace(&mut self.slots, Vec::new_in(A::default())));
+    }
+
+    fn places_changed(&mut self) {
+        self.holes.take();
+        if let Some(index) = self.index.get_mut() {
+            index.clear();
+            fill_index(index, &self.slots);
+        }
+    }
+}
+
+fn fill_index<S: Slot, A: Memory>(index: &mut HashTable<u32, A>, slots: &[S]) {
+    for (slot, place) in slots.iter().zip(0..).filter(|(slot, _)| !slot.is_hole()) {
+        index.insert_unique(spread(slot.tag()), place, has_room);
+    }
+}
+
+/// The hasher that hashbrown would call to grow the index.
+fn has_room(_: &u32) -> u64 {
+    unreachable!("the index is grown before it is full")
+}
+
+impl<S: Slot, A: Memory> Default for Table<S, A> {
+    fn default() -> Self {
+        Self::from_slots(Vec::new_in(A::default()))
+    }
+}
+
+/// The copy has every slot in the same place.
+impl<S: Clone, A: Memory> Clone for Table<S, A> {
+    fn clone(&self) -> Self {
+        let index = self.index.clone();
+        let used = self.slots.len();
+        let mut slots = Vec::with_capacity_in(self.slots.capacity().min(used + used / 16 + 4), A::default());
+        slots.extend(self.slots.iter().cloned());
+        Self { slots, index, holes: OnceCell::new(), ..*self }
+    }
+}

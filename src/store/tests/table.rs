@@ -1,0 +1,90 @@
+use allocator_api2::alloc::Global;
+use indexmap::IndexSet;
+
+use super::for_each_seed;
+use crate::store::table::{Slot, Table};
+
+#[derive(Clone, Debug, PartialEq)]
+struct Key(Option<i64>);
+
+impl Slot for Key {
+    fn hole() -> Self {
+        Key(None)
+    }
+
+    fn is_hole(&self) -> bool {
+        self.0.is_none()
+    }
+
+    /// Poor on purpose, so that tags collide.
+    fn tag(&self) -> u32 {
+        self.0.map_or(u32::MAX, |key| key.rem_euclid(97) as u32)
+    }
+
+    fn ordinal(&self) -> Option<i64> {
+        self.0
+    }
+}
+
+fn find(table: &Table<Key, Global>, key: i64) -> Option<usize> {
+    let key = Key(Some(key));
+    table.find(key.tag(), key.ordinal(), |slot| *slot == key)
+}
+
+#[test]
+fn behaves_like_an_index_set() {
+    for_each_seed(120, |rng| {
+        let mut table = Table::<Key, Global>::default();
+        let mut model = IndexSet::new();
+        // Some runs keep their keys consecutive for a long time.
+        let disorder = rng.u32(..3) * rng.u32(..30);
+        let mut next = [0, -5, i64::MAX - 100][rng.usize(..3)];
+        for step in 0..1500 {
+            let draining = step / 500 == 1;
+            let key = if rng.u32(..100) < disorder { next.wrapping_sub(rng.i64(..400)) } else { next };
+            assert_eq!(find(&table, key).is_some(), model.contains(&key));
+            let position = [0, model.len().saturating_sub(1), rng.usize(..=model.len())][rng.usize(..3)];
+            match rng.u8(..20) {
+                0..12 if !draining && model.insert(key) => {
+                    table.push(Key(Some(key)));
+                    next = next.wrapping_add(1);
+                }
+                12 if disorder > 0 && !model.contains(&key) => {
+                    model.shift_insert(0, key);
+                    table.push_front(Key(Some(key)));
+                }
+                16 if disorder > 0 && position < model.len() => {
+                    let front = rng.bool();
+                    let place = table.move_to_end(table.place_of(position).unwrap(), front);
+                    assert_eq!(table.slots()[place].0, Some(model[position]));
+                    model.move_index(position, if front { 0 } else { model.len() - 1 });
+                }
+                13 => table = table.clone(),
+                14 => table.trim(),
+                15 if disorder > 40 => (table.reorder(<[Key]>::reverse), model.reverse()).0,
+                _ => {
+                    let removed = table.place_of(position).and_then(|place| table.remove(place).0);
+                    assert_eq!(removed, model.shift_remove_index(position));
+                }
+            }
+            assert_eq!(table.len(), model.len());
+            if let Some(&key) = model.get_index(position) {
+                assert_eq!(find(&table, key), table.place_of(position));
+            }
+        }
+        assert!(table.iter().map(|slot| slot.0.unwrap()).eq(model.iter().copied()));
+        assert!(model.iter().all(|&key| find(&table, key).is_some()));
+    });
+}
+
+#[test]
+fn a_steady_cache_stops_growing() {
+    let mut table = Table::<Key, Global>::default();
+    for key in 0..50_000 {
+        table.push(Key(Some(key * 3)));
+        if table.len() > 100 {
+            table.remove(table.place_of(key as usize % 100).unwrap());
+        }
+        assert!(table.slots().len() <= 400);
+    }
+}
