@@ -1,0 +1,27 @@
+//! `Ds\PriorityQueue`.
+
+use super::{common, typing};
+use crate::collection::ranking::Ranking;
+use crate::collection::{PRIORITY_QUEUE, This};
+use crate::engine::{Error, Value, methods, untyped};
+
+pub fn declare() {
+    let methods = untyped(methods! { this: &This<Ranking>;
+        fn __construct() {
+            typing::read_rules(this)?
+        }
+
+        fn push(value: &Value, priority: &Value) {
+            this.insert(priority, value)?
+        }
+
+        fn peek() -> Value {
+            this.peek().ok_or(Error::Empty)?
+        }
+
+        fn pop() -> Value {
+            this.pop()?.ok_or(Error::Empty)?
+        }
+    });
+    common::register(common::collection(|| &PRIORITY_QUEUE).implements(&["Ds\\Collection"]).methods(methods));
+}

@@ -1,0 +1,94 @@
+//! `Ds\Set`, and what the other sets have in common with it.
+
+use super::common::{self, Draft};
+use super::keyed;
+use crate::collection::{Associative, Buildable, Collection, Kind, SET, Subject, This, Yields};
+use crate::engine::{Callable, Dimensions, Method, Object, Rest, SetSlot, Str, Value, methods, untyped};
+use crate::verbs::basics::{self, Filter};
+use crate::verbs::{algebra, transform};
+
+pub fn declare() {
+    common::register(mutable(common::collection(|| &SET)).methods(keyed::reordering::<SetSlot>(true)));
+}
+
+pub fn readable<C: Associative<Slot = SetSlot> + Buildable>(draft: Draft<C>) -> Draft<C>
+where
+    Collection<C>: Dimensions<Kind = Kind>,
+{
+    let operand = if draft.kind() == Kind::Set { "Ds\\Set" } else { "Traversable|array" };
+    draft
+        .with_dimensions()
+        .methods(common::array_access::<C>())
+        .methods(basics::methods())
+        .methods(keyed::reading::<C>())
+        .methods(algebra::methods::<C>(("set", operand)))
+        .methods(reading::<C>())
+}
+
+pub fn mutable<C: Associative<Slot = SetSlot> + Buildable>(draft: Draft<C>) -> Draft<C>
+where
+    Collection<C>: Dimensions<Kind = Kind>,
+{
+    readable(draft).implements(&["Ds\\Collection", "ArrayAccess"]).methods(changing::<C>())
+}
+
+fn reading<C: Associative + Buildable>() -> Vec<Method> {
+    let mut all = untyped(methods! { this: &This<C>;
+        fn contains(values: Rest) -> bool {
+            for value in values {
+                if !this.has(value)? {
+                    return Ok(false.into());
+                }
+            }
+            true
+        }
+
+        fn get(index: i64) -> Value {
+            this.value_at(this.place_at(index)?)
+        }
+
+        fn first() -> Value {
+            this.value_at(this.first_place()?)
+        }
+
+        fn last() -> Value {
+            this.value_at(this.last_place()?)
+        }
+
+        fn join(glue: Str = "") -> Str as "" {
+            basics::join(&Subject::from(this), &glue)?
+        }
+
+        fn filter(predicate: Option<Callable> = null) -> Object as "@selection" {
+            transform(&this.into(), Yields::Same, Filter { callback: predicate, keeps: true })?
+        }
+
+        fn map(callback: Callable) -> Object as "@builtin" {
+            let results = Collection::holding(this.kind, this.read(C::emptied).unwrap_or_default());
+            for entry in this.entries()? {
+                results.put(callback.call([&entry.value])?, Value::NULL)?;
+            }
+            results.into_object()
+        }
+    });
+    all.extend(methods! { this: &This<C>;
+        fn offsetGet(offset: i64 as "mixed") -> Value as "~mixed" {
+            this.value_at(this.place_at(offset)?)
+        }
+    });
+    all
+}
+
+fn changing<C: Associative>() -> Vec<Method> {
+    untyped(methods! { this: &This<C>;
+        fn add(values: Rest) {
+            this.add_each(values)?
+        }
+
+        fn remove(values: Rest) {
+            for value in values {
+                this.take(value)?;
+            }
+        }
+    })
+}

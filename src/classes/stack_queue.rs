@@ -1,0 +1,42 @@
+//! `Ds\Stack` and `Ds\Queue`.
+
+use super::common::{self, Draft};
+use crate::collection::{List, QUEUE, STACK, This};
+use crate::engine::{Error, Method, Rest, Value, methods, untyped};
+
+pub fn declare() {
+    register(
+        common::collection(|| &STACK),
+        methods! { this: &This<List>;
+            fn peek() -> Value {
+                this.last().ok_or(Error::Empty)?
+            }
+
+            fn pop() -> Value {
+                this.pop().ok_or(Error::Empty)?
+            }
+        },
+    );
+    register(
+        common::collection(|| &QUEUE),
+        methods! { this: &This<List>;
+            fn peek() -> Value {
+                this.read(|list| list.get(0)).ok_or(Error::Empty)?
+            }
+
+            fn pop() -> Value {
+                this.shift().ok_or(Error::Empty)?
+            }
+        },
+    );
+}
+
+fn register(draft: Draft<List>, mut methods: Vec<Method>) {
+    methods.extend(methods! { this: &This<List>;
+        fn push(values: Rest) {
+            this.push(values)?
+        }
+    });
+    let draft = draft.implements(&["Ds\\Collection", "ArrayAccess"]).with_dimensions();
+    common::register(draft.methods(common::array_access::<List>()).methods(untyped(methods)));
+}

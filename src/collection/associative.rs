@@ -1,0 +1,167 @@
+//! What hashed and sorted collections have in common: finding a key, then acting at its place.
+//!
+//! A set is the same with keys alone.
+
+use super::{Admitted, Collection, Contents, Entry, Kind, Rules, This, hashing};
+use crate::engine::{Array, Callable, Error, KeySlot, Result, Value, vec_with};
+
+/// Where a key is, or what is needed to add it. It is good until PHP code next runs.
+pub enum Spot<C: Associative> {
+    Taken(C::Place),
+    Vacant(C::Vacancy),
+}
+
+pub trait Associative: Contents {
+    type Slot: KeySlot;
+    type Place: Copy;
+    type Vacancy;
+
+    /// May run PHP code, but none after the answer is known.
+    fn locate(this: &Collection<Self>, key: &Value) -> Result<Spot<Self>>;
+    fn occupy(this: &Collection<Self>, vacancy: Self::Vacancy, key: Value, value: Value);
+    fn vacate(this: &Collection<Self>, place: Self::Place) -> Self::Slot;
+    fn place_at(&self, position: usize) -> Option<Self::Place>;
+    fn slot(&self, place: Self::Place) -> &Self::Slot;
+    fn slot_mut(&mut self, place: Self::Place) -> &mut Self::Slot;
+
+    /// Finds the very entry that a reader gave, if it is still there.
+    fn relocate(this: &Collection<Self>, entry: &Entry) -> Result<Option<Self::Place>> {
+        this.place_of(if Self::KEYED { &entry.key } else { &entry.value })
+    }
+}
+
+/// `Contents::store` for these families. An equal key keeps its place.
+#[inline(always)]
+pub fn store<C: Associative>(this: &Collection<C>, entry: Admitted) -> Result<()> {
+    let (key, value) = entry.into_parts();
+    if C::KEYED { this.put(key, value) } else { this.put(value, Value::NULL) }
+}
+
+impl<C: Associative> Collection<C> {
+    /// A Record's keys are those of an array.
+    #[inline(always)]
+    pub fn converted_key(&self, key: &Value) -> Result<Option<Value>> {
+        if C::KEYED && self.kind == Kind::Record { Array::key_for(key).map(Some) } else { Ok(None) }
+    }
+
+    #[inline(always)]
+    pub fn place_of(&self, key: &Value) -> Result<Option<C::Place>> {
+        let converted = self.converted_key(key)?;
+        Ok(match C::locate(self, converted.as_ref().unwrap_or(key))? {
+            Spot::Taken(place) => Some(place),
+            Spot::Vacant(_) => None,
+        })
+    }
+
+    #[inline(always)]
+    pub fn has(&self, key: &Value) -> Result<bool> {
+        Ok(self.place_of(key)?.is_some())
+    }
+
+    #[inline(always)]
+    pub fn value_at(&self, place: C::Place) -> Value {
+        self.read(|contents| contents.slot(place).value().read())
+    }
+
+    pub fn key_at(&self, place: C::Place) -> Value {
+        self.read(|contents| contents.slot(place).key().read())
+    }
+
+    #[inline(always)]
+    pub fn lookup(&self, key: &Value) -> Result<Option<Value>> {
+        Ok(self.place_of(key)?.map(|place| self.value_at(place)))
+    }
+
+    /// Stores without asking the rules, so it is for entries that have passed them, and for
+    /// collections that have none.
+    #[inline(always)]
+    pub fn put(&self, key: Value, value: Value) -> Result<()> {
+        let key = hashing::stable_key(key)?;
+        match C::locate(self, &key)? {
+            Spot::Taken(place) if C::KEYED => self.overwrite(place, value),
+            Spot::Taken(_) => {}
+            Spot::Vacant(vacancy) => C::occupy(self, vacancy, key, value),
+        }
+        Ok(())
+    }
+
+    /// As `put`, but an existing entry stays. Says whether the key was new.
+    #[inline]
+    pub fn put_if_absent(&self, key: &Value, value: &Value) -> Result<bool> {
+        let key = hashing::stable_key(key.read())?;
+        let Spot::Vacant(vacancy) = C::locate(self, &key)? else { return Ok(false) };
+        C::occupy(self, vacancy, key, value.read());
+        Ok(true)
+    }
+
+    /// As `put`, at a place.
+    #[inline(always)]
+    pub fn overwrite(&self, place: C::Place, value: Value) {
+        drop(self.exchange(place, value));
+    }
+
+    #[inline(always)]
+    pub fn exchange(&self, place: C::Place, value: Value) -> Value {
+        self.contents.write(|contents| contents.slot_mut(place).replace_value(value))
+    }
+
+    /// Removes an entry, and returns its key and value.
+    #[inline(always)]
+    pub fn take_at(&self, place: C::Place) -> (Value, Value) {
+        let (key, value) = C::vacate(self, place).into_parts();
+        (key, value.into_plain())
+    }
+
+    #[inline(always)]
+    pub fn take(&self, key: &Value) -> Result<Option<Value>> {
+        Ok(self.place_of(key)?.map(|place| self.take_at(place).1))
+    }
+
+    #[inline]
+    pub fn place_at(&self, position: i64) -> Result<C::Place> {
+        self.read(|contents| contents.place_at(position as usize))
+            .ok_or_else(|| super::sequence::out_of_range(position, self.len()))
+    }
+
+    #[inline]
+    pub fn first_place(&self) -> Result<C::Place> {
+        Ok(self.read(|contents| contents.place_at(0)).ok_or(Error::Empty)?)
+    }
+
+    #[inline]
+    pub fn last_place(&self) -> Result<C::Place> {
+        Ok(self.read(|contents| contents.place_at(contents.len().wrapping_sub(1))).ok_or(Error::Empty)?)
+    }
+
+    /// What the methods that give one entry return: a Pair, or a set's member.
+    pub fn item_at(&self, place: C::Place) -> Value {
+        Self::item((self.key_at(place), if C::KEYED { self.value_at(place) } else { Value::NULL }))
+    }
+
+    pub fn item((key, value): (Value, Value)) -> Value {
+        if C::KEYED { super::pair::new(key, value).into() } else { key }
+    }
+}
+
+impl<C: Associative> This<C> {
+    /// Stores under the rules, and returns the value as they let it in.
+    pub fn put_and_get(&self, key: &Value, value: Value) -> Result<Value> {
+        let admitted = Rules::admit(self, key.read(), value)?;
+        let stored = admitted.value().read();
+        C::store(self, admitted).map(|()| stored)
+    }
+
+    /// Replaces each value with the callback's result. Under rules it is all or nothing.
+    pub fn apply(&self, callback: &Callable) -> Result<()> {
+        let (mut entries, mut admitted) = (self.entries()?, vec_with(0));
+        while let Some(entry) = entries.next() {
+            let result = callback.call([&entry.key, &entry.value])?;
+            if Rules::restrict(self)? {
+                admitted.push(Rules::admit(self, entry.key, result)?);
+            } else if let Some(place) = C::relocate(self, &entry)? {
+                self.overwrite(place, result);
+            }
+        }
+        self.store_together(admitted, C::store)
+    }
+}

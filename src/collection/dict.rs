@@ -1,0 +1,431 @@
+//! The contents of hashed maps and sets: an ordered table under key equality.
+
+use super::associative::{self, Associative, Spot};
+use super::hashing::{self, as_hashable, mix};
+use super::ordering::{self, Order};
+use super::{Admitted, Collection, Contents, Entry, Kind, Reader, Rules, Stored, This};
+use crate::engine::{
+    Error, KeySlot, MapSlot, Object, Result, SetSlot, Shared, Str, Tag, Trace, Tracer, Type, Value, Vec,
+    Zend, vec_of,
+};
+use crate::store::table::{Slot, Table};
+
+pub type MapTable = Dict<MapSlot>;
+pub type SetTable = Dict<SetSlot>;
+
+/// This many different strings with one hash are not an accident.
+const CROWD: u32 = 3;
+
+#[derive(Clone)]
+pub struct Dict<S> {
+    pub(super) table: Table<S, Zend>,
+    /// Whether strings are hashed with our seed, because PHP's cached hashes were seen to collide.
+    pub(super) seeds_strings: bool,
+    /// Whether some Hashable keys have not been asked for their hash yet.
+    pub(super) unsettled: bool,
+}
+
+impl<S: Slot> Default for Dict<S> {
+    #[inline]
+    fn default() -> Self {
+        Self { table: Table::default(), seeds_strings: false, unsettled: false }
+    }
+}
+
+/// What a failed search learned.
+#[derive(Clone, Copy)]
+pub struct Vacancy {
+    hash: u32,
+    is_crowded: bool,
+}
+
+impl Vacancy {
+    #[inline(always)]
+    fn at(hash: u64) -> Self {
+        Self { hash: hash as u32, is_crowded: false }
+    }
+
+    pub fn hash(self) -> u32 {
+        self.hash
+    }
+}
+
+pub type Search = std::result::Result<usize, Vacancy>;
+
+impl<S: KeySlot> Dict<S> {
+    #[inline(always)]
+    pub(super) fn string_hash(seeds_strings: bool, text: &Str) -> u64 {
+        if seeds_strings { hashing::of_bytes(text.bytes()) } else { mix(text.cached_hash()) }
+    }
+
+    /// Searches for the common keys that need no PHP code to compare, and declines others.
+    #[inline(always)]
+    fn search_plain(&self, key: &Value) -> Option<Search> {
+        if let Some(text) = key.as_str() {
+            return Some(self.search_string(text));
+        }
+        let ordinal = match key.as_int() {
+            Some(int) => int,
+            None if as_hashable(key).is_some() => return None,
+            None => key.as_object()?.id().into(),
+        };
+        let vacancy = Vacancy::at(mix(ordinal as u64));
+        let found = self.table.find(Tag::new(key, vacancy.hash).bits(), Some(ordinal), |slot| {
+            slot.key().payload() == key.payload()
+        });
+        Some(found.ok_or(vacancy))
+    }
+
+    #[inline(always)]
+    fn search_string(&self, text: &Str) -> Search {
+        let (vacancy, mut others) = (Vacancy::at(Self::string_hash(self.seeds_strings, text)), 0);
+        let found = self.table.find(Tag::new(text, vacancy.hash).bits(), None, |slot| {
+            let key = slot.key();
+            let matches = key.payload() == text.payload()
+                || key.as_str().is_some_and(|key| key.bytes() == text.bytes());
+            others += u32::from(!matches);
+            matches
+        });
+        found.ok_or(Vacancy { is_crowded: others >= CROWD, ..vacancy })
+    }
+
+    /// Hashes a key that `search_plain` declines. PHP code may run.
+    fn probe(key: &Value) -> Result<Vacancy> {
+        Ok(Vacancy::at(match as_hashable(key) {
+            Some(object) => hashing::of_hashable(object)?.into(),
+            None => hashing::of_identity(key)?,
+        }))
+    }
+
+    /// PHP code may run, so `self` must be a snapshot.
+    fn search_probed(&self, key: &Value, vacancy: Vacancy) -> Result<Search> {
+        let mut failure = Ok(());
+        let hashable = as_hashable(key);
+        let found = self.table.find(Tag::new(key, vacancy.hash).bits(), None, |slot| {
+            let stored = slot.key();
+            let matches = match (stored.as_object(), hashable) {
+                (Some(stored), Some(given)) => hashing::hashables_match(stored, given),
+                _ => stored.is_identical(key),
+            };
+            matches.unwrap_or_else(|thrown| {
+                failure = Err(thrown);
+                true
+            })
+        });
+        failure.map(|()| found.ok_or(vacancy))
+    }
+
+    /// Searches for any key. PHP code may run, so `self` must be a snapshot.
+    pub fn search(&self, key: &Value) -> Result<Search> {
+        self.search_plain(key).map_or_else(|| self.search_probed(key, Self::probe(key)?), Ok)
+    }
+
+    /// Finds the very key that was stored under `hash`. No PHP code runs.
+    pub fn search_stored(&self, key: &Value, hash: u32) -> Option<usize> {
+        if let Some(found) = self.search_plain(key) {
+            return found.ok();
+        }
+        let is_it = |slot: &S| {
+            key.is_among(Type::Null.bit() | Type::False.bit() | Type::True.bit())
+                || slot.key().payload() == key.payload()
+        };
+        self.table.find(Tag::new(key, hash).bits(), None, is_it)
+    }
+
+    /// The slot for a new key. NAN never matches, so its hashes are spread out to keep probes short.
+    #[inline(always)]
+    pub fn new_slot(&mut self, vacancy: Vacancy, key: Value, value: Value) -> S {
+        let is_unusual = vacancy.is_crowded | key.is(Type::Float);
+        let hash = if is_unusual { self.avoid_collisions(vacancy.hash, &key) } else { vacancy.hash };
+        S::new(key, hash, value)
+    }
+
+    #[cold]
+    fn avoid_collisions(&mut self, mut hash: u32, key: &Value) -> u32 {
+        if let Some(text) = key.as_str().filter(|_| !self.seeds_strings) {
+            self.seeds_strings = true;
+            self.table.retag(|slot| {
+                if let Some(hash) = slot.key().as_str().map(|text| Self::string_hash(true, text)) {
+                    slot.set_hash(hash as u32);
+                }
+            });
+            hash = Self::string_hash(true, text) as u32;
+        } else if key.as_float().is_some_and(f64::is_nan) {
+            hash = mix(self.table.slots().len() as u64) as u32;
+        }
+        hash
+    }
+
+    pub fn table(&self) -> &Table<S, Zend> {
+        &self.table
+    }
+
+    pub fn table_mut(&mut self) -> &mut Table<S, Zend> {
+        &mut self.table
+    }
+}
+
+impl<S: KeySlot> Collection<Dict<S>>
+where
+    Dict<S>: Contents,
+{
+    #[inline(never)]
+    fn search_slowly(&self, key: &Value) -> Result<Search> {
+        if as_hashable(key).is_some() && self.read(|dict| dict.unsettled) {
+            self.settle()?;
+        }
+        let vacancy = Dict::<S>::probe(key)?;
+        self.contents.decide("keys", |dict| dict.search_probed(key, vacancy))
+    }
+
+    /// Asks the Hashable keys that `unserialize()` brought for their hashes. It cannot be done
+    /// then: in a cycle, a key's own `__wakeup` or `__unserialize` runs after ours.
+    #[cold]
+    fn settle(&self) -> Result<()> {
+        let settled = self.contents.decide("keys", |dict| {
+            let mut settled = Dict::<S>::default();
+            for slot in dict.table.iter() {
+                let value = if S::HAS_VALUE { slot.value().clone() } else { Value::NULL };
+                match settled.search(&slot.key())? {
+                    Ok(place) => drop(settled.table.slot_mut(place).replace_value(value)),
+                    Err(vacancy) => {
+                        let slot = settled.new_slot(vacancy, slot.key().read(), value);
+                        settled.table.push(slot);
+                    }
+                }
+            }
+            Ok(settled)
+        })?;
+        drop(self.contents.replace(Some(Shared::new(settled))));
+        Ok(())
+    }
+
+    /// As with `usort()`, what a comparator does to the collection meanwhile is overwritten.
+    pub fn sort(&self, order: Order, by_key: bool) -> Result<()> {
+        let snapshot = self.snapshot();
+        let keys = vec_of(
+            snapshot.table.iter().map(|slot| if by_key { slot.key().read() } else { slot.value().read() }),
+        );
+        let positions = ordering::positions(&keys, order)?;
+        drop(keys);
+        let mut scratch: Vec<S> = crate::engine::vec_with(positions.len());
+        let displaced = self.contents.restore(snapshot);
+        self.rearrange(|slots| {
+            scratch.extend(
+                positions.iter().map(|&position| std::mem::replace(&mut slots[position as usize], S::hole())),
+            );
+            slots.swap_with_slice(&mut scratch);
+        });
+        drop(displaced);
+        Ok(())
+    }
+
+    /// Puts the same entries in another order.
+    pub fn rearrange(&self, change: impl FnOnce(&mut [S])) {
+        self.contents.write(|dict| {
+            dict.table.reorder(change);
+            self.capacity.grow(self.kind, dict.table.len());
+            self.capacity.pack(dict.table.len());
+        });
+    }
+
+    pub fn reserve(&self, count: usize) {
+        if count > 0 {
+            self.contents.write(|dict| dict.table.reserve(count));
+        }
+    }
+}
+
+impl Collection<MapTable> {
+    /// The key that `$record[] = $value` uses.
+    pub fn next_index(&self) -> Result<i64> {
+        if self.memo.get() == 0 {
+            let highest = self.read(|dict| dict.table.iter().filter_map(|slot| slot.key().as_int()).max());
+            self.memo.set(
+                1 + highest.map_or(0, |highest| u64::try_from(highest).map_or(0, |highest| highest + 1)),
+            );
+        }
+        Ok(i64::try_from(self.memo.get() - 1).map_err(|_| Error::NoNextIndex)?)
+    }
+}
+
+impl This<MapTable> {
+    /// Puts an entry at one end, moving it there if its key is present.
+    pub fn put_at_end(&self, key: &Value, value: &Value, front: bool) -> Result<()> {
+        let (key, value) = Rules::admit(self, key.read(), value.read())?.into_parts();
+        let key = hashing::stable_key(key)?;
+        match MapTable::locate(self, &key)? {
+            Spot::Vacant(vacancy) => self.occupy_end(vacancy, key, value, front),
+            Spot::Taken(place) => drop(self.contents.write(|dict| {
+                let place = dict.table.move_to_end(place, front);
+                dict.table.slot_mut(place).replace_value(value)
+            })),
+        }
+        Ok(())
+    }
+}
+
+impl<S: KeySlot> Collection<Dict<S>>
+where
+    Dict<S>: Contents,
+{
+    #[inline(always)]
+    fn occupy_end(&self, vacancy: Vacancy, key: Value, value: Value, front: bool) {
+        if S::HAS_VALUE && self.kind == Kind::Record {
+            self.note_index(&key);
+        }
+        self.contents.write(
+            #[inline(always)]
+            |dict| {
+                self.capacity.take_bucket(dict.table.len());
+                let slot = dict.new_slot(vacancy, key, value);
+                if front {
+                    dict.table.push_front(slot)
+                } else {
+                    dict.table.push(slot)
+                };
+            },
+        );
+    }
+
+    /// The memo is one more than the next index, or zero until that is first needed.
+    fn note_index(&self, key: &Value) {
+        if self.memo.get() == 0 && self.is_empty() {
+            self.memo.set(1);
+        }
+        if let Some(index) =
+            key.as_int().and_then(|int| u64::try_from(int).ok()).filter(|_| self.memo.get() > 0)
+        {
+            self.memo.set(self.memo.get().max(index + 2));
+        }
+    }
+}
+
+impl<S: KeySlot> Associative for Dict<S>
+where
+    Self: Contents,
+{
+    type Slot = S;
+    type Place = usize;
+    type Vacancy = Vacancy;
+
+    #[inline(always)]
+    fn locate(this: &Collection<Self>, key: &Value) -> Result<Spot<Self>> {
+        let found = this.read(
+            #[inline(always)]
+            |dict| dict.search_plain(key),
+        );
+        Ok(found.map_or_else(|| this.search_slowly(key), Ok)?.map_or_else(Spot::Vacant, Spot::Taken))
+    }
+
+    #[inline(always)]
+    fn occupy(this: &Collection<Self>, vacancy: Vacancy, key: Value, value: Value) {
+        this.occupy_end(vacancy, key, value, false);
+    }
+
+    #[inline(always)]
+    fn vacate(this: &Collection<Self>, place: usize) -> S {
+        this.contents.write(
+            #[inline(always)]
+            |dict| {
+                let used = dict.table.slots().len();
+                let slot = dict.table.remove(place);
+                this.capacity.return_buckets(used - dict.table.slots().len(), dict.table.len());
+                this.removed_one(dict);
+                slot
+            },
+        )
+    }
+
+    #[inline]
+    fn place_at(&self, position: usize) -> Option<usize> {
+        self.table.place_of(position)
+    }
+
+    #[inline(always)]
+    fn slot(&self, place: usize) -> &S {
+        &self.table.slots()[place]
+    }
+
+    #[inline(always)]
+    fn slot_mut(&mut self, place: usize) -> &mut S {
+        self.table.slot_mut(place)
+    }
+
+    fn relocate(this: &Collection<Self>, entry: &Entry) -> Result<Option<usize>> {
+        let key = if S::HAS_VALUE { &entry.key } else { &entry.value };
+        match entry.hash() {
+            Some(hash) => Ok(this.read(|dict| dict.search_stored(key, hash))),
+            None => this.place_of(key),
+        }
+    }
+}
+
+impl<S: KeySlot> Contents for Dict<S>
+where
+    Stored: From<Shared<Self>>,
+{
+    const KEYED: bool = S::HAS_VALUE;
+
+    #[inline(always)]
+    fn len(&self) -> usize {
+        self.table.len()
+    }
+
+    fn trim(&mut self) {
+        self.table.trim();
+    }
+
+    fn without_references(&self) -> Option<Self> {
+        self.table.iter().any(|slot| slot.value().is(Type::Reference)).then(|| {
+            let slots = self
+                .table
+                .iter()
+                .map(|slot| S::new(slot.key().read(), slot.key_tag().hash(), slot.value().read()));
+            Self { table: Table::from_slots(vec_of(slots)), ..*self }
+        })
+    }
+
+    #[inline]
+    fn entries(this: &Collection<Self>) -> Result<Stored> {
+        Ok(this.snapshot().into())
+    }
+
+    #[inline(always)]
+    fn store(this: &Collection<Self>, entry: Admitted) -> Result<()> {
+        associative::store(this, entry)
+    }
+
+    fn restore(this: &Collection<Self>, entry: Admitted) -> Result<()> {
+        let key = if S::HAS_VALUE { entry.key() } else { entry.value() };
+        let Some(id) = as_hashable(key).map(Object::id) else { return Self::store(this, entry) };
+        let (key, value) = entry.into_parts();
+        let (key, value) = if S::HAS_VALUE { (key, value) } else { (value, Value::NULL) };
+        this.contents.write(|dict| dict.unsettled = true);
+        Self::occupy(this, Vacancy::at(mix(id.into())), key, value);
+        Ok(())
+    }
+
+    fn store_all(this: &This<Self>, values: &Value) -> Result<()> {
+        let mut reader = Reader::open(values, S::HAS_VALUE)?;
+        // The values for a set may be mostly duplicates, so only a map can tell what it will need.
+        if S::HAS_VALUE && this.is_empty() {
+            this.reserve(reader.remaining().unwrap_or(0));
+        }
+        while let Some(entry) = reader.next()? {
+            Self::store(this, Rules::admit(this, entry.key, entry.value)?)?;
+        }
+        Ok(())
+    }
+
+    fn may_fail_to_store(&self, entry: &Admitted) -> bool {
+        let key = if S::HAS_VALUE { entry.key() } else { entry.value() };
+        key.is(Type::Array) || as_hashable(key).is_some()
+    }
+}
+
+impl<S: KeySlot> Trace for Dict<S> {
+    fn trace(&self, tracer: &mut Tracer) {
+        self.table.trace(tracer);
+    }
+}

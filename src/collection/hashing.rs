@@ -1,0 +1,128 @@
+//! Hashes that agree with key equality: `===`, or `hash()` and `equals()` for Hashable and Key.
+//!
+//! They are seeded per process, so that keys cannot be chosen in advance to collide.
+
+use std::hash::BuildHasher;
+use std::sync::LazyLock;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+
+use foldhash::fast::RandomState;
+
+use crate::engine::{Array, Error, Object, Result, Tag, Type, Value, View, check_stack};
+
+static BYTES_HASHER: LazyLock<RandomState> = LazyLock::new(RandomState::default);
+static SEED: AtomicU64 = AtomicU64::new(0);
+
+pub fn seed() {
+    SEED.store(std::hash::RandomState::new().hash_one(0), Relaxed);
+}
+
+#[inline(always)]
+pub fn mix(bits: u64) -> u64 {
+    let product = u128::from(bits ^ SEED.load(Relaxed)) * 0x2d35_8dcc_aa6c_78a5;
+    product as u64 ^ (product >> 64) as u64
+}
+
+#[inline]
+pub fn of_bytes(bytes: &[u8]) -> u64 {
+    mix(BYTES_HASHER.hash_one(bytes) ^ 1)
+}
+
+/// The object, if it defines its own equality.
+#[inline]
+pub fn as_hashable(value: &Value) -> Option<&Object> {
+    value.as_object().filter(|object| object.class().is_hashable())
+}
+
+/// A hash under `===`. No PHP code runs unless the value is an array.
+pub fn of_identity(value: &Value) -> Result<u64> {
+    Ok(match value.view() {
+        View::Array(array) => of_array(array)?,
+        View::Str(text) => of_bytes(text.bytes()),
+        // Adding zero turns -0.0 into 0.0.
+        View::Float(float) => mix((float + 0.0).to_bits()),
+        View::Null | View::Bool(_) => mix(value.type_code().into()),
+        View::Object(object) => mix(object.id().into()),
+        _ => mix(value.payload()),
+    })
+}
+
+fn of_array(array: &Array) -> Result<u64> {
+    check_stack()?;
+    array.entries().try_fold(mix(array.len() as u64), |hash, (key, value)| {
+        Ok(mix(mix(hash ^ of_identity(&key)?) ^ of_identity(&value)?))
+    })
+}
+
+/// A key that nothing can change once it is stored: an array is cut loose from any references.
+#[inline(always)]
+pub fn stable_key(key: Value) -> Result<Value> {
+    #[cold]
+    fn stable_array(array: Array) -> Result<Value> {
+        Ok(if has_references(&array)? { frozen(&array)? } else { array }.into())
+    }
+    key.into_array().map_or_else(Ok, stable_array)
+}
+
+/// Whether a variable outside could still change the array.
+pub fn has_references(array: &Array) -> Result<bool> {
+    check_stack()?;
+    let mut cursor = 0;
+    while let Some((_, element)) = array.next_entry(&mut cursor) {
+        if element.is(Type::Reference) || element.as_array().map_or(Ok(false), has_references)? {
+            return Ok(true);
+        }
+    }
+    Ok(false)
+}
+
+fn frozen(array: &Array) -> Result<Array> {
+    check_stack()?;
+    let mut copy = Array::with_capacity(array.len());
+    for (key, value) in array.entries() {
+        let inner = value.as_array().map(frozen).transpose()?;
+        copy.replace(&key, inner.map_or(value, Value::from));
+    }
+    Ok(copy)
+}
+
+/// Calls `hash()`. As in ext-ds, only the low 32 bits of an int count, and `0`, `0.0`, `false`
+/// and `null` are one hash.
+#[inline]
+pub fn of_hashable(object: &Object) -> Result<u32> {
+    let hash = object.call("hash", [])?;
+    Ok(match hash.view() {
+        View::Int(int) => scramble(int as u32),
+        View::Bool(truth) => scramble(truth.into()),
+        View::Null | View::Float(0.0) => scramble(0),
+        View::Float(_) | View::Str(_) => of_identity(&hash)? as u32,
+        _ => return Err(Error::HashNotScalar(hash.type_name()).into()),
+    })
+}
+
+/// Mixes into the bits that a table keeps, such that small ints never collide: `equals()` is
+/// then asked only about keys whose hashes really match.
+#[inline]
+fn scramble(hash: u32) -> u32 {
+    const MASK: u32 = (1 << Tag::HASH_BITS) - 1;
+    let spread =
+        hash.wrapping_add(mix((hash >> Tag::HASH_BITS).into()) as u32).wrapping_mul(0x9e37_79b1) & MASK;
+    spread ^ spread >> 14
+}
+
+/// Key equality.
+#[inline]
+pub fn keys_match(stored: &Value, given: &Value) -> Result<bool> {
+    let (Some(ours), Some(theirs)) = (as_hashable(stored), given.as_object()) else {
+        return stored.is_identical(given);
+    };
+    Ok(ours.class() == theirs.class()
+        && Tag::new(ours, of_hashable(ours)?) == Tag::new(theirs, of_hashable(theirs)?)
+        && hashables_match(ours, theirs)?)
+}
+
+/// For two objects whose hashes match.
+#[inline]
+pub fn hashables_match(stored: &Object, given: &Object) -> Result<bool> {
+    Ok(stored.class() == given.class() && stored.call("equals", [given])?.is(Type::True))
+}

@@ -1,0 +1,275 @@
+//! Lazy collections: a source, and a chain of stages that each pull from the one before.
+
+use std::cell::OnceCell;
+
+use super::{Entry, List, Reader, Source, Stored};
+use crate::engine::{
+    Box, Callable, Error, Handle, Instance, Native, NativeClass, Object, Result, Trace, Tracer, Value, Vec,
+    boxed_as, check_stack, traced, vec_with,
+};
+
+pub static LAZY: NativeClass<Lazy> = NativeClass::new("Ds\\Lazy", false);
+pub static LAZY_MAP: NativeClass<Lazy> = NativeClass::new("Ds\\LazyMap", true);
+
+/// One step of a chain. Each reader runs its own clone, so a stage starts from its state as built.
+pub trait Stage: Trace + Clone + 'static {
+    fn next(&mut self, input: &mut Input) -> Result<Option<Entry>>;
+
+    /// How many entries to make room for, given the size of the input.
+    fn expected_len(&self, _input_len: usize) -> usize {
+        0
+    }
+}
+
+trait AnyStage: Trace {
+    fn next(&mut self, input: &mut Input) -> Result<Option<Entry>>;
+    fn fresh(&self) -> Box<dyn AnyStage>;
+}
+
+impl<S: Stage> AnyStage for S {
+    fn next(&mut self, input: &mut Input) -> Result<Option<Entry>> {
+        Stage::next(self, input)
+    }
+
+    fn fresh(&self) -> Box<dyn AnyStage> {
+        boxed_as(self.clone(), |stage| stage as &mut dyn AnyStage)
+    }
+}
+
+traced! {
+    /// State that a stage makes once it runs, and that a clone of it starts without.
+    pub struct Scratch<T> {
+        pub state: Option<T>,
+    }
+}
+
+impl<T> Scratch<T> {
+    #[inline]
+    pub fn get_or_make(&mut self, make: impl FnOnce() -> Result<T>) -> Result<&mut T> {
+        match &mut self.state {
+            Some(state) => Ok(state),
+            empty => Ok(empty.insert(make()?)),
+        }
+    }
+}
+
+impl<T> Default for Scratch<T> {
+    fn default() -> Self {
+        Self { state: None }
+    }
+}
+
+impl<T> Clone for Scratch<T> {
+    fn clone(&self) -> Self {
+        Self::default()
+    }
+}
+
+traced! {
+    struct Link {
+        stage: Box<dyn AnyStage>,
+        input_is_keyed: bool,
+    }
+}
+
+impl Clone for Link {
+    fn clone(&self) -> Self {
+        Self { stage: self.stage.fresh(), input_is_keyed: self.input_is_keyed }
+    }
+}
+
+/// What a stage pulls from.
+pub struct Input<'a> {
+    pub keyed: bool,
+    source: &'a mut Reader,
+    /// The nearest first.
+    links: &'a mut [Link],
+}
+
+impl<'a> Input<'a> {
+    #[inline(always)]
+    pub fn new(source: &'a mut Reader, keyed: bool) -> Self {
+        Self { keyed, source, links: &mut [] }
+    }
+
+    #[inline(always)]
+    #[expect(clippy::should_implement_trait, reason = "it can fail, which Iterator cannot")]
+    pub fn next(&mut self) -> Result<Option<Entry>> {
+        const STAGES_PER_STACK_CHECK: usize = 16;
+        let Some((link, links)) = self.links.split_first_mut() else { return self.source.next() };
+        if (links.len() + 1) % STAGES_PER_STACK_CHECK == 0 {
+            check_stack()?;
+        }
+        link.stage.next(&mut Input { keyed: link.input_is_keyed, source: self.source, links })
+    }
+
+    /// What is left, if it is stored and so can be counted or skipped.
+    #[inline]
+    pub fn as_stored(&mut self) -> Option<&mut Stored> {
+        if let (Reader::Stored(stored), []) = (&mut *self.source, &*self.links) { Some(stored) } else { None }
+    }
+
+    /// The input, if it is the whole of a list, whose numbers may be unboxed.
+    #[inline]
+    pub fn as_list(&mut self) -> Option<&List> {
+        self.as_stored()?.as_list()
+    }
+
+    /// Reads all that is left.
+    pub fn gather(&mut self) -> Result<Vec<Entry>> {
+        let mut entries = vec_with(self.as_stored().map_or(0, |stored| stored.len()));
+        while let Some(entry) = self.next()? {
+            entries.push(entry);
+        }
+        Ok(entries)
+    }
+
+    /// Passes `($key, $value)` if entries are keyed, else `($value)`.
+    #[inline(always)]
+    pub fn call(&self, callback: &Callable, entry: &Entry) -> Result<Value> {
+        if self.keyed { callback.call([&entry.key, &entry.value]) } else { callback.call([&entry.value]) }
+    }
+
+    /// The callback's result, or without one the value itself.
+    #[inline(always)]
+    pub fn select(&self, callback: &Option<Callable>, entry: &Entry) -> Result<Value> {
+        match callback {
+            Some(callback) => self.call(callback, entry),
+            None => Ok(entry.value.read()),
+        }
+    }
+}
+
+#[derive(Clone)]
+pub enum Origin {
+    /// For a stage that makes its own entries.
+    Nothing,
+    Stored(Stored),
+    Iterable(Value),
+    /// A closure that returns an iterable.
+    Factory(Callable),
+    /// An object with a `getIterator()` method.
+    Aggregate(Object),
+    Upstream(Handle<Lazy>),
+}
+
+impl Trace for Origin {
+    fn trace(&self, tracer: &mut Tracer) {
+        match self {
+            Origin::Nothing => {}
+            Origin::Stored(stored) => stored.trace(tracer),
+            Origin::Iterable(iterable) => iterable.trace(tracer),
+            Origin::Factory(factory) => factory.trace(tracer),
+            Origin::Aggregate(object) => object.trace(tracer),
+            Origin::Upstream(lazy) => lazy.trace(tracer),
+        }
+    }
+}
+
+impl Origin {
+    pub fn open(&self, keyed: bool) -> Result<Reader> {
+        let open_result = |iterable: Value, from: &str| match iterable.is_iterable() {
+            true => Reader::open(&iterable, keyed),
+            false => Err(Error::Type(format!(
+                "{from} must return an iterable, {} returned",
+                iterable.debug_type()
+            ))
+            .into()),
+        };
+        match self {
+            Origin::Nothing => Ok(crate::engine::Array::empty().into()),
+            Origin::Stored(stored) => Ok(stored.clone().into()),
+            Origin::Iterable(iterable) => Reader::open(iterable, keyed),
+            Origin::Factory(factory) => open_result(factory.call([])?, "The source of a lazy collection"),
+            Origin::Aggregate(object) => open_result(object.call("getiterator", [])?, "getIterator()"),
+            Origin::Upstream(lazy) => lazy.open(),
+        }
+    }
+}
+
+traced! {
+    #[derive(Clone)]
+    struct Recipe {
+        origin: Origin,
+        link: Option<Link>,
+    }
+}
+
+/// The state of Lazy and LazyMap: how to produce entries, but never a position in them.
+#[derive(Clone)]
+pub struct Lazy {
+    pub keyed: bool,
+    recipe: OnceCell<Recipe>,
+}
+
+impl Lazy {
+    pub fn over(origin: Origin, keyed: bool) -> Lazy {
+        Lazy { keyed, recipe: Recipe { origin, link: None }.into() }
+    }
+
+    pub fn through(origin: Origin, input_is_keyed: bool, stage: impl Stage, keyed: bool) -> Lazy {
+        let link = Link { stage: boxed_as(stage, |stage| stage as &mut dyn AnyStage), input_is_keyed };
+        Lazy { keyed, recipe: Recipe { origin, link: Some(link) }.into() }
+    }
+
+    /// Wraps this in Lazy or LazyMap.
+    pub fn into_object(self) -> Object {
+        if self.keyed { &LAZY_MAP } else { &LAZY }.create(self)
+    }
+
+    /// Gives a new object the recipe of another. Fails if it has one.
+    pub fn adopt(this: &Instance<Lazy>, other: Lazy) -> Result<()> {
+        let recipe = other.recipe.into_inner().expect("the other was built with a recipe");
+        this.recipe.set(recipe).map_err(|_| Error::ConstructedTwice(this.class()).into())
+    }
+
+    /// Lays the whole chain out flat, so that no length of it needs recursion to open, trace or free.
+    pub fn open(&self) -> Result<Reader> {
+        let (mut lazy, mut keyed, mut links) = (self, self.keyed, vec_with(0));
+        let source = loop {
+            let Some(recipe) = lazy.recipe.get() else { break Origin::Nothing.open(keyed)? };
+            if let Some(link) = &recipe.link {
+                keyed = link.input_is_keyed;
+                links.push(link.clone());
+            }
+            match &recipe.origin {
+                Origin::Upstream(upstream) => lazy = upstream,
+                origin => break origin.open(keyed)?,
+            }
+        };
+        Ok(if links.is_empty() { source } else { Reader::live(Pipeline { source, links }) })
+    }
+}
+
+impl Trace for Lazy {
+    fn trace(&self, tracer: &mut Tracer) {
+        self.recipe.get().into_iter().for_each(|recipe| recipe.trace(tracer));
+    }
+}
+
+impl Native for Lazy {
+    /// Whether entries are keyed.
+    type Kind = bool;
+
+    fn new(keyed: bool, _: bool) -> Self {
+        Lazy { keyed, recipe: OnceCell::new() }
+    }
+
+    fn duplicate(&self) -> Option<Self> {
+        Some(self.clone())
+    }
+}
+
+traced! {
+    struct Pipeline {
+        source: Reader,
+        links: Vec<Link>,
+    }
+}
+
+impl Source for Pipeline {
+    #[inline]
+    fn next(&mut self) -> Result<Option<Entry>> {
+        Input { keyed: false, source: &mut self.source, links: &mut self.links }.next()
+    }
+}

@@ -1,0 +1,265 @@
+//! PHP arrays.
+
+use std::mem::ManuallyDrop;
+
+use super::ffi::{self, Bucket, zend_array};
+use super::value::typed_value;
+use super::{Error, Object, Result, Str, Value};
+
+const PACKED: u32 = 4;
+
+typed_value! {
+    /// An array. Others cannot change it while we hold it, and we copy it before writing if they hold it.
+    Array
+}
+
+impl Array {
+    pub fn empty() -> Array {
+        // SAFETY: this only writes the result.
+        Array(Value::filled_by(|result| unsafe { ffi::ds_array_empty(result) }))
+    }
+
+    pub fn with_capacity(capacity: usize) -> Array {
+        Self::allocate(capacity, false)
+    }
+
+    #[inline]
+    fn allocate(capacity: usize, list: bool) -> Array {
+        let capacity = u32::try_from(capacity).unwrap_or(u32::MAX);
+        // SAFETY: this only writes the result. PHP refuses too large a capacity.
+        Array(Value::filled_by(|result| unsafe { ffi::ds_array_new(result, capacity, list) }))
+    }
+
+    /// A list of the first `len` values.
+    #[inline]
+    pub fn list(len: usize, values: impl IntoIterator<Item = Value>) -> Array {
+        if len == 0 {
+            return Self::empty();
+        }
+        let list = Self::allocate(len, true);
+        let table = list.raw();
+        // SAFETY: the table is new, packed and has room for `len`; it counts only what is written.
+        unsafe {
+            let (places, mut filled) = ((*table).__bindgen_anon_1.arPacked.cast::<Value>(), 0);
+            values.into_iter().take(len).for_each(|value| {
+                value.move_to(places.add(filled));
+                filled += 1;
+            });
+            (*table).nNumUsed = filled as u32;
+            (*table).nNumOfElements = filled as u32;
+            (*table).nNextFreeElement = filled as i64;
+        }
+        list
+    }
+
+    #[inline]
+    pub fn pair(first: Value, second: Value) -> Array {
+        Self::list(2, [first, second])
+    }
+
+    /// An array of named fields.
+    pub fn record<const N: usize>(fields: [(&str, Value); N]) -> Array {
+        let mut array = Self::with_capacity(N);
+        for (name, value) in fields {
+            array.set_field(name, value);
+        }
+        array
+    }
+
+    #[inline]
+    pub(super) fn raw(&self) -> *mut zend_array {
+        self.0.pointer()
+    }
+
+    /// Gives up our count on a table that is counted, as handlers that return one must.
+    pub(super) fn into_raw(mut self) -> *mut zend_array {
+        if !self.is_counted() {
+            self.writable();
+        }
+        ManuallyDrop::new(self).raw()
+    }
+
+    #[inline]
+    fn table(&self) -> &zend_array {
+        // SAFETY: the array is alive, and callers let go before anything could change its header.
+        unsafe { &*self.raw() }
+    }
+
+    #[inline]
+    fn is_packed(&self) -> bool {
+        // SAFETY: the flags are always initialised.
+        unsafe { self.table().u.flags & PACKED != 0 }
+    }
+
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.table().nNumOfElements as usize
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// The elements, some of which may be references, if they lie in a row under the keys 0, 1, 2 ...
+    #[inline]
+    pub fn as_slice(&self) -> Option<&[Value]> {
+        let table = self.table();
+        if table.nNumOfElements == 0 {
+            return Some(&[]);
+        }
+        // SAFETY: a packed table without holes is a row of defined zvals.
+        (self.is_packed() && table.nNumUsed == table.nNumOfElements).then(|| unsafe {
+            std::slice::from_raw_parts(table.__bindgen_anon_1.arPacked.cast(), self.len())
+        })
+    }
+
+    /// The next element from `cursor`, which starts at zero, with its string key or else its int key.
+    #[inline]
+    pub(super) fn raw_entry(&self, cursor: &mut usize) -> Option<(*mut ffi::zend_string, i64, &Value)> {
+        let table = self.table();
+        while *cursor < table.nNumUsed as usize {
+            let place = *cursor;
+            *cursor += 1;
+            // SAFETY: places below `nNumUsed` are initialised, as zvals or buckets by the flag.
+            unsafe {
+                if self.is_packed() {
+                    if let Some(value) = &*table.__bindgen_anon_1.arPacked.add(place).cast::<Option<Value>>()
+                    {
+                        return Some((std::ptr::null_mut(), place as i64, value));
+                    }
+                } else {
+                    let bucket: *const Bucket = table.__bindgen_anon_1.arData.add(place);
+                    if let Some(value) = &*bucket.cast::<Option<Value>>() {
+                        return Some(((*bucket).key, (*bucket).h as i64, value));
+                    }
+                }
+            }
+        }
+        None
+    }
+
+    /// The next key and element from `cursor`, which starts at zero. The element may be a reference.
+    #[inline]
+    pub fn next_entry(&self, cursor: &mut usize) -> Option<(Value, &Value)> {
+        let (name, index, value) = self.raw_entry(cursor)?;
+        // SAFETY: the table keeps its keys alive.
+        Some((if name.is_null() { index.into() } else { unsafe { Str::shared(name) }.into() }, value))
+    }
+
+    #[inline]
+    pub fn next_value(&self, cursor: &mut usize) -> Option<Value> {
+        Some(self.raw_entry(cursor)?.2.read())
+    }
+
+    pub fn entries(&self) -> impl Iterator<Item = (Value, Value)> {
+        let mut cursor = 0;
+        std::iter::from_fn(move || self.next_entry(&mut cursor).map(|(key, value)| (key, value.read())))
+    }
+
+    pub fn values(&self) -> impl Iterator<Item = Value> {
+        let mut cursor = 0;
+        std::iter::from_fn(move || self.next_value(&mut cursor))
+    }
+
+    pub fn is_list(&self) -> bool {
+        self.as_slice().is_some()
+            || self.entries().zip(0..).all(|((key, _), index)| key.as_int() == Some(index))
+    }
+
+    /// The int or string that `$array[$key]` stands for, with PHP's deprecations and errors.
+    #[inline]
+    pub fn key_for(key: &Value) -> Result<Value> {
+        match key.as_str() {
+            Some(name) => Ok(name.as_index().map_or_else(|| key.clone(), Value::from)),
+            None if key.as_int().is_some() => Ok(key.clone()),
+            // SAFETY: this writes the result if it succeeds.
+            None => Value::try_filled_by(|result| unsafe { ffi::ds_array_key(result, key) }),
+        }
+    }
+
+    /// Looks up a key as `key_for` gives it.
+    #[inline]
+    pub fn get(&self, key: &Value) -> Option<Value> {
+        // SAFETY: a lookup gives null or an element, which is copied at once.
+        unsafe {
+            let found = match key.as_str() {
+                Some(name) => ffi::zend_hash_find(self.raw(), name.raw()),
+                None => ffi::zend_hash_index_find(self.raw(), key.as_int()?),
+            };
+            Some(found.as_ref()?.as_ref()?.read())
+        }
+    }
+
+    pub fn field(&self, name: &str) -> Option<Value> {
+        // SAFETY: as in `get`.
+        unsafe {
+            Some(ffi::zend_hash_str_find(self.raw(), name.as_ptr(), name.len()).as_ref()?.as_ref()?.read())
+        }
+    }
+
+    #[inline]
+    fn writable(&mut self) -> *mut zend_array {
+        if self.table().gc.refcount > 1 {
+            // SAFETY: this swaps a shared table for a copy of our own.
+            unsafe { ffi::ds_array_separate(&mut self.0) };
+        }
+        self.raw()
+    }
+
+    /// Stores under a key as `key_for` gives it, and returns what was there, or null.
+    #[inline]
+    pub fn replace(&mut self, key: &Value, value: Value) -> Value {
+        let table = self.writable();
+        // SAFETY: the table is ours alone, and a lookup adds a null element if there is none.
+        unsafe {
+            value.swap_into(match key.as_str() {
+                Some(name) => ffi::zend_hash_lookup(table, name.raw()),
+                None => {
+                    ffi::zend_hash_index_lookup(table, key.as_int().expect("array keys are ints or strings"))
+                }
+            })
+        }
+    }
+
+    /// `$array[$key] = $value`.
+    #[inline]
+    pub fn set(&mut self, key: &Value, value: Value) -> Result<()> {
+        self.replace(&Self::key_for(key)?, value);
+        Ok(())
+    }
+
+    pub fn set_field(&mut self, name: &str, value: Value) {
+        self.replace(&name.into(), value);
+    }
+
+    pub fn push(&mut self, value: Value) -> Result<()> {
+        // SAFETY: the table is ours alone. It takes the value's count if it has a next index.
+        if unsafe { ffi::zend_hash_next_index_insert(self.writable(), &value) }.is_null() {
+            return Err(Error::NoNextIndex.into());
+        }
+        std::mem::forget(value);
+        Ok(())
+    }
+
+    /// Removes a key as `key_for` gives it.
+    pub fn remove(&mut self, key: &Value) -> Option<Value> {
+        let removed = self.get(key)?;
+        let table = self.writable();
+        // SAFETY: the table is ours alone.
+        unsafe {
+            match key.as_str() {
+                Some(name) => ffi::zend_hash_del(table, name.raw()),
+                None => ffi::zend_hash_index_del(table, key.as_int()?),
+            };
+        }
+        Some(removed)
+    }
+
+    /// `(object) $array`.
+    pub fn into_object(self) -> Object {
+        let mut value = self.0;
+        // SAFETY: this converts our own zval in place.
+        unsafe { ffi::ds_array_into_object(&mut value) };
+        Object(value)
+    }
+}

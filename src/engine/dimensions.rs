@@ -1,0 +1,267 @@
+//! The `[]` syntax on native objects.
+
+use std::ffi::c_int;
+use std::ptr;
+
+use super::class::is_user_function;
+use super::error::enter;
+use super::ffi::{self, zend_object, zval};
+use super::{Instance, Native, Object, Result, Type, Value};
+
+const READ: c_int = 0;
+pub(super) const READ_IF_SET: c_int = 3;
+
+/// An offset is `None` in `$c[]`.
+pub trait Dimensions: Native {
+    fn read(this: &Instance<Self>, offset: Option<&Value>) -> Result<Value>;
+
+    /// The left side of `??`: null if there is nothing.
+    fn read_if_set(this: &Instance<Self>, offset: &Value) -> Result<Value>;
+
+    /// What `isset()` and `empty()` look at: null if there is nothing.
+    fn test(this: &Instance<Self>, offset: &Value) -> Result<Value> {
+        Self::read_if_set(this, offset)
+    }
+
+    /// Gives an element to a nested write or a reference. No PHP code may run after `Lender::lend`.
+    fn lend(this: &Instance<Self>, offset: Option<&Value>, lender: Lender) -> Result<Lent>;
+
+    fn write(this: &Instance<Self>, offset: Option<&Value>, value: &Value) -> Result<()>;
+
+    fn unset(this: &Instance<Self>, offset: &Value) -> Result<()>;
+}
+
+/// What PHP is about to do with the element that it asks for.
+#[derive(Clone, Copy, PartialEq)]
+enum Intent {
+    Unknown,
+    /// `$c[0][1] = ...` or `$c[0]->name = ...`
+    WriteInside,
+    /// `$c[0]++`
+    Step,
+    /// `$c[0] = &$variable`
+    Bind,
+}
+
+/// Lends PHP an element in the cheapest way that is safe.
+///
+/// A pointer into storage dangles if an error handler or destructor changes the collection
+/// before PHP writes through it. So it is given only when PHP's very next step is a write that
+/// runs no code first. Otherwise the element becomes a reference, which PHP holds for itself.
+#[derive(Clone, Copy)]
+pub struct Lender(Intent);
+
+pub struct Lent(Loan);
+
+enum Loan {
+    Value(Value),
+    InPlace(*mut Value),
+}
+
+impl Lent {
+    /// A copy, about which PHP gives notice that writing to it has no effect, unless it is an object.
+    pub fn copy(value: Value) -> Lent {
+        Lent(Loan::Value(value))
+    }
+
+    /// Whether the element may be a reference from now on.
+    pub fn leaves_reference(&self, lender: Lender) -> bool {
+        !matches!(self.0, Loan::InPlace(_)) || lender.0 == Intent::Bind
+    }
+
+    /// # Safety
+    /// `result` is the place that PHP passed to the handler.
+    pub(super) unsafe fn hand_over(self, result: *mut zval) -> *mut zval {
+        match self.0 {
+            Loan::InPlace(slot) => slot.cast(),
+            Loan::Value(value) => {
+                // SAFETY: as the caller promises.
+                unsafe { value.move_to(result.cast()) };
+                result
+            }
+        }
+    }
+}
+
+impl Lender {
+    /// # Safety
+    /// `result` is the place that PHP passed to the handler.
+    pub(super) unsafe fn for_result(result: *mut zval) -> Lender {
+        // SAFETY: the pointer is only compared.
+        Lender(match unsafe { ffi::ds_write_intent(result) } {
+            1 => Intent::WriteInside,
+            2 => Intent::Step,
+            3 => Intent::Bind,
+            _ => Intent::Unknown,
+        })
+    }
+
+    /// For properties, which PHP never writes through a pointer that the read handler gives.
+    pub(super) fn never_in_place(self) -> Lender {
+        if self.0 == Intent::WriteInside { self } else { Lender(Intent::Unknown) }
+    }
+
+    /// Whether PHP will write inside the element, for which a copy of an object serves.
+    pub fn writes_inside(self) -> bool {
+        self.0 == Intent::WriteInside
+    }
+
+    pub fn lend(self, element: &mut Value) -> Lent {
+        // SAFETY: the element is a defined zval that we may write.
+        unsafe { self.lend_raw(element) }
+    }
+
+    /// # Safety
+    /// `slot` is a defined zval that we may write.
+    pub(super) unsafe fn lend_raw(self, slot: *mut Value) -> Lent {
+        // SAFETY: as the caller promises. PHP unwraps a reference that only the slot holds.
+        unsafe {
+            let in_place = self.0 == Intent::Bind || self.0 == Intent::Step && (*slot).as_number().is_some();
+            if !(*slot).is(Type::Reference) {
+                ffi::ds_make_reference(slot);
+            }
+            Lent(if in_place { Loan::InPlace(slot) } else { Loan::Value((*slot).share()) })
+        }
+    }
+}
+
+/// A copy of an offset or value from the VM, whose variables can be changed by any PHP code
+/// that runs while we work.
+///
+/// # Safety
+/// `zval` is null or valid.
+#[inline(always)]
+unsafe fn operand(zval: *mut zval) -> Option<Value> {
+    // SAFETY: as the caller promises.
+    unsafe {
+        zval.cast::<Option<Value>>().as_ref().map(|value| value.as_ref().map_or(Value::NULL, Value::read))
+    }
+}
+
+/// # Safety
+/// The object is alive and implements ArrayAccess.
+#[inline]
+unsafe fn methods<'a>(object: *mut zend_object) -> &'a ext_php_rs::ffi::_zend_class_arrayaccess_funcs {
+    // SAFETY: PHP fills this table for every class that implements ArrayAccess.
+    unsafe { &*(*(*object).ce).arrayaccess_funcs_ptr }
+}
+
+pub(super) unsafe extern "C" fn read<T: Dimensions, const SUBCLASS: bool>(
+    object: *mut zend_object,
+    offset: *mut zval,
+    mode: c_int,
+    result: *mut zval,
+) -> *mut zval {
+    // SAFETY: this handler is installed only for the state `T`, and the VM holds the object.
+    unsafe {
+        if SUBCLASS
+            && (is_user_function(methods(object).zf_offsetget)
+                || mode == READ_IF_SET && is_user_function(methods(object).zf_offsetexists))
+            && let Some(through_methods) = ffi::std_object_handlers.read_dimension
+        {
+            return through_methods(object, offset, mode, result);
+        }
+        let this = Instance::<T>::from_raw(object);
+        let found = enter(
+            #[inline(always)]
+            || {
+                let offset = operand(offset);
+                match (mode, &offset) {
+                    (READ, _) | (READ_IF_SET, None) => T::read(this, offset.as_ref()).map(Lent::copy),
+                    (READ_IF_SET, Some(offset)) => T::read_if_set(this, offset).map(Lent::copy),
+                    _ => lend(this, offset, result),
+                }
+            },
+        );
+        found.map_or(ptr::null_mut(), |found| found.hand_over(result))
+    }
+}
+
+/// # Safety
+/// `result` is the place that PHP passed to the handler.
+#[inline(never)]
+unsafe fn lend<T: Dimensions>(this: &Instance<T>, offset: Option<Value>, result: *mut zval) -> Result<Lent> {
+    // SAFETY: as the caller promises.
+    let lender = unsafe { Lender::for_result(result) };
+    // Dropping our copy of an array or object can start the collector.
+    let is_inert = offset.as_ref().is_none_or(|offset| !offset.is_collectable());
+    T::lend(this, offset.as_ref(), if is_inert { lender } else { lender.never_in_place() })
+}
+
+pub(super) unsafe extern "C" fn write<T: Dimensions, const SUBCLASS: bool>(
+    object: *mut zend_object,
+    offset: *mut zval,
+    value: *mut zval,
+) {
+    // SAFETY: this handler is installed only for the state `T`, and the VM holds the object.
+    unsafe {
+        if SUBCLASS
+            && is_user_function(methods(object).zf_offsetset)
+            && let Some(through_method) = ffi::std_object_handlers.write_dimension
+        {
+            return through_method(object, offset, value);
+        }
+        let _ = enter(
+            #[inline(always)]
+            || {
+                T::write(
+                    Instance::from_raw(object),
+                    operand(offset).as_ref(),
+                    &operand(value).unwrap_or_default(),
+                )
+            },
+        );
+    }
+}
+
+pub(super) unsafe extern "C" fn has<T: Dimensions, const SUBCLASS: bool>(
+    object: *mut zend_object,
+    offset: *mut zval,
+    check_empty: c_int,
+) -> c_int {
+    // SAFETY: this handler is installed only for the state `T`, and we hold the object.
+    unsafe {
+        if SUBCLASS
+            && (is_user_function(methods(object).zf_offsetexists)
+                || check_empty != 0 && is_user_function(methods(object).zf_offsetget))
+            && let Some(through_methods) = ffi::std_object_handlers.has_dimension
+        {
+            return through_methods(object, offset, check_empty);
+        }
+        let found = with_offset(object, offset, T::test);
+        found.is_ok_and(|value| if check_empty == 0 { !value.is_null() } else { value.is_truthy() }).into()
+    }
+}
+
+pub(super) unsafe extern "C" fn unset<T: Dimensions, const SUBCLASS: bool>(
+    object: *mut zend_object,
+    offset: *mut zval,
+) {
+    // SAFETY: this handler is installed only for the state `T`.
+    unsafe {
+        if SUBCLASS
+            && is_user_function(methods(object).zf_offsetunset)
+            && let Some(through_method) = ffi::std_object_handlers.unset_dimension
+        {
+            return through_method(object, offset);
+        }
+        let _ = with_offset(object, offset, T::unset);
+    }
+}
+
+/// For `isset` and `unset`, during which the VM does not hold the object.
+///
+/// # Safety
+/// The object is alive and has the state `T`, and `offset` is valid.
+#[inline(always)]
+unsafe fn with_offset<T: Native, R>(
+    object: *mut zend_object,
+    offset: *mut zval,
+    body: impl FnOnce(&Instance<T>, &Value) -> Result<R>,
+) -> Result<R> {
+    // SAFETY: as the caller promises.
+    enter(|| unsafe {
+        let _keep = Object::shared(object);
+        body(Instance::from_raw(object), &operand(offset).unwrap_or_default())
+    })
+}

@@ -1,0 +1,68 @@
+//! The extension's entry point.
+
+use std::ffi::{CString, c_int};
+use std::panic::catch_unwind;
+
+use ext_php_rs::builders::ModuleBuilder;
+use ext_php_rs::zend::{ModuleEntry, StaticModuleEntry};
+
+use super::ffi::{self, FAILURE, SUCCESS};
+use super::release;
+
+pub const IS_DEBUG_PHP: bool = ext_php_rs::PHP_DEBUG;
+
+const VERSION: &str = env!("CARGO_PKG_VERSION");
+
+#[unsafe(no_mangle)]
+extern "C" fn get_module() -> *mut ModuleEntry {
+    static ENTRY: StaticModuleEntry = StaticModuleEntry::new();
+    ENTRY.get_or_init(|| {
+        let module = ModuleBuilder::new("ds", VERSION)
+            .startup_function(start)
+            .shutdown_function(stop)
+            .request_startup_function(start_request)
+            .info_function(print_info);
+        let (mut entry, _, allocations): (ModuleEntry, _, _) =
+            module.try_into().expect("the module is described correctly");
+        entry.deps = &raw const ffi::ds_dependencies;
+        (entry, allocations)
+    })
+}
+
+unsafe extern "C" fn start(_: c_int, _: c_int) -> c_int {
+    if catch_unwind(crate::start).is_err() {
+        return FAILURE;
+    }
+    // SAFETY: the module is starting.
+    unsafe { release::wrap_collector() };
+    SUCCESS
+}
+
+unsafe extern "C" fn stop(_: c_int, _: c_int) -> c_int {
+    // SAFETY: PHP stops only a module that has started.
+    unsafe { release::unwrap_collector() };
+    SUCCESS
+}
+
+unsafe extern "C" fn start_request(_: c_int, _: c_int) -> c_int {
+    ffi::ds_find_thread_stack();
+    release::start_request();
+    SUCCESS
+}
+
+unsafe extern "C" fn print_info(_: *mut ModuleEntry) {
+    let version = CString::new(VERSION).unwrap_or_default();
+    let rows = [(c"ds support", c"enabled"), (c"ds version", &*version), (c"ds implementation", c"Rust")];
+    // SAFETY: each row has two C strings, as its count says.
+    unsafe {
+        ffi::php_info_print_table_start();
+        rows.iter().for_each(|(name, value)| ffi::php_info_print_table_row(2, name.as_ptr(), value.as_ptr()));
+        ffi::php_info_print_table_end();
+    }
+}
+
+/// A number from 0 to `max`, from the generator that `shuffle()` uses and `mt_srand()` seeds.
+pub fn random_up_to(max: usize) -> usize {
+    // SAFETY: this needs only a running request.
+    unsafe { ffi::php_mt_rand_range(0, max as i64) as usize }
+}

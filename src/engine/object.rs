@@ -1,0 +1,164 @@
+//! PHP objects of any class.
+
+use std::ptr;
+
+use super::error::check_exception;
+use super::ffi::{self, CallTarget, zend_object};
+use super::value::{Borrowed, COLLECTABLE, REFCOUNTED, typed_value};
+use super::{Array, Class, Error, Result, Str, Type, Value};
+
+const OBJECT: u32 = Type::Object as u32 | REFCOUNTED | COLLECTABLE;
+
+typed_value! {
+    /// An object.
+    Object
+}
+
+impl Object {
+    /// # Safety
+    /// The caller gives up one count on a live object.
+    #[inline]
+    pub(super) unsafe fn assume_owned(object: *mut zend_object) -> Object {
+        // SAFETY: as the caller promises.
+        Object(unsafe { Value::assume_owned(object as u64, OBJECT) })
+    }
+
+    /// # Safety
+    /// The object is alive for `'a`.
+    #[inline]
+    pub(super) unsafe fn borrowed<'a>(object: *mut zend_object) -> Borrowed<'a> {
+        // SAFETY: as the caller promises.
+        unsafe { Borrowed::new(object as u64, OBJECT) }
+    }
+
+    /// # Safety
+    /// The object is alive.
+    #[inline]
+    pub(super) unsafe fn shared(object: *mut zend_object) -> Object {
+        // SAFETY: as the caller promises.
+        Object(unsafe { Self::borrowed(object) }.share())
+    }
+
+    #[inline]
+    pub(super) fn raw(&self) -> *mut zend_object {
+        self.0.pointer()
+    }
+
+    pub(super) fn into_raw(self) -> *mut zend_object {
+        std::mem::ManuallyDrop::new(self).raw()
+    }
+
+    #[inline]
+    pub fn class(&self) -> Class {
+        // SAFETY: an object's class is linked.
+        unsafe { Class::from_raw((*self.raw()).ce) }
+    }
+
+    /// `spl_object_id()`.
+    #[inline]
+    pub fn id(&self) -> u32 {
+        // SAFETY: the object is alive.
+        unsafe { (*self.raw()).handle }
+    }
+
+    /// Calls a method whatever its visibility.
+    #[inline]
+    pub fn call<const N: usize>(&self, lower_case_name: &str, arguments: [&Value; N]) -> Result<Value> {
+        let class = self.class();
+        let Some(function) = class.method(lower_case_name) else {
+            return Err(Error::UndefinedMethod(class, lower_case_name.into()).into());
+        };
+        let target = CallTarget { function: function.as_ptr(), object: self.raw(), scope: class.raw() };
+        // SAFETY: the function is a method of this object, which we keep alive.
+        unsafe { super::callable::call(&target, ptr::null(), arguments) }
+    }
+
+    /// `clone $object`.
+    pub fn duplicate(&self) -> Result<Object> {
+        // SAFETY: the handler returns a new object, even when it throws.
+        let copy = unsafe {
+            let handler =
+                (*(*self.raw()).handlers).clone_obj.ok_or_else(|| Error::Uncloneable(self.class()))?;
+            Object::assume_owned(handler(self.raw()))
+        };
+        check_exception().map(|()| copy)
+    }
+
+    /// The declared property at `index`, if it is initialised.
+    #[inline]
+    pub fn declared(&self, index: usize) -> Option<Value> {
+        // SAFETY: the slot is a zval, which is copied at once.
+        unsafe { Some((*self.slot(index)).as_ref()?.read()) }
+    }
+
+    /// Sets one of our own declared properties, unbinding any reference. The value must fit its type.
+    #[inline]
+    pub fn set_declared(&self, index: usize, value: Value) -> Result<()> {
+        let slot = self.slot(index);
+        // SAFETY: the slot is a zval of this object. The old value is released after the write.
+        unsafe {
+            match &*slot {
+                None => value.move_to(slot.cast()),
+                Some(old) if old.is(Type::Reference) => {
+                    ffi::ds_assign_reference(&old.share(), &value);
+                    return check_exception();
+                }
+                Some(_) => drop(value.swap_into(slot.cast())),
+            }
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn slot(&self, index: usize) -> *mut Option<Value> {
+        // SAFETY: the object ends in one zval for each declared property.
+        unsafe {
+            assert!(index < (*self.class().raw()).default_properties_count as usize);
+            (&raw mut (*self.raw()).properties_table).cast::<Option<Value>>().add(index)
+        }
+    }
+
+    pub fn public_property(&self, name: &Str) -> Result<Option<Value>> {
+        let found = Value::try_filled_by(|result| {
+            // SAFETY: the object and the name are alive.
+            unsafe { ffi::ds_read_public_property(result, self.raw(), name.raw()) };
+            true
+        });
+        check_exception().map(|()| found.ok())
+    }
+
+    /// All properties, under the mangled names that `serialize()` uses.
+    pub fn properties(&self) -> Array {
+        // SAFETY: this writes an array.
+        Array(Value::filled_by(|result| unsafe { ffi::ds_object_properties(result, self.raw()) }))
+    }
+
+    pub fn restore_properties(&self, properties: &Array) -> Result<()> {
+        for (name, value) in properties.entries() {
+            let name = name.to_str()?;
+            // SAFETY: all three are alive, and the value is copied.
+            if !unsafe { ffi::ds_restore_property(self.raw(), name.raw(), &value) } {
+                check_exception()?;
+                return Err(Error::Unserialize.into());
+            }
+        }
+        Ok(())
+    }
+
+    /// Whether `==` holds for the properties of two objects of one class.
+    pub fn has_equal_properties(&self, other: &Object) -> Result<bool> {
+        let (ours, theirs) = (self.properties(), other.properties());
+        Ok(ours.is_empty() && theirs.is_empty() || ours.compare(&theirs)?.is_eq())
+    }
+}
+
+/// A closure that can be bound to another object or class.
+impl super::Closure<'_> {
+    pub fn call_bound(&self, receiver: Option<&Object>, class: Class, arguments: &Array) -> Result<Value> {
+        let object = receiver.map_or(ptr::null_mut(), Object::raw);
+        // SAFETY: this is a Closure, and everything passed outlives the call.
+        Value::try_filled_by(|result| unsafe {
+            ffi::ds_call_bound(&**self.object(), object, class.raw(), arguments.raw(), result)
+        })
+    }
+}

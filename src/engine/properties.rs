@@ -1,0 +1,167 @@
+//! The `->` syntax, for native objects whose entries are also properties.
+
+use std::ffi::{c_int, c_void};
+
+use super::dimensions::READ_IF_SET;
+use super::error::enter;
+use super::ffi::{self, zend_object, zend_string, zval};
+use super::{Dimensions, Instance, Lender, Lent, Object, Result, Str, Value};
+
+const READ: c_int = 0;
+const E_WARNING: c_int = 2;
+
+type Cache = *mut *mut c_void;
+
+pub trait Properties: Dimensions {
+    fn property(this: &Instance<Self>, name: &Str) -> Result<Option<Value>>;
+}
+
+/// Declared properties, and a subclass's own magic method, are left to the standard handlers.
+///
+/// # Safety
+/// The object and the name are alive.
+#[inline]
+unsafe fn is_standard<const SUBCLASS: bool>(
+    object: *mut zend_object,
+    name: *mut zend_string,
+    magic: *mut ffi::zend_function,
+) -> bool {
+    // SAFETY: as the caller promises.
+    SUBCLASS && (!magic.is_null() || unsafe { ffi::ds_declares_property((*object).ce, name) })
+}
+
+/// # Safety
+/// The object is alive and has the state `T`, and the name is alive.
+#[inline(always)]
+unsafe fn with_name<T: Properties, R>(
+    object: *mut zend_object,
+    name: *mut zend_string,
+    body: impl FnOnce(&Instance<T>, &Str) -> Result<R>,
+) -> Result<R> {
+    // SAFETY: as the caller promises; our counts last while PHP code may run.
+    enter(|| unsafe {
+        let _keep = Object::shared(object);
+        body(Instance::from_raw(object), &Str::shared(name))
+    })
+}
+
+// The standard handlers are never given the cache, or the VM would bypass ours from then on.
+
+pub(super) unsafe extern "C" fn read<T: Properties, const SUBCLASS: bool>(
+    object: *mut zend_object,
+    name: *mut zend_string,
+    mode: c_int,
+    _: Cache,
+    result: *mut zval,
+) -> *mut zval {
+    // SAFETY: this handler is installed only for the state `T`, and PHP passes a place for the result.
+    unsafe {
+        if is_standard::<SUBCLASS>(object, name, (*(*object).ce).__get) {
+            return ext_php_rs::ffi::zend_std_read_property(object, name, mode, std::ptr::null_mut(), result);
+        }
+        let found = with_name(object, name, |this, name| {
+            if mode != READ && mode != READ_IF_SET {
+                return T::lend(this, Some(name), Lender::for_result(result).never_in_place());
+            }
+            let value = T::property(this, name)?;
+            if value.is_none() && mode == READ {
+                let (class, name) = (this.class().name(), name.bytes().as_ptr());
+                ffi::zend_error(
+                    E_WARNING,
+                    c"Undefined property: %s::$%s".as_ptr(),
+                    class.bytes().as_ptr(),
+                    name,
+                );
+            }
+            Ok(Lent::copy(value.unwrap_or_default()))
+        });
+        found.unwrap_or_else(|_| Lent::copy(Value::NULL)).hand_over(result)
+    }
+}
+
+/// With no pointer on offer, PHP reads and then writes, so that `++` and `.=` pass the rules.
+pub(super) unsafe extern "C" fn pointer<const SUBCLASS: bool>(
+    object: *mut zend_object,
+    name: *mut zend_string,
+    mode: c_int,
+    _: Cache,
+) -> *mut zval {
+    // SAFETY: PHP passes a live object and name.
+    unsafe {
+        if is_standard::<SUBCLASS>(object, name, std::ptr::null_mut()) {
+            return ext_php_rs::ffi::zend_std_get_property_ptr_ptr(object, name, mode, std::ptr::null_mut());
+        }
+    }
+    std::ptr::null_mut()
+}
+
+pub(super) unsafe extern "C" fn write<T: Properties, const SUBCLASS: bool>(
+    object: *mut zend_object,
+    name: *mut zend_string,
+    value: *mut zval,
+    _: Cache,
+) -> *mut zval {
+    // SAFETY: this handler is installed only for the state `T`, and PHP passes a defined value.
+    unsafe {
+        if is_standard::<SUBCLASS>(object, name, (*(*object).ce).__set) {
+            return ext_php_rs::ffi::zend_std_write_property(object, name, value, std::ptr::null_mut());
+        }
+        let _ = with_name(object, name, |this, name| {
+            T::write(this, Some(name), &Value::assume_borrowed(value).read())
+        });
+    }
+    value
+}
+
+pub(super) unsafe extern "C" fn has<T: Properties, const SUBCLASS: bool>(
+    object: *mut zend_object,
+    name: *mut zend_string,
+    test: c_int,
+    _: Cache,
+) -> c_int {
+    const IS_SET: c_int = 0;
+    const IS_NOT_EMPTY: c_int = 1;
+    // SAFETY: this handler is installed only for the state `T`.
+    unsafe {
+        if is_standard::<SUBCLASS>(object, name, (*(*object).ce).__isset) {
+            return ext_php_rs::ffi::zend_std_has_property(object, name, test, std::ptr::null_mut());
+        }
+        let found = with_name(object, name, T::property).ok().flatten();
+        let holds = found.is_some_and(|value| match test {
+            IS_SET => !value.is_null(),
+            IS_NOT_EMPTY => value.is_truthy(),
+            _ => true,
+        });
+        holds.into()
+    }
+}
+
+pub(super) unsafe extern "C" fn unset<T: Properties, const SUBCLASS: bool>(
+    object: *mut zend_object,
+    name: *mut zend_string,
+    _: Cache,
+) {
+    // SAFETY: this handler is installed only for the state `T`.
+    unsafe {
+        if is_standard::<SUBCLASS>(object, name, (*(*object).ce).__unset) {
+            return ext_php_rs::ffi::zend_std_unset_property(object, name, std::ptr::null_mut());
+        }
+        let _ = with_name(object, name, |this, name| T::unset(this, name));
+    }
+}
+
+/// `unset()` leaves null in a declared property, and does nothing to any other.
+pub(super) unsafe extern "C" fn reset_to_null(object: *mut zend_object, name: *mut zend_string, _: Cache) {
+    // SAFETY: PHP passes a live object and name, and copies the value.
+    unsafe {
+        if ffi::ds_declares_property((*object).ce, name) {
+            let mut null = Value::NULL;
+            ext_php_rs::ffi::zend_std_write_property(
+                object,
+                name,
+                (&raw mut null).cast(),
+                std::ptr::null_mut(),
+            );
+        }
+    }
+}

@@ -1,0 +1,141 @@
+/* Memory, strings, arrays and operators: what PHP offers only as macros, or changes between versions. */
+
+#include "php.h"
+#include "ext/standard/php_string.h"
+#include "ext/standard/php_var.h"
+#include "zend_smart_str.h"
+
+#if PHP_VERSION_ID < 80200
+#error "ds needs PHP 8.2 or later"
+#endif
+
+/* The Rust side reads these layouts directly. */
+_Static_assert(sizeof(zval) == 16 && sizeof(zend_long) == 8, "ds needs a 64-bit PHP");
+_Static_assert(sizeof(Bucket) == 32 && offsetof(zend_reference, val) == 8, "unexpected layout");
+_Static_assert(HASH_FLAG_PACKED == 4 && GC_IMMUTABLE == 64, "unexpected flags");
+_Static_assert((GC_INFO_MASK | GC_NOT_COLLECTABLE) == 0xfffffc10 && GC_REFERENCE == 26, "unexpected collector flags");
+_Static_assert(IS_ARRAY_EX == 0x307 && IS_OBJECT_EX == 0x308 && IS_REFERENCE_EX == 0x10a, "unexpected type flags");
+
+void *ds_allocate(size_t size) { return emalloc(size); }
+void *ds_reallocate(void *block, size_t size) { return erealloc(block, size); }
+void ds_free(void *block) { efree(block); }
+
+bool ds_has_bailed_out(void) { return CG(unclean_shutdown); }
+bool ds_has_exception(void) { return EG(exception) != NULL; }
+
+/* Roots a value without starting a collection, which would run destructors. */
+void ds_root_quietly(zend_refcounted *counted)
+{
+	if (GC_MAY_LEAK(counted)) {
+		bool enabled = gc_enable(false);
+		gc_possible_root(counted);
+		gc_enable(enabled);
+	}
+}
+
+void ds_gc_buffer_add(zend_get_gc_buffer *buffer, zval *value) { zend_get_gc_buffer_add_zval(buffer, value); }
+void ds_gc_buffer_use(zend_get_gc_buffer *buffer, zval **table, int *count) { zend_get_gc_buffer_use(buffer, table, count); }
+
+void ds_make_reference(zval *value)
+{
+	/* Allocating first keeps the slot valid if the memory limit is hit. */
+	ZVAL_NEW_REF(value, value);
+}
+
+void ds_string_new(zval *result, const char *bytes, size_t length) { ZVAL_STRINGL_FAST(result, bytes, length); }
+void ds_string_share(zval *result, zend_string *string) { ZVAL_STR_COPY(result, string); }
+zend_ulong ds_string_hash(zend_string *string) { return zend_string_hash_val(string); }
+bool ds_string_is_numeric(zend_string *string) { return is_numeric_string(ZSTR_VAL(string), ZSTR_LEN(string), NULL, NULL, false); }
+
+bool ds_string_as_index(zend_string *string, zend_ulong *index)
+{
+	return ZEND_HANDLE_NUMERIC_STR(ZSTR_VAL(string), ZSTR_LEN(string), *index);
+}
+
+void ds_to_string(zval *result, zval *value) { ZVAL_STR(result, zval_get_string(value)); }
+double ds_to_float(zval *value) { return zval_get_double(value); }
+bool ds_is_true(zval *value) { return zend_is_true(value); }
+const char *ds_type_name(zval *value) { return zend_get_type_by_const(Z_TYPE_P(value)); }
+
+/* Reads an index as the methods do in weak mode. */
+bool ds_coerce_to_int(zval *value, zend_long *result) { return zend_parse_arg_long_weak(value, result, 0); }
+
+/* Strings convert silently, and arrays are left for `+` to refuse. */
+void ds_add(zval *result, zval *left, zval *right)
+{
+	zval number;
+	ZVAL_COPY(&number, right);
+	if (Z_TYPE(number) != IS_ARRAY) {
+		convert_scalar_to_number(&number);
+	}
+	if (EG(exception) || add_function(result, left, &number) == FAILURE) {
+		ZVAL_UNDEF(result);
+	}
+	zval_ptr_dtor(&number);
+}
+
+int ds_compare_text(zend_string *a, zend_string *b, bool natural, bool fold_case)
+{
+	if (natural) {
+		return strnatcmp_ex(ZSTR_VAL(a), ZSTR_LEN(a), ZSTR_VAL(b), ZSTR_LEN(b), fold_case);
+	}
+	return strcoll(ZSTR_VAL(a), ZSTR_VAL(b));
+}
+
+void ds_array_new(zval *result, uint32_t capacity, bool list)
+{
+	array_init_size(result, capacity);
+	if (list) {
+		zend_hash_real_init_packed(Z_ARRVAL_P(result));
+	}
+}
+
+void ds_array_empty(zval *result) { ZVAL_EMPTY_ARRAY(result); }
+void ds_array_separate(zval *array) { SEPARATE_ARRAY(array); }
+
+/* Turns anything but an int or a string into the key that `$array[$key]` would use. */
+bool ds_array_key(zval *result, zval *key)
+{
+	zval holder, null;
+	array_init(&holder);
+	ZVAL_NULL(&null);
+	bool valid = array_set_zval_key(Z_ARRVAL(holder), key, &null) == SUCCESS && !EG(exception);
+	if (valid) {
+		zend_hash_get_current_key_zval(Z_ARRVAL(holder), result);
+	}
+	zval_ptr_dtor(&holder);
+	return valid;
+}
+
+void ds_array_into_object(zval *array) { convert_to_object(array); }
+
+/* The properties by their mangled names, as an array of their own. */
+void ds_object_properties(zval *result, zend_object *object)
+{
+	if (!object->properties && !object->ce->default_properties_count) {
+		ZVAL_EMPTY_ARRAY(result);
+	} else {
+		ZVAL_ARR(result, zend_proptable_to_symtable(zend_std_get_properties(object), true));
+	}
+}
+
+/* Reads the values that follow one another in the body of a `C:` payload. */
+bool ds_unserialize_values(zval *list, const unsigned char *position, size_t length)
+{
+	const unsigned char *end = position + length;
+	php_unserialize_data_t state;
+	bool valid = true;
+
+	array_init(list);
+	PHP_VAR_UNSERIALIZE_INIT(state);
+	while (valid && position < end) {
+		zval *value = var_tmp_var(&state);
+		valid = php_var_unserialize(value, &position, end, &state) && position <= end;
+		if (valid) {
+			Z_TRY_ADDREF_P(value);
+			zend_hash_next_index_insert_new(Z_ARRVAL_P(list), value);
+		}
+	}
+	PHP_VAR_UNSERIALIZE_DESTROY(state);
+	return valid && !EG(exception);
+}

@@ -1,0 +1,76 @@
+//! PHP strings.
+
+use std::fmt;
+
+use super::Value;
+use super::ffi::{self, zend_string};
+use super::value::typed_value;
+
+typed_value! {
+    /// A byte string.
+    Str
+}
+
+impl Str {
+    pub fn new(bytes: &[u8]) -> Str {
+        // SAFETY: the bytes are copied.
+        Str(Value::filled_by(|result| unsafe { ffi::ds_string_new(result, bytes.as_ptr(), bytes.len()) }))
+    }
+
+    /// # Safety
+    /// `string` is alive.
+    #[inline]
+    pub(super) unsafe fn shared(string: *mut zend_string) -> Str {
+        // SAFETY: this adds a count of our own.
+        Str(Value::filled_by(|result| unsafe { ffi::ds_string_share(result, string) }))
+    }
+
+    #[inline]
+    pub(super) fn raw(&self) -> *mut zend_string {
+        self.0.pointer()
+    }
+
+    #[inline]
+    pub fn bytes(&self) -> &[u8] {
+        // SAFETY: PHP does not change a string that has another owner.
+        unsafe { std::slice::from_raw_parts((&raw const (*self.raw()).val).cast(), (*self.raw()).len) }
+    }
+
+    /// PHP's own hash, which the string remembers. It is easy to make collide.
+    #[inline]
+    pub fn cached_hash(&self) -> u64 {
+        // SAFETY: the string is alive.
+        unsafe {
+            match (*self.raw()).h {
+                0 => ffi::ds_string_hash(self.raw()),
+                hash => hash,
+            }
+        }
+    }
+
+    /// Whether comparisons may treat this as a number.
+    #[inline]
+    pub fn is_numeric(&self) -> bool {
+        // SAFETY: the string is alive.
+        self.bytes().first().is_some_and(|&first| first <= b'9')
+            && unsafe { ffi::ds_string_is_numeric(self.raw()) }
+    }
+
+    /// The int that an array would use in place of this key.
+    #[inline]
+    pub fn as_index(&self) -> Option<i64> {
+        let mut index = 0;
+        let may_be = matches!(self.bytes().first(), Some(b'-' | b'0'..=b'9'));
+        // SAFETY: the string is alive.
+        (may_be && unsafe { ffi::ds_string_as_index(self.raw(), &mut index) }).then_some(index)
+    }
+}
+
+/// For messages. The name of an anonymous class ends at its NUL byte, as in PHP's own.
+impl fmt::Display for Str {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        const LONGEST: usize = 1000;
+        let text = self.bytes().split(|&byte| byte == 0).next().unwrap_or_default();
+        formatter.write_str(&String::from_utf8_lossy(&text[..text.len().min(LONGEST)]))
+    }
+}

@@ -1,0 +1,108 @@
+//! Union, intersection and difference, of sets by their members and of maps by their keys.
+
+use crate::collection::{Associative, Buildable, Collection, Entry, Enumerable, Kind, Reader, This, Yields};
+use crate::engine::{Class, Error, Method, Object, Result, Value, methods, vec_with};
+
+/// Map, Record and Set take only their own class, as in ext-ds. The others take any iterable.
+fn check_operand<C: Buildable>(this: &This<C>, other: &Value) -> Result<()> {
+    let expected = match this.kind {
+        Kind::Map | Kind::Record => Some(crate::collection::MAP.class()),
+        Kind::Set => Some(crate::collection::SET.class()),
+        _ => None,
+    };
+    let is_instance = |class: Class| other.as_object().is_some_and(|object| object.class().is_a(class));
+    if expected.map_or(other.is_iterable(), is_instance) {
+        return Ok(());
+    }
+    let expected = expected.map_or_else(|| "Traversable|array".into(), |class| class.to_string());
+    Err(Error::ArgumentType(1, format!("be of type {expected}, {} given", other.debug_type())).into())
+}
+
+/// The operand, as something that compares keys as the receiver does.
+fn comparable<C: Associative + Buildable>(this: &This<C>, other: &Value) -> Result<Collection<C>> {
+    check_operand(this, other)?;
+    let is_plain =
+        |collection: &Collection<C>| collection.kind != Kind::Record && !collection.read(C::has_comparator);
+    if let Some(other) = This::<C>::of(other).filter(|other| is_plain(other) && is_plain(this)) {
+        return Ok(other.copy());
+    }
+    let alike = Collection::holding(this.kind, this.read(C::emptied).unwrap_or_default());
+    let mut reader = Reader::open(other, C::KEYED)?;
+    while let Some(Entry { key, value, .. }) = reader.next()? {
+        if C::KEYED {
+            alike.put(alike.converted_key(&key)?.unwrap_or(key), value)
+        } else {
+            alike.put(value, Value::NULL)
+        }?;
+    }
+    Ok(alike)
+}
+
+#[inline(always)]
+fn key_of<C: Associative>(entry: &Entry) -> &Value {
+    if C::KEYED { &entry.key } else { &entry.value }
+}
+
+/// The receiver's entries that are, or are not, in the other.
+fn select<C: Associative + Buildable>(
+    this: &This<C>,
+    other: &Collection<C>,
+    present: bool,
+) -> Result<Object> {
+    let mut builder = this.builder(if present { this.len().min(other.len()) } else { this.len() });
+    for entry in this.entries()? {
+        if other.has(key_of::<C>(&entry))? == present {
+            builder.push(entry)?;
+        }
+    }
+    this.adopt(builder.finish(), Yields::Same)
+}
+
+/// ext-ds leaves room for one more entry in these results.
+fn with_spare_room<C: Buildable>(result: Object) -> Object {
+    This::<C>::of(&result).inspect(|result| result.capacity.grow(result.kind, result.len() + 1));
+    result
+}
+
+fn xor<C: Associative + Buildable>(this: &This<C>, other: &Value) -> Result<Object> {
+    let other = comparable(this, other)?;
+    let mut theirs_only = vec_with(0);
+    for entry in other.entries()? {
+        if !this.has(key_of::<C>(&entry))? {
+            theirs_only.push(entry);
+        }
+    }
+    let result = select(this, &other, false)?;
+    let collection = This::<C>::of(&result).expect("a selection has the same contents");
+    collection.store_together(collection.admit_all(theirs_only.into())?, C::store)?;
+    Ok(result)
+}
+
+/// `operand` is the name of the parameter and its type.
+pub fn methods<C: Associative + Buildable>(operand: (&'static str, &'static str)) -> Vec<Method> {
+    let mut methods = methods! { this: &This<C>;
+        fn diff(other: &Value) -> Object as "@selection" {
+            with_spare_room::<C>(select(this, &comparable(this, other)?, false)?)
+        }
+
+        fn intersect(other: &Value) -> Object as "@selection" {
+            with_spare_room::<C>(select(this, &comparable(this, other)?, true)?)
+        }
+
+        fn xor(other: &Value) -> Object as "@selection" {
+            with_spare_room::<C>(xor(this, other)?)
+        }
+
+        fn union(other: &Value) -> Object as "@selection" {
+            check_operand(this, other)?;
+            this.changed_copy(|copy| copy.insert_all(other))?
+        }
+    };
+    for method in &mut methods {
+        // ext-ds declares no type for `Map::union`, although it checks one.
+        let is_undeclared = method.name == "union" && operand.1 == "Ds\\Map";
+        (method.params[0].name, method.params[0].type_name) =
+            if is_undeclared { (operand.0, "") } else { operand };
+    }
+    methods
+}

@@ -1,0 +1,93 @@
+//! Each operation, written once for every class that offers it, eager or lazy.
+//!
+//! A verb that gives a collection is a [`Stage`], or a [`Whole`] if it must see everything first.
+//! An eager receiver runs it at once; a lazy one adds it to its chain.
+//!
+//! Return types that depend on the class are written `@list`, `@same` and so on, and are filled
+//! in by `classes::results`.
+
+pub mod algebra;
+pub mod basics;
+
+use crate::collection::pipeline::{Input, Lazy, Scratch, Stage};
+use crate::collection::{Builder, Built, Collection, Entry, Kind, MapTable, Nature, Stored, Subject, Yields};
+use crate::engine::{Object, Result, Trace, traced};
+
+/// Applies a stage to the subject.
+#[inline]
+pub fn transform(subject: &Subject, yields: Yields, mut stage: impl Stage) -> Result<Object> {
+    if subject.nature() == Nature::Lazy {
+        return chain(subject, yields, stage);
+    }
+    let mut reader = subject.reader()?;
+    let room = stage.expected_len(reader.remaining().unwrap_or(0));
+    let mut input = Input::new(&mut reader, subject.is_keyed());
+    let built = if yields == Yields::Map {
+        let map = new_map();
+        while let Some(entry) = stage.next(&mut input)? {
+            map.put(entry.key, entry.value)?;
+        }
+        map.into()
+    } else {
+        let mut builder = if yields == Yields::List { Builder::list(room) } else { subject.builder(room) };
+        while let Some(entry) = stage.next(&mut input)? {
+            builder.push(entry)?;
+        }
+        builder.finish()
+    };
+    drop(reader);
+    subject.deliver(built, yields)
+}
+
+fn chain(subject: &Subject, yields: Yields, stage: impl Stage) -> Result<Object> {
+    let keyed = yields == Yields::Map || yields != Yields::List && subject.is_keyed();
+    let lazy = Lazy::through(subject.origin()?, subject.is_keyed(), stage, keyed);
+    if matches!(yields, Yields::Same | Yields::Reordered) {
+        subject.adopt_lazy(lazy)
+    } else {
+        Ok(lazy.into_object())
+    }
+}
+
+/// A verb that reads all its input before it gives anything.
+pub trait Whole: Trace + Clone + 'static {
+    fn run(&self, input: &mut Input, subject: &Subject) -> Result<Built>;
+}
+
+pub fn gather(subject: &Subject, yields: Yields, verb: impl Whole) -> Result<Object> {
+    if subject.nature() == Nature::Lazy {
+        return chain(
+            subject,
+            yields,
+            Deferred { verb, subject: subject.clone(), output: Scratch::default() },
+        );
+    }
+    let built = reading(subject, |input| verb.run(input, subject))?;
+    subject.deliver(built, yields)
+}
+
+traced! {
+    #[derive(Clone)]
+    struct Deferred<W> {
+        verb: W,
+        subject: Subject,
+        output: Scratch<Stored>,
+    }
+}
+
+impl<W: Whole> Stage for Deferred<W> {
+    fn next(&mut self, input: &mut Input) -> Result<Option<Entry>> {
+        Ok(self.output.get_or_make(|| self.verb.run(input, &self.subject).map(Stored::from))?.next())
+    }
+}
+
+/// Reads the subject now, for a verb whose result is not a collection.
+#[inline]
+pub fn reading<R>(subject: &Subject, body: impl FnOnce(&mut Input) -> Result<R>) -> Result<R> {
+    body(&mut Input::new(&mut subject.reader()?, subject.is_keyed()))
+}
+
+/// A map with no object, and so no rules, for a verb to fill.
+pub fn new_map() -> Collection<MapTable> {
+    Collection::empty(Kind::Map)
+}
