@@ -101,18 +101,19 @@ php_can_load() {
     "$php" -n -d "extension=$2" -r 'exit(extension_loaded($argv[1]) ? 0 : 1);' "$1" >/dev/null 2>&1
 }
 
-# unpack_peer PACKAGE DESTINATION
-unpack_peer() (
+# Fetches the library that DESTINATION names. Installing its package would enable it in the system's PHP.
+# unpack_extension PACKAGE DESTINATION
+unpack_extension() (
     download=$(mktemp -d) || exit
     trap 'rm -rf "$download"' EXIT
     # A new machine may have no package lists yet.
     [[ $(apt-cache show php-ds 2>/dev/null) ]] || apt_get_as_root update || true
     [[ $(apt-cache show "$1" 2>/dev/null) ]] || exit
 
-    say "unpacking $1 into ${2%/*}, to compare with; it is not installed"
+    say "unpacking $1 into ${2%/*}; it is not installed"
     ((EUID != 0)) || chown _apt "$download" # the user that apt downloads as
     cd "$download" && apt-get -qq download "$1" >&2 </dev/null && dpkg-deb --extract ./*.deb root &&
-        mkdir -p "${2%/*}" && cp root/usr/lib/php/*/ds.so "$2.$$" && mv "$2.$$" "$2"
+        mkdir -p "${2%/*}" && cp root/usr/lib/php/*/"${2##*/}" "$2.$$" && mv "$2.$$" "$2"
 )
 
 # Prints the path of the distribution's C extension, fetching it on first use.
@@ -121,6 +122,16 @@ peer_library_path() {
     local package library
     package=php$(php_series)-ds
     library=$target_dir/peer/$package/ds.so
-    [[ -f $library ]] || { has_apt && unpack_peer "$package" "$library"; } || return 1
+    [[ -f $library ]] || { has_apt && unpack_extension "$package" "$library"; } || return 1
     php_can_load ds "$library" && echo "$library"
+}
+
+# Prints the path of the distribution's Xdebug, in the same way.
+xdebug_library_path() {
+    local package library
+    package=php$(php_series)-xdebug
+    library=$target_dir/peer/$package/xdebug.so
+    [[ -f $library ]] || { has_apt && unpack_extension "$package" "$library"; } || return 1
+    "$php" -n -d "zend_extension=$library" -r 'exit(extension_loaded("xdebug") ? 0 : 1);' >/dev/null 2>&1 &&
+        echo "$library"
 }
