@@ -1,0 +1,122 @@
+dnl Checks what the cargo build needs. Makefile.frag runs it.
+dnl There is no PHP_NEW_EXTENSION, which would have libtool link a ds.so of its own.
+
+PHP_ARG_ENABLE([ds],
+  [whether to build ds],
+  [AS_HELP_STRING([--enable-ds], [Build the ds extension (the default)])],
+  [yes])
+
+AC_ARG_VAR([CARGO], [the cargo command])
+AC_ARG_VAR([LIBCLANG_PATH], [libclang, or the directory that holds it])
+
+dnl DS_CHECK_PHP: sets DS_PHP_CONFIG to an absolute path, since cargo runs build scripts elsewhere.
+AC_DEFUN([DS_CHECK_PHP], [
+  DS_PHP_CONFIG=`command -v "$PHP_CONFIG"`
+  AS_CASE([$DS_PHP_CONFIG], [/*], [], [DS_PHP_CONFIG=`pwd`/$DS_PHP_CONFIG])
+
+  AC_MSG_CHECKING([for PHP 8.2 or later])
+  ds_php_version=`"$DS_PHP_CONFIG" --version`
+  AC_MSG_RESULT([$ds_php_version])
+  AS_CASE([$ds_php_version],
+    [8.0.* | 8.1.*], [ds_php_supported=no],
+    [8.*], [ds_php_supported=yes],
+    [ds_php_supported=no])
+  AS_VAR_IF([ds_php_supported], [no], [AC_MSG_ERROR(m4_normalize([
+    ds needs PHP 8.2 or a later 8.x, and this is $ds_php_version. Install one with its development
+    files (Debian: apt install php-dev), and name it with --with-php-config=PATH.]))])
+
+  AC_MSG_CHECKING([for a 64-bit PHP command])
+  ds_int_size=`"$PHP_EXECUTABLE" -n -r 'echo PHP_INT_SIZE;' 2>&AS_MESSAGE_LOG_FD`
+  AC_MSG_RESULT([$PHP_EXECUTABLE])
+  AS_CASE([$ds_int_size],
+    [8], [],
+    [4], [AC_MSG_ERROR([ds needs a 64-bit PHP, and this one is 32-bit. Install a 64-bit build.])],
+    [AC_MSG_ERROR(m4_normalize([
+      cannot run $PHP_EXECUTABLE. Install the command line of this PHP (Debian: apt install php-cli).]))])
+])
+
+dnl DS_CHECK_CARGO: sets CARGO, and ds_rust_host to the platform that it builds for.
+AC_DEFUN([DS_CHECK_CARGO], [
+  ds_rust_needed=`$SED -n 's/^rust-version = "\(.*\)"$/\1/p' "$abs_srcdir/Cargo.toml"`
+
+  dnl A shell that was open while rustup ran does not have its directory in PATH yet.
+  AC_PATH_PROG([CARGO], [cargo], [], [$PATH$PATH_SEPARATOR${CARGO_HOME:-$HOME/.cargo}/bin])
+  AS_VAR_IF([CARGO], [], [AC_MSG_ERROR(m4_normalize([
+    cargo was not found. Install Rust $ds_rust_needed or later from https://rustup.rs,
+    and build as the user who installed it, without sudo.]))])
+
+  AC_MSG_CHECKING([for Rust $ds_rust_needed or later])
+  ds_cargo_facts=`"$CARGO" --version --verbose 2>&AS_MESSAGE_LOG_FD`
+  ds_rust_version=`echo "$ds_cargo_facts" | $SED -n 's/^release: //p'`
+  ds_rust_host=`echo "$ds_cargo_facts" | $SED -n 's/^host: //p'`
+  AC_MSG_RESULT([${ds_rust_version:-none}])
+  AS_VAR_IF([ds_rust_version], [], [AC_MSG_ERROR(m4_normalize([
+    $CARGO does not run. Install a toolchain with 'rustup default stable',
+    and build as the user who installed it, without sudo.]))])
+  AS_VERSION_COMPARE([$ds_rust_version], [$ds_rust_needed], [AC_MSG_ERROR(m4_normalize([
+    ds needs Rust $ds_rust_needed or later, and $CARGO is $ds_rust_version.
+    Run 'rustup update stable', or install Rust from https://rustup.rs.]))])
+])
+
+dnl DS_CHECK_LIBCLANG: looks where bindgen will, which loads libclang to read the PHP headers.
+AC_DEFUN([DS_CHECK_LIBCLANG], [
+  AS_IF([test -n "$LIBCLANG_PATH"], [ds_places=$LIBCLANG_PATH], [
+    ds_llvm=`${LLVM_CONFIG_PATH:-llvm-config} --prefix 2>/dev/null`
+    ds_xcode=`xcode-select --print-path 2>/dev/null`
+    ds_places="$ds_llvm/lib $ds_llvm/lib64 `echo "$LD_LIBRARY_PATH:$LIBRARY_PATH" | tr : ' '`
+      /usr/lib* /usr/lib*/* /usr/lib*/*/* /usr/local/lib* /usr/local/lib*/* /usr/local/lib*/*/*
+      /usr/local/llvm*/lib* /usr/local/opt/llvm*/lib /Library/Developer/CommandLineTools/usr/lib
+      $ds_xcode/Toolchains/XcodeDefault.xctoolchain/usr/lib"
+  ])
+
+  ds_saved_libs=$LIBS
+  AC_SEARCH_LIBS([dlopen], [dl])
+  AC_MSG_CHECKING([for libclang 9 or later])
+  ds_libclang=no
+  dnl File names and version strings vary by vendor, so ask for a function that came with version 9.
+  AC_LINK_IFELSE([AC_LANG_SOURCE([[
+    #include <dlfcn.h>
+    int main(int argc, char **argv) {
+      void *library = dlopen(argv[argc - 1], RTLD_LAZY);
+      return !(library && dlsym(library, "clang_Cursor_isAnonymousRecordDecl"));
+    }
+  ]])], [
+    for ds_place in $ds_places; do
+      for ds_file in "$ds_place" "$ds_place"/libclang*; do
+        AS_CASE([$ds_file],
+          [*/libclang-cpp*], [],
+          [*/libclang.so* | */libclang-*.so* | */libclang.dylib],
+          [AS_IF([./conftest$EXEEXT "$ds_file"], [ds_libclang=$ds_file; break 2])])
+      done
+    done
+  ])
+  LIBS=$ds_saved_libs
+  AC_MSG_RESULT([$ds_libclang])
+  AS_VAR_IF([ds_libclang], [no], [AC_MSG_ERROR(m4_normalize([
+    libclang 9 or later was not found${LIBCLANG_PATH:+ in $LIBCLANG_PATH}. Install it
+    (Debian: apt install libclang-dev; Fedora: dnf install clang-devel; Alpine: apk add clang-dev;
+    macOS: xcode-select --install), or set LIBCLANG_PATH to its directory.]))])
+])
+
+AS_VAR_IF([PHP_DS], [no], [], [
+  DS_CHECK_PHP
+  DS_CHECK_CARGO
+  DS_CHECK_LIBCLANG
+
+  DS_CARGO_LIBRARY=libds.so
+  DS_RUSTFLAGS=
+  AS_CASE([$ds_rust_host],
+    [*-darwin], [DS_CARGO_LIBRARY=libds.dylib],
+    dnl Rust links musl statically by default, which rules out both a shared library and loading libclang.
+    [*-musl*], [DS_RUSTFLAGS=-Ctarget-feature=-crt-static])
+  DS_LIBCLANG_PATH=$LIBCLANG_PATH
+
+  PHP_SUBST([CARGO])
+  PHP_SUBST([DS_CARGO_LIBRARY])
+  PHP_SUBST([DS_LIBCLANG_PATH])
+  PHP_SUBST([DS_PHP_CONFIG])
+  PHP_SUBST([DS_RUSTFLAGS])
+  dnl With no build directory at all, configure prints an error from shtool.
+  PHP_ADD_BUILD_DIR([modules])
+  PHP_ADD_MAKEFILE_FRAGMENT([$abs_srcdir/Makefile.frag], [$abs_srcdir], [$abs_builddir])
+])
