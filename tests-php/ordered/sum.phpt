@@ -25,7 +25,7 @@ contract('converts scalars silently', ORDERED, function (string $class) {
 });
 
 contract('warns of an object, and refuses an array', ORDERED, function (string $class) {
-    $message = 'Object of class stdClass could not be converted to number';
+    $message = 'Object of class stdClass could not be converted to *'; // PHP's own wording varies by version
     same(3, raises(E_WARNING, $message, fn () => (new $class([2, new stdClass()]))->sum()));
     throws(TypeError::class, 'Unsupported operand types: int + array', fn () => (new $class([1, []]))->sum());
 });
