@@ -1,0 +1,34 @@
+<?php
+
+declare(strict_types=1);
+
+/**
+ * Every class of the extension that holds values. They come from Reflection, so that a new one cannot be forgotten.
+ *
+ * @return list<class-string>
+ */
+function container_classes(): array
+{
+    $holdsValues = fn (ReflectionClass $class): bool => $class->isIterable()
+        && (!$class->isFinal() || in_array($class->name, [Ds\Page::class, Ds\Cursor::class], true));
+    return array_keys(array_filter((new ReflectionExtension('ds'))->getClasses(), $holdsValues));
+}
+
+/** An instance that holds each of the two values once. */
+function sample(string $class, string $first, string $second): object
+{
+    $filled = function (callable $add) use ($class, $first, $second): object {
+        $sample = new $class();
+        $add($sample, $first, 2);
+        $add($sample, $second, 1);
+        return $sample;
+    };
+    return match ($class) {
+        Ds\PriorityQueue::class => $filled(fn ($queue, $value, $rank) => $queue->push($value, $rank)),
+        Ds\PriorityMap::class => $filled(fn ($map, $value, $rank) => $map->put($value, $rank)),
+        Ds\MultiMap::class => $filled(fn ($map, $value) => $map->put('key', $value)),
+        Ds\Tree::class => $filled(fn ($tree, $value) => $tree->add(new Ds\Tree($value))),
+        Ds\Page::class => (new Ds\Vector([$first, $second]))->page(1, 10),
+        default => new $class([$first, $second]),
+    };
+}
