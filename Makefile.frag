@@ -2,8 +2,6 @@
 # Appended to the Makefile that configure writes; config.m4 sets the DS_ variables used here.
 
 DS_MODULE = $(phplibdir)/ds.so
-# Apart from target/release, because ext-php-rs is rebuilt whenever PHP or PHP_CONFIG changes.
-DS_TARGET_DIR = $(top_builddir)/target/phpize
 
 # Cargo hangs on `all` alone, so that `sudo make install` only copies.
 all: ds-build
@@ -24,7 +22,7 @@ ds-require-built:
 
 # PHP's `clean` deletes every .a and .o below here. Cargo would not notice, and its next link would fail.
 ds-clean:
-	rm -rf "$(DS_TARGET_DIR)" "$(top_builddir)/target/debug" "$(top_builddir)/target/release"
+	rm -rf "$(DS_TARGET_DIR)/release" "$(top_builddir)/target/debug" "$(top_builddir)/target/release"
 
 # PHP's own `test` target reads these. Tests load other extensions from PHP's directory, and ds by its path.
 TESTS = $(top_srcdir)/tests-php

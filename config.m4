@@ -98,10 +98,23 @@ AC_DEFUN([DS_CHECK_LIBCLANG], [
     macOS: xcode-select --install), or set LIBCLANG_PATH to its directory.]))])
 ])
 
+dnl DS_PREPARE_TARGET_DIR: sets DS_TARGET_DIR. It is apart from target/release, because
+dnl ext-php-rs is rebuilt whenever the path of PHP changes. Cargo cannot see that a PHP
+dnl was replaced under the same path, so what was built for another one is dropped here.
+AC_DEFUN([DS_PREPARE_TARGET_DIR], [
+  DS_TARGET_DIR=$abs_builddir/target/phpize
+  ds_stamp=$DS_TARGET_DIR/built-for
+  ds_built_for="$ds_php_version zts=$PHP_THREAD_SAFETY debug=$PHP_DEBUG"
+  AS_IF([test -f "$ds_stamp" && test "`cat "$ds_stamp"`" != "$ds_built_for"], [rm -rf "$DS_TARGET_DIR"])
+  AS_MKDIR_P(["$DS_TARGET_DIR"])
+  echo "$ds_built_for" >"$ds_stamp"
+])
+
 AS_VAR_IF([PHP_DS], [no], [], [
   DS_CHECK_PHP
   DS_CHECK_CARGO
   DS_CHECK_LIBCLANG
+  DS_PREPARE_TARGET_DIR
 
   DS_CARGO_LIBRARY=libds.so
   DS_RUSTFLAGS=
@@ -116,6 +129,7 @@ AS_VAR_IF([PHP_DS], [no], [], [
   PHP_SUBST([DS_LIBCLANG_PATH])
   PHP_SUBST([DS_PHP_CONFIG])
   PHP_SUBST([DS_RUSTFLAGS])
+  PHP_SUBST([DS_TARGET_DIR])
   dnl With no build directory at all, configure prints an error from shtool.
   PHP_ADD_BUILD_DIR([modules])
   PHP_ADD_MAKEFILE_FRAGMENT([$abs_srcdir/Makefile.frag], [$abs_srcdir], [$abs_builddir])

@@ -26,13 +26,21 @@ $build->writeScript('cargo', 'exit 101');
 var_dump($build->run('make')->status !== 0);
 
 echo "make clean leaves cargo nothing half deleted:\n";
-$show('mkdir target/release target/bench && make clean >/dev/null && find modules target');
+$show('mkdir target/release target/bench && make clean >/dev/null && find modules target -mindepth 1 | sort');
 
 foreach (['aarch64-apple-darwin', 'x86_64-unknown-linux-musl'] as $host) {
     echo "$host:\n";
     $build->fakeCargo(host: $host);
     $build->configure('--with-php-config=./php-config');
     $show('RUSTFLAGS=-g make >/dev/null && grep -o "RUSTFLAGS.*" modules/ds.so && make clean >/dev/null');
+}
+
+foreach (['The same PHP' => '8.3.0', 'An upgraded PHP' => '8.4.0'] as $case => $version) {
+    $build->mustRun('make');
+    $build->fakePhp($version);
+    $build->configure('--with-php-config=./php-config');
+    clearstatcache();
+    echo "$case: ", is_dir("$build->path/target/phpize/release") ? 'keeps' : 'drops', " the last build\n";
 }
 ?>
 --EXPECT--
@@ -43,10 +51,12 @@ cargo build --release --locked --target-dir ./target/phpize PHP=./php PHP_CONFIG
 A failed build fails make:
 bool(true)
 make clean leaves cargo nothing half deleted:
-modules
-target
 target/bench
+target/phpize
+target/phpize/built-for
 aarch64-apple-darwin:
 RUSTFLAGS=-g
 x86_64-unknown-linux-musl:
 RUSTFLAGS=-g -Ctarget-feature=-crt-static
+The same PHP: keeps the last build
+An upgraded PHP: drops the last build
