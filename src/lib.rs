@@ -2,7 +2,6 @@
 //!
 //! Only the stores are built for `cargo test`: everything else needs a running PHP to link
 //! against, and is tested from PHP.
-#![allow(dead_code, unused_imports)]
 
 #[cfg(not(test))]
 mod classes;

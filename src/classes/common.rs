@@ -5,8 +5,8 @@ use super::{iterator, typing};
 use crate::collection::equality::Comparable;
 use crate::collection::{Capacity, Classified, Collection, Contents, Kind, This};
 use crate::engine::{
-    Array, CalledClass, Class, Declaration, Dimensions, Handle, IS_DEBUG_PHP, Instance, Iterated, Method,
-    Native, NativeClass, Object, Optional, Result, Value, WithState, methods, untyped,
+    Array, CalledClass, Class, Declaration, Dimensions, Dumped, Handle, IS_DEBUG_PHP, Instance, Iterated,
+    Method, Native, NativeClass, Object, Optional, Result, Value, WithState, methods, untyped,
 };
 
 pub type Draft<C> = Declaration<WithState<Collection<C>>>;
@@ -113,6 +113,15 @@ pub fn changing<C: Contents>() -> Vec<Method> {
 
         fn clear() {
             this.clear()
+        }
+    }
+}
+
+/// Symfony's dumper sees inside a `Ds\Collection` by itself, and inside other classes through this.
+pub fn debug_info<T: Dumped>() -> Vec<Method> {
+    methods! { this: &Instance<T>;
+        fn __debugInfo() -> Array {
+            T::debug_info(this)?
         }
     }
 }

@@ -76,7 +76,7 @@ pub fn declare() {
         }
     };
     Declaration::native(|| &ITERATOR)
-        .is_final()
+        .without_subclasses()
         .unserializable()
         .uncloneable()
         .without_dynamic_properties()

@@ -1,22 +1,24 @@
 //! `Ds\Map`, and what the other maps have in common with it.
 
 use super::common::{self, Draft, unset_result, with_capacity};
-use super::keyed;
+use super::{keyed, map_verbs, vocabulary};
 use crate::collection::{
-    Associative, Buildable, Built, Collection, Enumerable, Kind, List, MAP, SetTable, This, Yields, pair,
+    Associative, Buildable, Built, Collection, Enumerable, Kind, List, MAP, MapTable, SetTable, This, Yields,
+    pair,
 };
 use crate::engine::{
     Callable, Dimensions, Error, MapSlot, Method, Object, Optional, Result, Value, methods, untyped,
 };
-use crate::verbs::basics::{self, Filter, Map};
-use crate::verbs::{algebra, transform};
+use crate::verbs::basics::{Filter, Map};
+use crate::verbs::{algebra, paths, removing, transform};
 
 pub fn declare() {
-    common::register(
-        mutable(common::collection(|| &MAP))
-            .implements(&["Ds\\Collection", "ArrayAccess"])
-            .methods(keyed::reordering::<MapSlot>(true)),
-    );
+    common::register(hashed(common::collection(|| &MAP)).implements(&["Ds\\Collection", "ArrayAccess"]));
+}
+
+/// What Record has too.
+pub fn hashed(draft: Draft<MapTable>) -> Draft<MapTable> {
+    mutable(draft).methods(keyed::reordering::<MapSlot>(true)).methods(map_verbs::in_insertion_order())
 }
 
 pub fn readable<C: Associative<Slot = MapSlot> + Buildable>(draft: Draft<C>) -> Draft<C>
@@ -28,7 +30,7 @@ where
     draft
         .with_dimensions()
         .methods(common::array_access::<C>())
-        .methods(basics::methods())
+        .methods(vocabulary::methods(true))
         .methods(keyed::reading::<C>())
         .methods(algebra::methods::<C>(("map", operand)))
         .methods(reading::<C>())
@@ -38,7 +40,9 @@ pub fn mutable<C: Associative<Slot = MapSlot> + Buildable>(draft: Draft<C>) -> D
 where
     Collection<C>: Dimensions<Kind = Kind>,
 {
-    readable(draft).methods(changing::<C>())
+    readable(draft).methods(
+        [changing::<C>(), map_verbs::changing::<C>(), removing::methods::<C>(), paths::changing()].concat(),
+    )
 }
 
 /// The value that was found, else the default, which may be null but must have been given.
@@ -74,9 +78,7 @@ fn reading<C: Associative + Buildable>() -> Vec<Method> {
         }
 
         fn keys() -> Object as "@set" {
-            let entries = this.entries()?;
-            let keys = this.builder(0).for_keys(entries.len()).with(entries.map(|entry| entry.into_member()))?;
-            with_capacity::<SetTable>(keys.into_object(this.nature()), this.capacity.get())
+            with_capacity::<SetTable>(this.keys()?.into_object(this.nature()), this.capacity.get())
         }
 
         fn values() -> Object as "@sequence" {

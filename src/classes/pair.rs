@@ -86,7 +86,7 @@ pub fn declare() {
         }
     };
     Declaration::native(|| &PAIR)
-        .is_final()
+        .without_subclasses()
         .implements(&["JsonSerializable"])
         .property(Property::Plain("key"))
         .property(Property::Plain("value"))

@@ -1,10 +1,11 @@
 //! `Ds\Seq`, `Ds\Vector` and `Ds\Deque`.
 
 use super::common::{self, Draft, unset_result, with_capacity};
+use super::{sequence_verbs, vocabulary};
 use crate::collection::{Capacity, DEQUE, Kind, List, SEQ, This, VECTOR, Yields};
 use crate::engine::{Callable, Error, Method, Object, Rest, Value, methods, untyped};
 use crate::verbs::basics::{self, Filter, Map};
-use crate::verbs::transform;
+use crate::verbs::{removing, transform};
 
 pub fn declare() {
     common::register(mutable(common::collection(|| &SEQ)).implements(&["Ds\\Sequence"]));
@@ -18,12 +19,16 @@ pub fn readable(draft: Draft<List>) -> Draft<List> {
     draft
         .with_dimensions()
         .methods(common::array_access::<List>())
-        .methods(basics::methods())
+        .methods(vocabulary::methods(false))
+        .methods(sequence_verbs::reading())
         .methods(reading())
 }
 
 fn mutable(draft: Draft<List>) -> Draft<List> {
-    readable(draft).methods(changing())
+    readable(draft)
+        .methods(changing())
+        .methods(sequence_verbs::changing())
+        .methods(removing::methods::<List>())
 }
 
 pub fn reading() -> Vec<Method> {

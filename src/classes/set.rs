@@ -1,11 +1,13 @@
 //! `Ds\Set`, and what the other sets have in common with it.
 
 use super::common::{self, Draft};
-use super::keyed;
-use crate::collection::{Associative, Buildable, Collection, Kind, SET, Subject, This, Yields};
-use crate::engine::{Callable, Dimensions, Method, Object, Rest, SetSlot, Str, Value, methods, untyped};
+use super::{keyed, vocabulary};
+use crate::collection::{Associative, Buildable, Collection, Kind, Rules, SET, Subject, This, Yields};
+use crate::engine::{
+    Callable, Dimensions, Iterable, Method, Object, Rest, SetSlot, Str, Value, methods, untyped,
+};
 use crate::verbs::basics::{self, Filter};
-use crate::verbs::{algebra, transform};
+use crate::verbs::{algebra, removing, transform};
 
 pub fn declare() {
     common::register(mutable(common::collection(|| &SET)).methods(keyed::reordering::<SetSlot>(true)));
@@ -19,7 +21,7 @@ where
     draft
         .with_dimensions()
         .methods(common::array_access::<C>())
-        .methods(basics::methods())
+        .methods(vocabulary::methods(false))
         .methods(keyed::reading::<C>())
         .methods(algebra::methods::<C>(("set", operand)))
         .methods(reading::<C>())
@@ -29,7 +31,10 @@ pub fn mutable<C: Associative<Slot = SetSlot> + Buildable>(draft: Draft<C>) -> D
 where
     Collection<C>: Dimensions<Kind = Kind>,
 {
-    readable(draft).implements(&["Ds\\Collection", "ArrayAccess"]).methods(changing::<C>())
+    readable(draft)
+        .implements(&["Ds\\Collection", "ArrayAccess"])
+        .methods(removing::methods::<C>())
+        .methods(changing::<C>())
 }
 
 fn reading<C: Associative + Buildable>() -> Vec<Method> {
@@ -80,7 +85,7 @@ fn reading<C: Associative + Buildable>() -> Vec<Method> {
 }
 
 fn changing<C: Associative>() -> Vec<Method> {
-    untyped(methods! { this: &This<C>;
+    let mut all = untyped(methods! { this: &This<C>;
         fn add(values: Rest) {
             this.add_each(values)?
         }
@@ -90,5 +95,20 @@ fn changing<C: Associative>() -> Vec<Method> {
                 this.take(value)?;
             }
         }
-    })
+    });
+    all.extend(methods! { this: &This<C>;
+        fn addIfAbsent(value: &Value) -> bool {
+            this.put_if_absent(Rules::admit(this, Value::NULL, value.read())?.value(), &Value::NULL)?
+        }
+
+        fn addAll(values: Iterable) -> Object {
+            this.insert_all(&values)?;
+            this.object()
+        }
+
+        fn removeValue(values: Rest) -> usize {
+            values.iter().try_fold(0, |count, value| this.take(value).map(|found| count + usize::from(found.is_some())))?
+        }
+    });
+    all
 }

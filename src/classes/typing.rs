@@ -20,7 +20,7 @@ pub fn declare() {
     };
     OF.set(
         Declaration::class("Ds\\Of")
-            .is_final()
+            .without_subclasses()
             .property(Property::Readonly("value", "string"))
             .property(Property::Readonly("key", "?string"))
             .methods(constructor)

@@ -3,7 +3,7 @@
 //! A set is the same with keys alone.
 
 use super::{Admitted, Collection, Contents, Entry, Kind, Rules, This, hashing};
-use crate::engine::{Array, Callable, Error, KeySlot, Result, Value, vec_with};
+use crate::engine::{Array, Callable, Edit, Error, KeySlot, MapSlot, Result, Value, vec_with};
 
 /// Where a key is, or what is needed to add it. It is good until PHP code next runs.
 pub enum Spot<C: Associative> {
@@ -94,6 +94,26 @@ impl<C: Associative> Collection<C> {
         Ok(true)
     }
 
+    /// As `put`, with a value worked out from the present one in the same search. `make` must run
+    /// no PHP code, and may decline.
+    #[inline(always)]
+    pub fn put_with(&self, key: &Value, make: impl FnOnce(Option<&Value>) -> Option<Value>) -> Result<()> {
+        let key = hashing::stable_key(self.converted_key(key)?.unwrap_or_else(|| key.read()))?;
+        match C::locate(self, &key)? {
+            Spot::Taken(place) => {
+                if let Some(value) = self.read(|contents| make(Some(contents.slot(place).value()))) {
+                    self.overwrite(place, value);
+                }
+            }
+            Spot::Vacant(vacancy) => {
+                if let Some(value) = make(None) {
+                    C::occupy(self, vacancy, key, value);
+                }
+            }
+        }
+        Ok(())
+    }
+
     /// As `put`, at a place.
     #[inline(always)]
     pub fn overwrite(&self, place: C::Place, value: Value) {
@@ -143,6 +163,13 @@ impl<C: Associative> Collection<C> {
     }
 }
 
+impl<C: Associative<Slot = MapSlot>> Collection<C> {
+    /// Edits the array that is stored at a place. As with `put`, the rules are not asked.
+    pub fn edit(&self, place: C::Place, edit: Edit) -> Result<Value> {
+        self.contents.write(|contents| contents.slot_mut(place).edit(edit))
+    }
+}
+
 impl<C: Associative> This<C> {
     /// Stores under the rules, and returns the value as they let it in.
     pub fn put_and_get(&self, key: &Value, value: Value) -> Result<Value> {
@@ -153,8 +180,8 @@ impl<C: Associative> This<C> {
 
     /// Replaces each value with the callback's result. Under rules it is all or nothing.
     pub fn apply(&self, callback: &Callable) -> Result<()> {
-        let (mut entries, mut admitted) = (self.entries()?, vec_with(0));
-        while let Some(entry) = entries.next() {
+        let mut admitted = vec_with(0);
+        for entry in self.entries()? {
             let result = callback.call([&entry.key, &entry.value])?;
             if Rules::restrict(self)? {
                 admitted.push(Rules::admit(self, entry.key, result)?);

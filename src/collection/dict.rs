@@ -5,8 +5,7 @@ use super::hashing::{self, as_hashable, mix};
 use super::ordering::{self, Order};
 use super::{Admitted, Collection, Contents, Entry, Kind, Reader, Rules, Stored, This};
 use crate::engine::{
-    Error, KeySlot, MapSlot, Object, Result, SetSlot, Shared, Str, Tag, Trace, Tracer, Type, Value, Vec,
-    Zend, vec_of,
+    Error, KeySlot, MapSlot, Result, SetSlot, Shared, Str, Tag, Trace, Tracer, Type, Value, Vec, Zend, vec_of,
 };
 use crate::store::table::{Slot, Table};
 
@@ -43,10 +42,6 @@ impl Vacancy {
     #[inline(always)]
     fn at(hash: u64) -> Self {
         Self { hash: hash as u32, is_crowded: false }
-    }
-
-    pub fn hash(self) -> u32 {
-        self.hash
     }
 }
 
@@ -151,17 +146,32 @@ impl<S: KeySlot> Dict<S> {
             });
             hash = Self::string_hash(true, text) as u32;
         } else if key.as_float().is_some_and(f64::is_nan) {
-            hash = mix(self.table.slots().len() as u64) as u32;
+            hash = hashing::of_nan() as u32;
         }
         hash
     }
 
-    pub fn table(&self) -> &Table<S, Zend> {
-        &self.table
+    /// For a Hashable key, a vacancy that needs no call to `hash()` yet.
+    pub(super) fn postpone(&mut self, key: &Value) -> Option<Vacancy> {
+        let id = as_hashable(key)?.id();
+        self.unsettled = true;
+        Some(Vacancy::at(mix(id.into())))
     }
 
-    pub fn table_mut(&mut self) -> &mut Table<S, Zend> {
-        &mut self.table
+    /// The same entries under their true hashes. PHP code runs, so `self` must be a snapshot.
+    pub(super) fn settled(&self) -> Result<Self> {
+        let mut settled = Self::default();
+        for slot in self.table.iter() {
+            let value = if S::HAS_VALUE { slot.value().clone() } else { Value::NULL };
+            match settled.search(&slot.key())? {
+                Ok(place) => drop(settled.table.slot_mut(place).replace_value(value)),
+                Err(vacancy) => {
+                    let slot = settled.new_slot(vacancy, slot.key().read(), value);
+                    settled.table.push(slot);
+                }
+            }
+        }
+        Ok(settled)
     }
 }
 
@@ -178,25 +188,20 @@ where
         self.contents.decide("keys", |dict| dict.search_probed(key, vacancy))
     }
 
-    /// Asks the Hashable keys that `unserialize()` brought for their hashes. It cannot be done
-    /// then: in a cycle, a key's own `__wakeup` or `__unserialize` runs after ours.
     #[cold]
     fn settle(&self) -> Result<()> {
-        let settled = self.contents.decide("keys", |dict| {
-            let mut settled = Dict::<S>::default();
-            for slot in dict.table.iter() {
-                let value = if S::HAS_VALUE { slot.value().clone() } else { Value::NULL };
-                match settled.search(&slot.key())? {
-                    Ok(place) => drop(settled.table.slot_mut(place).replace_value(value)),
-                    Err(vacancy) => {
-                        let slot = settled.new_slot(vacancy, slot.key().read(), value);
-                        settled.table.push(slot);
-                    }
-                }
-            }
-            Ok(settled)
-        })?;
+        let settled = self.contents.decide("keys", Dict::settled)?;
         drop(self.contents.replace(Some(Shared::new(settled))));
+        Ok(())
+    }
+
+    /// As `put`, for an entry from a payload. A Hashable key is not asked for its hash until a
+    /// lookup needs it: in a cycle, the key's own `__wakeup` or `__unserialize` runs after ours.
+    pub fn put_unsettled(&self, key: Value, value: Value) -> Result<()> {
+        match self.contents.write(|dict| dict.postpone(&key)) {
+            Some(vacancy) => self.occupy_end(vacancy, key, value, false),
+            None => self.put(key, value)?,
+        }
         Ok(())
     }
 
@@ -377,7 +382,7 @@ where
     }
 
     fn without_references(&self) -> Option<Self> {
-        self.table.iter().any(|slot| slot.value().is(Type::Reference)).then(|| {
+        self.table.iter().any(|slot| slot.value().is_bound()).then(|| {
             let slots = self
                 .table
                 .iter()
@@ -397,13 +402,8 @@ where
     }
 
     fn restore(this: &Collection<Self>, entry: Admitted) -> Result<()> {
-        let key = if S::HAS_VALUE { entry.key() } else { entry.value() };
-        let Some(id) = as_hashable(key).map(Object::id) else { return Self::store(this, entry) };
         let (key, value) = entry.into_parts();
-        let (key, value) = if S::HAS_VALUE { (key, value) } else { (value, Value::NULL) };
-        this.contents.write(|dict| dict.unsettled = true);
-        Self::occupy(this, Vacancy::at(mix(id.into())), key, value);
-        Ok(())
+        if S::HAS_VALUE { this.put_unsettled(key, value) } else { this.put_unsettled(value, Value::NULL) }
     }
 
     fn store_all(this: &This<Self>, values: &Value) -> Result<()> {

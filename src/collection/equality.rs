@@ -46,6 +46,7 @@ fn in_any_order<C: Associative>(this: &Collection<C>, other: &Collection<C>, sam
 impl Comparable for List {}
 impl Comparable for Heap {}
 impl Comparable for Ranking {}
+impl Comparable for super::PriorityTable {}
 
 impl<S: KeySlot> Comparable for Dict<S>
 where
@@ -79,7 +80,7 @@ impl<C: Comparable> Compared for Collection<C> {
 
 impl<C: Comparable> This<C> {
     /// `equals()`: as `==`, with values matched by key equality.
-    pub fn equals(&self, other: &Value) -> Result<bool> {
+    pub fn has_equal_entries(&self, other: &Value) -> Result<bool> {
         check_stack()?;
         let Some(other) = Self::of(other).filter(|other| other.class() == self.class()) else {
             return Ok(false);

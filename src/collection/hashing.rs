@@ -28,6 +28,12 @@ pub fn of_bytes(bytes: &[u8]) -> u64 {
     mix(BYTES_HASHER.hash_one(bytes) ^ 1)
 }
 
+/// Each NAN is a key of its own, so each gets a hash of its own.
+pub fn of_nan() -> u64 {
+    static SERIAL: AtomicU64 = AtomicU64::new(0);
+    mix(SERIAL.fetch_add(1, Relaxed))
+}
+
 /// The object, if it defines its own equality.
 #[inline]
 pub fn as_hashable(value: &Value) -> Option<&Object> {

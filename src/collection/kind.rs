@@ -1,7 +1,7 @@
 //! The built-in collection classes, and what tells apart those that hold the same contents.
 
 use super::ranking::Ranking;
-use super::{Collection, Contents, Heap, List, MapTable, SetTable, Sorted};
+use super::{Collection, Contents, Heap, List, MapTable, PriorityTable, SetTable, Sorted};
 use crate::engine::{MapSlot, NativeClass, Object, SetSlot};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -20,6 +20,7 @@ pub enum Kind {
     ImmutableMap,
     SortedMap,
     PriorityQueue,
+    PriorityMap,
     Heap,
 }
 
@@ -84,5 +85,6 @@ classes! {
     Sorted<SetSlot> { SORTED_SET = SortedSet }
     Sorted<MapSlot> { SORTED_MAP = SortedMap }
     Ranking { PRIORITY_QUEUE = PriorityQueue }
+    PriorityTable { PRIORITY_MAP = PriorityMap }
     Heap { HEAP = Heap }
 }

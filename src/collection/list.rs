@@ -20,6 +20,11 @@ pub enum List {
 pub trait Element: Clone + Default + Into<Value> {
     fn read(&self) -> Value;
     fn list(buffer: Buffer<Self, Zend>) -> List;
+
+    #[inline(always)]
+    fn into_value(self) -> Value {
+        self.into()
+    }
 }
 
 macro_rules! element {
@@ -113,6 +118,17 @@ impl List {
             .unwrap_or_else(|| List::Values(Buffer::from_exact(values.iter().map(Value::read))))
     }
 
+    pub fn filled(count: usize, value: &Value) -> List {
+        fn repeated<T: Element>(element: T, count: usize) -> List {
+            T::list(Buffer::from_exact(std::iter::repeat_n(element, count)))
+        }
+        match (value.as_int(), value.as_float()) {
+            (Some(int), _) => repeated(int, count),
+            (_, Some(float)) => repeated(float, count),
+            _ => repeated(value.read(), count),
+        }
+    }
+
     pub fn from_values(len: usize, values: impl IntoIterator<Item = Value>) -> List {
         let mut values = values.into_iter().peekable();
         let mut list = values.peek().map(|first| List::with_room_for(first, len)).unwrap_or_default();
@@ -179,22 +195,22 @@ impl List {
     #[inline(always)]
     #[must_use]
     pub fn replace(&mut self, index: usize, value: Value) -> Value {
-        with_element!(self, value, |buffer, element| mem::replace(&mut buffer[index], element).into())
+        with_element!(self, value, |buffer, element| mem::replace(&mut buffer[index], element).into_value())
     }
 
     /// The element may be a reference, as in the other removals.
     #[inline(always)]
     pub fn pop(&mut self) -> Option<Value> {
-        with_buffer!(self, |buffer| buffer.pop_back().map(Value::from))
+        with_buffer!(self, |buffer| buffer.pop_back().map(Element::into_value))
     }
 
     #[inline(always)]
     pub fn pop_front(&mut self) -> Option<Value> {
-        with_buffer!(self, |buffer| buffer.pop_front().map(Value::from))
+        with_buffer!(self, |buffer| buffer.pop_front().map(Element::into_value))
     }
 
     pub fn remove(&mut self, index: usize) -> Value {
-        with_buffer!(self, |buffer| buffer.remove(index).into())
+        with_buffer!(self, |buffer| buffer.remove(index).into_value())
     }
 
     pub fn remove_range(&mut self, range: Range<usize>) -> List {

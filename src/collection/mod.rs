@@ -10,10 +10,12 @@ pub mod hashing;
 mod heap;
 mod kind;
 mod list;
+pub mod node;
 pub mod ordering;
 pub mod pair;
 pub mod payload;
 pub mod pipeline;
+mod priority_table;
 pub mod ranking;
 mod reader;
 mod rules;
@@ -26,18 +28,19 @@ pub mod walks;
 
 use std::cell::Cell;
 
-pub use associative::{Associative, Spot};
+pub use associative::Associative;
 pub use builder::{Builder, Built};
 pub use capacity::Capacity;
 pub use dict::{Dict, MapTable, SetTable};
 pub use heap::Heap;
 pub use kind::*;
 pub use list::List;
+pub use priority_table::PriorityTable;
 pub use reader::{Entry, Reader, Source, Stored};
 pub use rules::{Admitted, OF, Rules};
 pub use sorted::Sorted;
 pub use subject::{Buildable, Enumerable, Nature, Subject, Yields};
-pub use types::TypeRule;
+pub use syntax::index_of;
 
 use crate::engine::{
     Array, Counted, CowCell, Error, Instance, Native, Object, Result, Shared, Trace, Tracer, Value, Vec,
@@ -66,7 +69,7 @@ pub trait Contents: Clone + Default + Trace + 'static {
         false
     }
 
-    /// A copy in which no element is a PHP reference, if any is one now.
+    /// A copy in which no element is a PHP reference, if a variable is bound to any now.
     fn without_references(&self) -> Option<Self> {
         None
     }
@@ -111,7 +114,7 @@ pub trait Contents: Clone + Default + Trace + 'static {
 /// The state of every collection class.
 pub struct Collection<C> {
     pub kind: Kind,
-    /// Whether an element may be a PHP reference.
+    /// Whether a variable may be bound to an element.
     lent: Cell<bool>,
     /// Whether an immutable collection has its contents.
     sealed: Cell<bool>,
@@ -202,7 +205,7 @@ impl<C: Contents> Collection<C> {
         self.contents.snapshot()
     }
 
-    /// A snapshot that no variable is bound into. O(1) unless there have been nested writes.
+    /// A snapshot that no variable is bound into. O(1), except after nested writes and references.
     pub fn detached_snapshot(&self) -> Shared<C> {
         let snapshot = self.snapshot();
         let Some(plain) = self.lent.get().then(|| snapshot.without_references()) else { return snapshot };
@@ -229,10 +232,14 @@ impl<C: Contents> Collection<C> {
         drop(self.contents.replace(self.read(C::emptied).map(Shared::new)));
     }
 
-    /// Swaps in a selection of the present entries.
-    pub fn replace(&self, contents: Shared<C>) {
-        self.capacity.shrink_to_suit(self.kind, contents.len());
-        drop(self.contents.replace(Some(contents)));
+    /// Swaps in a selection of the entries in `snapshot`, unless there have been changes since.
+    pub fn keep_only(&self, selection: Shared<C>, snapshot: Shared<C>) -> Result<()> {
+        if !self.contents.is_unchanged_since(snapshot) {
+            return Err(Error::ModifiedWhileRemoving.into());
+        }
+        self.capacity.shrink_to_suit(self.kind, selection.len());
+        drop(self.contents.replace(Some(selection)));
+        Ok(())
     }
 
     /// Follows the removal of one entry.

@@ -12,10 +12,11 @@ pub fn malformed() -> Thrown {
     Error::Unserialize.into()
 }
 
-/// Adds a subclass's properties to a payload.
-pub fn add_properties(payload: &mut Array, object: &Object) {
+/// Adds a subclass's properties to a payload, other than those that it has as fields already.
+pub fn add_properties(payload: &mut Array, object: &Object, except: &[&str]) {
     if object.class().is_user_defined() {
-        let properties = object.properties();
+        let mut properties = object.properties();
+        except.iter().for_each(|&name| drop(properties.take(&name.into())));
         if !properties.is_empty() {
             payload.set_field(PROPERTIES_FIELD, properties.into());
         }
@@ -69,7 +70,7 @@ impl<C: Contents> This<C> {
         for (field, name) in TYPE_FIELDS.into_iter().zip(self.rules.instance_type_names()) {
             name.into_iter().for_each(|name| payload.set_field(field, name.into()));
         }
-        add_properties(&mut payload, &self.object());
+        add_properties(&mut payload, &self.object(), &[]);
         Ok(payload)
     }
 

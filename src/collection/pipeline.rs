@@ -93,7 +93,6 @@ impl<'a> Input<'a> {
     }
 
     #[inline(always)]
-    #[expect(clippy::should_implement_trait, reason = "it can fail, which Iterator cannot")]
     pub fn next(&mut self) -> Result<Option<Entry>> {
         const STAGES_PER_STACK_CHECK: usize = 16;
         let Some((link, links)) = self.links.split_first_mut() else { return self.source.next() };
@@ -115,9 +114,25 @@ impl<'a> Input<'a> {
         self.as_stored()?.as_list()
     }
 
+    pub fn remaining(&mut self) -> Option<usize> {
+        self.as_stored().map(|stored| stored.len())
+    }
+
+    /// Passes over `count` entries, and says how many there were.
+    pub fn skip(&mut self, count: usize) -> Result<usize> {
+        if let Some(stored) = self.as_stored() {
+            return Ok(stored.advance(count));
+        }
+        let mut skipped = 0;
+        while skipped < count && self.next()?.is_some() {
+            skipped += 1;
+        }
+        Ok(skipped)
+    }
+
     /// Reads all that is left.
     pub fn gather(&mut self) -> Result<Vec<Entry>> {
-        let mut entries = vec_with(self.as_stored().map_or(0, |stored| stored.len()));
+        let mut entries = vec_with(self.remaining().unwrap_or(0));
         while let Some(entry) = self.next()? {
             entries.push(entry);
         }
@@ -243,7 +258,7 @@ impl Lazy {
 
 impl Trace for Lazy {
     fn trace(&self, tracer: &mut Tracer) {
-        self.recipe.get().into_iter().for_each(|recipe| recipe.trace(tracer));
+        self.recipe.trace(tracer);
     }
 }
 

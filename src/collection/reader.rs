@@ -1,6 +1,7 @@
 //! Reading entries one at a time, from a snapshot of our own contents or from any iterable.
 
-use super::{Collection, Contents, Dict, List, MapTable, SetTable, Sorted, This};
+use super::ranking::Ranking;
+use super::{Collection, Contents, Dict, Kind, List, MapTable, SetTable, Sorted, This};
 use crate::engine::{
     Array, Box, Error, KeySlot, MapSlot, Result, SetSlot, Shared, Trace, Tracer, Traversal, Value, Vec,
     boxed_as, traced,
@@ -185,10 +186,10 @@ impl Stored {
         }
     }
 
-    /// Jumps ahead, in O(log n) at worst unless this is an array.
-    pub fn skipping(mut self, count: usize) -> Stored {
+    /// Jumps ahead, in O(log n) at worst unless this is an array, and says how far that was.
+    pub fn advance(&mut self, count: usize) -> usize {
         let count = count.min(self.len());
-        match &mut self {
+        match self {
             Stored::List { position, .. } | Stored::Entries { position, .. } => *position += count,
             Stored::Set(set) => set.skip(count),
             Stored::Map(map) => map.skip(count),
@@ -196,7 +197,19 @@ impl Stored {
             Stored::SortedMap(map) => map.skip(count),
             Stored::Array { .. } => self.by_ref().take(count).for_each(drop),
         }
+        count
+    }
+
+    pub fn skipping(mut self, count: usize) -> Stored {
+        self.advance(count);
         self
+    }
+
+    /// Up to `count` more values in one piece, if this is a list.
+    pub fn take_list(&mut self, count: usize) -> Option<List> {
+        let Stored::List { list, position } = self else { return None };
+        let start = std::mem::replace(position, list.len().min(position.saturating_add(count)));
+        Some(list.slice(start..*position))
     }
 
     /// The whole list, if this is the start of one.
@@ -310,6 +323,18 @@ impl Reader {
         }))
     }
 
+    /// As `open` with keys, but leaves a stack or queue as it is. For looking into nested data.
+    pub fn peek(iterable: &Value) -> Result<Reader> {
+        let list = This::<List>::of(iterable).filter(|list| list.kind.is_drained_by_foreach());
+        match list
+            .map(|list| list.to_array())
+            .or_else(|| This::<Ranking>::of(iterable).map(|queue| queue.to_array()))
+        {
+            Some(values) => values.map(Reader::from),
+            None => Self::open(iterable, true),
+        }
+    }
+
     pub fn list_of(iterable: &Value) -> Result<List> {
         match iterable.as_array().and_then(Array::as_slice) {
             Some(values) => Ok(List::from_slice(values)),
@@ -318,7 +343,6 @@ impl Reader {
     }
 
     #[inline(always)]
-    #[expect(clippy::should_implement_trait, reason = "it can fail, which Iterator cannot")]
     pub fn next(&mut self) -> Result<Option<Entry>> {
         match self {
             Reader::Stored(stored) => Ok(stored.next()),
@@ -330,10 +354,6 @@ impl Reader {
         if let Reader::Stored(stored) = self { Some(stored.len()) } else { None }
     }
 
-    pub fn as_list(&self) -> Option<&List> {
-        if let Reader::Stored(stored) = self { stored.as_list() } else { None }
-    }
-
     pub fn into_list(mut self) -> Result<List> {
         if let Reader::Stored(stored) = self {
             return Ok(stored.into_list());
@@ -343,6 +363,15 @@ impl Reader {
             list.push(entry.value);
         }
         Ok(list)
+    }
+
+    /// Reads everything into a map that has no object, and so no rules. The last of equal keys wins.
+    pub fn collect_map(&mut self) -> Result<Collection<MapTable>> {
+        let map = Collection::empty(Kind::Map);
+        while let Some(entry) = self.next()? {
+            map.put(entry.key, entry.value)?;
+        }
+        Ok(map)
     }
 
     /// Reads everything, so that it can be counted and read again.

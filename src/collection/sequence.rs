@@ -17,7 +17,8 @@ impl Contents for List {
     }
 
     fn without_references(&self) -> Option<Self> {
-        self.has_references().then(|| self.slice(0..self.len()))
+        matches!(self, List::Values(values) if values.iter().any(Value::is_bound))
+            .then(|| self.slice(0..self.len()))
     }
 
     #[inline]
@@ -128,6 +129,10 @@ impl Collection<List> {
         removed.without_references().unwrap_or(removed)
     }
 
+    pub fn insert_admitted(&self, position: usize, AdmittedList(values): AdmittedList) {
+        self.grow(|list| list.insert_all(position, values));
+    }
+
     /// Puts the same elements in another order.
     pub fn rearrange(&self, change: impl FnOnce(&mut List)) {
         self.contents.write(change);
@@ -155,7 +160,10 @@ impl Collection<List> {
 
 impl This<List> {
     pub fn admit_list(&self, values: &Value) -> Result<AdmittedList> {
-        let incoming = Reader::list_of(values)?;
+        self.admit_values(Reader::list_of(values)?)
+    }
+
+    pub fn admit_values(&self, incoming: List) -> Result<AdmittedList> {
         if !Rules::restrict(self)? {
             return Ok(AdmittedList(incoming));
         }

@@ -1,14 +1,17 @@
 //! The receiver of a verb, whatever its class: where entries come from, and what results become.
 
 use super::builder::Slots;
-use super::pipeline::{Lazy, Origin};
+use super::equality::Comparable;
+use super::hashing::keys_match;
+use super::pipeline::{Input, Lazy, Origin};
 use super::{
-    Builder, Built, Classified, Collection, Contents, Dict, Kind, List, MapTable, Reader, SetTable, Sorted,
-    Stored, This,
+    Builder, Built, Classified, Collection, Contents, Dict, Entry, Kind, List, MapTable, Reader, Rules,
+    SetTable, Sorted, Stored, This,
 };
 use crate::engine::method::Frame;
 use crate::engine::{
-    Instance, KeySlot, MapSlot, Object, Receiver, Result, SetSlot, Shared, Value, traced, vec_of,
+    Array, Instance, KeySlot, MapSlot, Object, Receiver, Result, SetSlot, Shared, Value, check_stack, traced,
+    vec_of,
 };
 
 #[derive(Clone, Copy, PartialEq)]
@@ -54,22 +57,68 @@ pub trait Enumerable {
         Ok(lazy.into_object())
     }
 
-    fn has_own_order(&self) -> bool {
-        false
+    /// The twin of another nature than lazy, or a copy if this has that nature.
+    fn twin(&self, nature: Nature) -> Result<Object> {
+        let mut reader = self.reader()?;
+        let built: Built =
+            if self.is_keyed() { reader.collect_map()?.into() } else { reader.into_list()?.into() };
+        Ok(built.into_object(nature))
     }
 
-    /// Only a keyed collection that is not lazy can answer.
-    fn value_for(&self, _key: &Value) -> Option<Result<Option<Value>>> {
-        None
+    /// A copy with more entries, which pass the rules. Lazy collections do without.
+    fn merged(&self, _entries: Reader) -> Result<Object> {
+        unreachable!("a lazy collection merges in a stage")
+    }
+
+    /// The key that this would store for the given one.
+    fn own_key(&self, key: Value) -> Result<Value> {
+        Ok(key)
+    }
+
+    /// The value under a key or, where there are no keys, at a position. A LazyMap must be collected first.
+    fn value_for(&self, key: &Value) -> Result<Option<Value>> {
+        value_at_position(self.reader()?, key)
+    }
+
+    /// `equals()`.
+    fn equals(&self, other: &Value) -> Result<bool>;
+}
+
+fn value_at_position(mut reader: Reader, key: &Value) -> Result<Option<Value>> {
+    let Some(position) = key.as_int().and_then(|int| usize::try_from(int).ok()) else { return Ok(None) };
+    let mut input = Input::new(&mut reader, false);
+    input.skip(position)?;
+    Ok(input.next()?.map(|entry| entry.value))
+}
+
+/// `equals()` for what can only be read in order. Two LazyMaps are compared as maps.
+fn streams_are_equal(ours: Subject, other: &Value) -> Result<bool> {
+    check_stack()?;
+    let Some(theirs) = other.as_object().filter(|other| other.class() == ours.object.class()) else {
+        return Ok(false);
+    };
+    if theirs.id() == ours.object.id() {
+        return Ok(true);
+    }
+    let (mut left, mut right) = (ours.reader()?, Subject { object: theirs.clone() }.reader()?);
+    if ours.is_keyed() {
+        return left.collect_map()?.has_same_contents(&right.collect_map()?, keys_match);
+    }
+    loop {
+        match (left.next()?, right.next()?) {
+            (Some(a), Some(b)) if keys_match(&a.value, &b.value)? => {}
+            (a, b) => return Ok(a.is_none() && b.is_none()),
+        }
     }
 }
 
 /// Contents that a `Builder` can make.
-pub trait Buildable: Classified {
+pub trait Buildable: Classified + Comparable {
     const HAS_OWN_ORDER: bool = false;
 
     fn builder(&self, room: usize) -> Builder;
     fn from_built(this: &Collection<Self>, built: Built) -> Shared<Self>;
+    fn into_built(contents: Shared<Self>) -> Result<Built>;
 
     fn lookup(_this: &Collection<Self>, _key: &Value) -> Option<Result<Option<Value>>> {
         None
@@ -86,12 +135,17 @@ impl Buildable for List {
         let Built::List(list) = built else { unreachable!("a list builds lists") };
         list
     }
+
+    fn into_built(list: Shared<Self>) -> Result<Built> {
+        Ok(Built::List(list))
+    }
 }
 
 /// Tells sets from maps where code is generic over their slots.
 pub trait Family: KeySlot {
     fn builder(slots: Slots<Self>) -> Builder;
     fn table(built: Built) -> Shared<Dict<Self>>;
+    fn built(table: Shared<Dict<Self>>) -> Built;
 }
 
 impl Family for SetSlot {
@@ -103,6 +157,10 @@ impl Family for SetSlot {
         let Built::Set(set) = built else { unreachable!("a set builds sets") };
         set
     }
+
+    fn built(set: Shared<SetTable>) -> Built {
+        Built::Set(set)
+    }
 }
 
 impl Family for MapSlot {
@@ -113,6 +171,10 @@ impl Family for MapSlot {
     fn table(built: Built) -> Shared<MapTable> {
         let Built::Map(map) = built else { unreachable!("a map builds maps") };
         map
+    }
+
+    fn built(map: Shared<MapTable>) -> Built {
+        Built::Map(map)
     }
 }
 
@@ -128,6 +190,10 @@ where
         S::table(built)
     }
 
+    fn into_built(table: Shared<Self>) -> Result<Built> {
+        Ok(S::built(table))
+    }
+
     fn lookup(this: &Collection<Self>, key: &Value) -> Option<Result<Option<Value>>> {
         S::HAS_VALUE.then(|| this.lookup(key))
     }
@@ -136,6 +202,7 @@ where
 impl<S: Family> Buildable for Sorted<S>
 where
     Self: Classified,
+    Stored: From<Shared<Self>>,
 {
     const HAS_OWN_ORDER: bool = true;
 
@@ -148,8 +215,22 @@ where
         Shared::new(this.snapshot().with_slots(vec_of(S::table(built).table.iter().cloned())))
     }
 
+    fn into_built(sorted: Shared<Self>) -> Result<Built> {
+        sorted.builder(sorted.len()).with(Stored::from(sorted))
+    }
+
     fn lookup(this: &Collection<Self>, key: &Value) -> Option<Result<Option<Value>>> {
         S::HAS_VALUE.then(|| this.lookup(key))
+    }
+}
+
+impl<C: Buildable> Collection<C> {
+    /// The keys of a map, as a set.
+    pub fn keys(&self) -> Result<Built> {
+        let entries = self.entries()?;
+        self.read(|contents| contents.builder(0))
+            .for_keys(entries.len())
+            .with(entries.map(Entry::into_member))
     }
 }
 
@@ -182,12 +263,28 @@ impl<C: Buildable> Enumerable for This<C> {
         }
     }
 
-    fn has_own_order(&self) -> bool {
-        C::HAS_OWN_ORDER
+    fn twin(&self, nature: Nature) -> Result<Object> {
+        if nature == self.nature() {
+            return self.sibling(self.copy());
+        }
+        let rules = Rules::types_only(self)?;
+        Ok(C::into_built(self.detached_snapshot())?.into_object_under(nature, rules))
     }
 
-    fn value_for(&self, key: &Value) -> Option<Result<Option<Value>>> {
-        C::lookup(self, key)
+    fn merged(&self, entries: Reader) -> Result<Object> {
+        self.changed_copy(|copy| copy.store_together(copy.admit_all(entries)?, C::store))
+    }
+
+    fn own_key(&self, key: Value) -> Result<Value> {
+        if self.kind == Kind::Record { Array::key_for(&key) } else { Ok(key) }
+    }
+
+    fn value_for(&self, key: &Value) -> Result<Option<Value>> {
+        C::lookup(self, key).unwrap_or_else(|| value_at_position(self.reader()?, key))
+    }
+
+    fn equals(&self, other: &Value) -> Result<bool> {
+        self.has_equal_entries(other)
     }
 }
 
@@ -211,6 +308,10 @@ impl Enumerable for Instance<Lazy> {
     fn adopt_lazy(&self, lazy: Lazy) -> Result<Object> {
         self.sibling(lazy)
     }
+
+    fn equals(&self, other: &Value) -> Result<bool> {
+        streams_are_equal(Subject { object: self.object() }, other)
+    }
 }
 
 /// An object that uses the trait `Ds\Enumerable`.
@@ -230,22 +331,31 @@ impl Enumerable for Object {
     fn origin(&self) -> Result<Origin> {
         Ok(Origin::Aggregate(self.clone()))
     }
+
+    fn equals(&self, other: &Value) -> Result<bool> {
+        streams_are_equal(Subject { object: self.clone() }, other)
+    }
 }
 
 impl Built {
     /// The plain class of that nature for these contents.
     pub fn into_object(self, nature: Nature) -> Object {
+        self.into_object_under(nature, Rules::none())
+    }
+
+    fn into_object_under(self, nature: Nature, rules: Rules) -> Object {
+        fn wrap<C: Classified>(kind: Kind, contents: Shared<C>, rules: Rules) -> Object {
+            Collection { rules, ..Collection::sharing(kind, contents) }.into_object()
+        }
         let kind = |mutable, immutable| if nature == Nature::Mutable { mutable } else { immutable };
         match self {
             _ if nature == Nature::Lazy => {
                 let keyed = matches!(self, Built::Map(_));
                 Lazy::over(Origin::Stored(Stored::from(self)), keyed).into_object()
             }
-            Built::List(list) => {
-                Collection::sharing(kind(Kind::Vector, Kind::ImmutableVector), list).into_object()
-            }
-            Built::Set(set) => Collection::sharing(kind(Kind::Set, Kind::ImmutableSet), set).into_object(),
-            Built::Map(map) => Collection::sharing(kind(Kind::Map, Kind::ImmutableMap), map).into_object(),
+            Built::List(list) => wrap(kind(Kind::Vector, Kind::ImmutableVector), list, rules),
+            Built::Set(set) => wrap(kind(Kind::Set, Kind::ImmutableSet), set, rules),
+            Built::Map(map) => wrap(kind(Kind::Map, Kind::ImmutableMap), map, rules),
         }
     }
 }

@@ -1,10 +1,11 @@
 //! PHP arrays.
 
 use std::mem::ManuallyDrop;
+use std::ptr::NonNull;
 
 use super::ffi::{self, Bucket, zend_array};
-use super::value::typed_value;
-use super::{Error, Object, Result, Str, Value};
+use super::value::{Borrowed, typed_value};
+use super::{Error, Object, Result, Str, Trace, Tracer, Type, Value};
 
 const PACKED: u32 = 4;
 
@@ -138,6 +139,19 @@ impl Array {
         None
     }
 
+    /// Reports the elements of a table of properties, which may be null.
+    ///
+    /// # Safety
+    /// The table is alive.
+    pub(super) unsafe fn trace_table(table: *mut zend_array, tracer: &mut Tracer) {
+        // SAFETY: as the caller promises. Entries that point at declared properties report nothing.
+        let table = (!table.is_null()).then(|| unsafe { Borrowed::new(table as u64, Type::Array as u32) });
+        let (table, mut cursor) = (table.as_deref().and_then(Value::as_array), 0);
+        while let Some((.., value)) = table.and_then(|table| table.raw_entry(&mut cursor)) {
+            value.trace(tracer);
+        }
+    }
+
     /// The next key and element from `cursor`, which starts at zero. The element may be a reference.
     #[inline]
     pub fn next_entry(&self, cursor: &mut usize) -> Option<(Value, &Value)> {
@@ -180,14 +194,20 @@ impl Array {
     /// Looks up a key as `key_for` gives it.
     #[inline]
     pub fn get(&self, key: &Value) -> Option<Value> {
-        // SAFETY: a lookup gives null or an element, which is copied at once.
-        unsafe {
-            let found = match key.as_str() {
+        // SAFETY: the element is copied at once.
+        Some(unsafe { self.find(key)?.as_ref() }.read())
+    }
+
+    #[inline]
+    pub(super) fn find(&self, key: &Value) -> Option<NonNull<Value>> {
+        // SAFETY: a lookup only reads, and gives null or a defined element.
+        let found = unsafe {
+            match key.as_str() {
                 Some(name) => ffi::zend_hash_find(self.raw(), name.raw()),
                 None => ffi::zend_hash_index_find(self.raw(), key.as_int()?),
-            };
-            Some(found.as_ref()?.as_ref()?.read())
-        }
+            }
+        };
+        NonNull::new(found.cast())
     }
 
     pub fn field(&self, name: &str) -> Option<Value> {
@@ -241,15 +261,15 @@ impl Array {
         Ok(())
     }
 
-    /// Removes a key as `key_for` gives it.
-    pub fn remove(&mut self, key: &Value) -> Option<Value> {
-        let removed = self.get(key)?;
-        let table = self.writable();
-        // SAFETY: the table is ours alone.
+    /// Removes a key as `key_for` gives it. The element may be a reference. No PHP code runs.
+    pub fn take(&mut self, key: &Value) -> Option<Value> {
+        self.find(key)?;
+        let removed = self.replace(key, Value::NULL);
+        // SAFETY: the table is ours alone by now.
         unsafe {
             match key.as_str() {
-                Some(name) => ffi::zend_hash_del(table, name.raw()),
-                None => ffi::zend_hash_index_del(table, key.as_int()?),
+                Some(name) => ffi::zend_hash_del(self.raw(), name.raw()),
+                None => ffi::zend_hash_index_del(self.raw(), key.as_int()?),
             };
         }
         Some(removed)

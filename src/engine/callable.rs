@@ -36,10 +36,6 @@ impl Callable {
         super::error::check_exception().map(|()| callable)
     }
 
-    pub fn as_value(&self) -> &Value {
-        &self.callable
-    }
-
     /// No argument may be a reference.
     #[inline(always)]
     pub fn call<const N: usize>(&self, arguments: [&Value; N]) -> Result<Value> {

@@ -118,6 +118,15 @@ impl Class {
         unsafe { !(*self.raw()).arrayaccess_funcs_ptr.is_null() }
     }
 
+    /// Whether `$object[$a][$b] = ...` has an effect, for a class that has array access.
+    pub fn lends_elements(self) -> bool {
+        const RETURNS_REFERENCE: u32 = 1 << 12;
+        // SAFETY: the function belongs to this class.
+        self.method("offsetget").is_some_and(|function| unsafe {
+            !is_user_function(function.as_ptr()) || function.as_ref().common.fn_flags & RETURNS_REFERENCE != 0
+        })
+    }
+
     #[inline]
     pub(super) fn method(self, lower_case_name: &str) -> Option<NonNull<zend_function>> {
         // SAFETY: the function table holds pointers to functions that live as long as the class.
@@ -126,10 +135,6 @@ impl Class {
             let found = ffi::zend_hash_str_find(table, lower_case_name.as_ptr(), lower_case_name.len());
             NonNull::new(found.as_ref()?.as_ref()?.pointer())
         }
-    }
-
-    pub fn has_method(self, lower_case_name: &str) -> bool {
-        self.method(lower_case_name).is_some()
     }
 
     /// Whether the method is written in PHP.

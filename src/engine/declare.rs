@@ -119,7 +119,7 @@ fn function_table(namespace: &str, methods: &[Method]) -> *const zend_function_e
                 param.variadic,
             )
         }));
-        let name = c_string(&[namespace, method.name].concat());
+        let name = c_string(&[namespace, method.name.trim_start_matches("r#")].concat());
         let flags = if namespace.is_empty() { method.flags } else { 0 };
         // SAFETY: this fills the entry, with pointers that are kept.
         unsafe {
@@ -267,7 +267,7 @@ impl<T> Declaration<T> {
         self
     }
 
-    pub fn is_final(mut self) -> Self {
+    pub fn without_subclasses(mut self) -> Self {
         self.flags |= FINAL;
         self
     }

@@ -68,8 +68,10 @@ pub enum Error {
     ModifiedWhileComparing(&'static str),
     #[error("Cannot use an iterator while it is already running")]
     AlreadyRunning,
-    #[error("Nesting level too deep - recursive dependency?")]
-    TooDeep,
+    #[error("The data is recursive, or nested more than {0} levels deep")]
+    TooDeep(usize),
+    #[error("The collection was modified while entries were being chosen for removal")]
+    ModifiedWhileRemoving,
     #[error("Serialization of '{0}' is not allowed when it has {1}")]
     HoldsCallable(Class, &'static str),
     #[error("The object of class {0} has not been constructed")]
@@ -107,7 +109,7 @@ impl Error {
             UnevenLengths => "LengthException",
             UndefinedMethod(..) => "BadMethodCallException",
             NotInteger(..) | ArgumentType(..) | Type(_) => "TypeError",
-            Argument(..) | Value(_) => "ValueError",
+            Argument(..) | Value(_) | TooDeep(_) => "ValueError",
             ArgumentCount(_) => "ArgumentCountError",
             HoldsCallable(..) => "Exception",
             _ => "Error",

@@ -1,6 +1,6 @@
 //! Telling the cycle collector which values we hold.
 
-use std::cell::Cell;
+use std::cell::{Cell, OnceCell, RefCell};
 use std::ffi::{c_int, c_void};
 
 use super::ffi::{self, zval};
@@ -78,7 +78,20 @@ macro_rules! traced {
 }
 pub(crate) use traced;
 
-traced!(nothing in (), bool, u16, u32, u64, usize, i64, super::Class, crate::store::kernels::Number);
+/// What is borrowed is in use, so the collector need not look inside.
+impl<T: Trace> Trace for RefCell<T> {
+    fn trace(&self, tracer: &mut Tracer) {
+        self.try_borrow().iter().for_each(|value| value.trace(tracer));
+    }
+}
+
+impl<T: Trace> Trace for OnceCell<T> {
+    fn trace(&self, tracer: &mut Tracer) {
+        self.get().iter().for_each(|value| value.trace(tracer));
+    }
+}
+
+traced!(nothing in (), bool, u8, u16, u32, u64, usize, i64, super::Class, crate::store::kernels::Number);
 traced!(nothing in crate::store::tickets::Tickets<Zend>);
 
 /// What is `Copy` owns nothing.

@@ -3,6 +3,7 @@
 use std::ffi::c_int;
 use std::ptr;
 
+use super::class::is_user_function;
 use super::error::{check_exception, enter};
 use super::ffi::{self, FAILURE, SUCCESS, zend_array, zend_class_entry, zend_object, zval};
 use super::{Array, Class, Error, Instance, Native, Object, Result, Str, Type, Value, check_stack};
@@ -21,6 +22,16 @@ pub trait Compared: Native {
 pub trait Dumped: Native {
     /// What `var_dump()` and `print_r()` show after the properties.
     fn dump(this: &Instance<Self>) -> Result<Array>;
+
+    /// The properties, then the contents.
+    fn debug_info(this: &Instance<Self>) -> Result<Array> {
+        let contents = Self::dump(this)?;
+        if !this.has_own_properties() {
+            return Ok(contents);
+        }
+        let mut all = this.object().properties();
+        contents.entries().try_for_each(|(key, value)| all.set(&key, value)).map(|()| all)
+    }
 
     /// What `var_export()` passes to `__set_state()`.
     fn export(this: &Instance<Self>) -> Result<Array>;
@@ -52,7 +63,7 @@ pub(super) unsafe extern "C" fn compare<T: Compared>(a: *mut zval, b: *mut zval)
     // SAFETY: PHP passes two defined zvals. We take counts, as comparing can run any code.
     let (left, right) = unsafe { (Value::assume_borrowed(a).read(), Value::assume_borrowed(b).read()) };
     let (Some(ours), Some(theirs)) = (left.as_object(), right.as_object()) else {
-        // SAFETY: the arguments are unchanged. PHP compares an object with a scalar by casting it.
+        // SAFETY: the arguments are unchanged.
         return unsafe { compare_properties(a, b) };
     };
     let equal = enter(|| match (Instance::<T>::of(ours), Instance::<T>::of(theirs)) {
@@ -65,14 +76,16 @@ pub(super) unsafe extern "C" fn compare<T: Compared>(a: *mut zval, b: *mut zval)
     if matches!(equal, Ok(true)) { 0 } else { UNCOMPARABLE }
 }
 
-/// Compares properties as for any object, but throws where that would overflow the stack.
+/// Orders by properties as for any object, but throws on endless nesting, where PHP would die.
 pub(super) unsafe extern "C" fn compare_properties(a: *mut zval, b: *mut zval) -> c_int {
-    // SAFETY: the arguments go to the standard handler unchanged.
-    unsafe {
-        ffi::std_object_handlers
-            .compare
-            .filter(|_| check_stack().is_ok())
-            .map_or(UNCOMPARABLE, |compare| compare(a, b))
+    // SAFETY: PHP passes two defined zvals. We take counts, as comparing can run any code.
+    let (left, right) = unsafe { (Value::assume_borrowed(a).read(), Value::assume_borrowed(b).read()) };
+    match (left.as_object(), right.as_object()) {
+        (Some(ours), Some(theirs)) if ours.class() == theirs.class() => {
+            enter(|| ours.compare_properties(theirs)).map_or(UNCOMPARABLE, |order| order as c_int)
+        }
+        // SAFETY: the arguments are unchanged. PHP compares an object with a scalar by casting it.
+        _ => unsafe { ffi::std_object_handlers.compare.map_or(UNCOMPARABLE, |compare| compare(a, b)) },
     }
 }
 
@@ -97,20 +110,14 @@ pub(super) unsafe extern "C" fn debug_info<T: Dumped>(
 ) -> *mut zend_array {
     // SAFETY: this handler is installed only for the state `T`, and PHP passes a place for the flag.
     unsafe {
-        if !(*(*object).ce).__debugInfo.is_null() {
+        let method = (*(*object).ce).__debugInfo;
+        if !method.is_null() && is_user_function(method) {
             return ffi::std_object_handlers
                 .get_debug_info
                 .map_or(ptr::null_mut(), |info| info(object, is_temporary));
         }
         is_temporary.write(1);
-        table_of(object, |this: &Instance<T>| {
-            let contents = T::dump(this)?;
-            if !this.has_own_properties() {
-                return Ok(contents);
-            }
-            let mut all = this.object().properties();
-            contents.entries().try_for_each(|(key, value)| all.set(&key, value)).map(|()| all)
-        })
+        table_of(object, T::debug_info)
     }
 }
 

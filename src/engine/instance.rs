@@ -290,7 +290,10 @@ unsafe fn free<T: Native>(object: *mut zend_object) {
     // SAFETY: PHP frees an object once, and nothing can reach it once weak references are cut.
     unsafe {
         release::free_in_bounded_stack(
-            |tracer| Instance::<T>::from_raw(object).trace_all(tracer, true),
+            |tracer| {
+                Instance::<T>::from_raw(object).trace_all(tracer, true);
+                Array::trace_table((*object).properties, tracer);
+            },
             || {
                 let flags = &raw mut (*object.cast::<ffi::Counted>()).flags;
                 if *flags & WEAKLY_REFERENCED != 0 {

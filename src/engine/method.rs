@@ -287,14 +287,14 @@ macro_rules! methods {
         fn $name:ident($($param:ident: $type:ty $(as $declared:literal)? $(= $default:tt)?),* $(,)?)
             $(-> $result:ty)? $(as $returns:literal)? $body:block
     )*) => {{
-        use $crate::engine::method::{Method, Parameter, Receiver, Return, arity};
+        use $crate::engine::method::{Method, Receiver, Return, arity};
         std::vec![$(Method::new(
             stringify!($name),
             &methods!(@params $($param: $type $(as $declared)? $(= $default)?),*),
             [$($returns,)? <methods!(@result $($result)?) as Return>::TYPE][0],
             <$receiver as Receiver>::IS_STATIC,
             #[inline(always)]
-            #[allow(non_snake_case, unused_variables, unreachable_code, clippy::unit_arg, clippy::diverging_sub_expression)]
+            #[allow(non_snake_case, unused_variables, unreachable_code, clippy::let_unit_value, clippy::diverging_sub_expression)]
             |frame| {
                 frame.check_count(const { arity(&methods!(@params $($param: $type $(as $declared)? $(= $default)?),*)) })?;
                 let position = 0;
@@ -309,7 +309,7 @@ macro_rules! methods {
         )),*]
     }};
     (@params $($param:ident: $type:ty $(as $declared:literal)? $(= $default:tt)?),*) => {
-        [$(Parameter::of::<$type>(stringify!($param), [$(Some($declared),)? None][0], methods!(@default $($default)?))),*]
+        [$($crate::engine::method::Parameter::of::<$type>(stringify!($param), [$(Some($declared),)? None][0], methods!(@default $($default)?))),*]
     };
     (@result) => { () };
     (@result $result:ty) => { $result };

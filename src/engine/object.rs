@@ -1,8 +1,9 @@
 //! PHP objects of any class.
 
+use std::cmp::Ordering;
 use std::ptr;
 
-use super::error::check_exception;
+use super::error::{check_exception, check_stack};
 use super::ffi::{self, CallTarget, zend_object};
 use super::value::{Borrowed, COLLECTABLE, REFCOUNTED, typed_value};
 use super::{Array, Class, Error, Result, Str, Type, Value};
@@ -73,17 +74,6 @@ impl Object {
         unsafe { super::callable::call(&target, ptr::null(), arguments) }
     }
 
-    /// `clone $object`.
-    pub fn duplicate(&self) -> Result<Object> {
-        // SAFETY: the handler returns a new object, even when it throws.
-        let copy = unsafe {
-            let handler =
-                (*(*self.raw()).handlers).clone_obj.ok_or_else(|| Error::Uncloneable(self.class()))?;
-            Object::assume_owned(handler(self.raw()))
-        };
-        check_exception().map(|()| copy)
-    }
-
     /// The declared property at `index`, if it is initialised.
     #[inline]
     pub fn declared(&self, index: usize) -> Option<Value> {
@@ -145,10 +135,34 @@ impl Object {
         Ok(())
     }
 
-    /// Whether `==` holds for the properties of two objects of one class.
+    /// `<=>` on the properties of two objects of one class.
+    pub(super) fn compare_properties(&self, other: &Object) -> Result<Ordering> {
+        check_stack()?;
+        // SAFETY: the objects and their class are alive.
+        let (has_table, declared) = unsafe {
+            (
+                !(*self.raw()).properties.is_null() || !(*other.raw()).properties.is_null(),
+                (*self.class().raw()).default_properties_count,
+            )
+        };
+        if has_table {
+            return self.properties().compare(&other.properties());
+        }
+        for index in 0..declared as usize {
+            let order = match (self.declared(index), other.declared(index)) {
+                (Some(ours), Some(theirs)) => ours.compare(&theirs)?,
+                (None, None) => Ordering::Equal,
+                _ => Ordering::Greater,
+            };
+            if order.is_ne() {
+                return Ok(order);
+            }
+        }
+        Ok(Ordering::Equal)
+    }
+
     pub fn has_equal_properties(&self, other: &Object) -> Result<bool> {
-        let (ours, theirs) = (self.properties(), other.properties());
-        Ok(ours.is_empty() && theirs.is_empty() || ours.compare(&theirs)?.is_eq())
+        self.compare_properties(other).map(Ordering::is_eq)
     }
 }
 

@@ -5,7 +5,7 @@ use std::ops::Deref;
 
 use super::error::check_exception;
 use super::method::Frame;
-use super::{Array, Callable, Class, Error, Object, Result, Str, Thrown, Type, Value, ffi};
+use super::{Array, Callable, Class, Edit, Error, Object, Result, Str, Thrown, Type, Value, ffi};
 use crate::store::kernels::Number;
 
 /// The default of a parameter.
@@ -248,15 +248,10 @@ impl InOut<'_> {
         self.0.read()
     }
 
-    /// Takes an array out of the variable, so that writing to it needs no copy. An empty array
-    /// stands in until `set`, which fits any type that the variable has.
-    pub fn take_array(&self) -> Option<Array> {
-        let array = self.get().into_array().ok()?;
-        // SAFETY: the reference holds a defined zval. We have a count on what it releases.
-        drop(unsafe {
-            Value::from(Array::empty()).swap_into(self.0.pointer::<ffi::Counted>().add(1).cast())
-        });
-        Some(array)
+    /// Edits the array in the variable. See [`Edit::apply`].
+    pub fn edit(&self, edit: Edit) -> Result<Value> {
+        // SAFETY: a reference holds a zval that may be written.
+        unsafe { edit.apply_at((&raw const *self.0).cast_mut()) }
     }
 
     pub fn set(&self, value: &Value) -> Result<()> {

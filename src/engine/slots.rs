@@ -7,7 +7,7 @@ use std::mem::ManuallyDrop;
 
 use super::dimensions::{Lender, Lent};
 use super::value::{Borrowed, COLLECTABLE, REFCOUNTED};
-use super::{Trace, Tracer, Type, Value};
+use super::{Edit, Result, Trace, Tracer, Type, Value};
 use crate::store::table::Slot;
 
 const TYPE_MASK: u32 = 0b1111;
@@ -180,6 +180,12 @@ impl MapSlot {
         } else {
             kind | REFCOUNTED
         }
+    }
+
+    /// Edits the array that is the value. See [`Edit::apply`].
+    pub fn edit(&mut self, edit: Edit) -> Result<Value> {
+        // SAFETY: the slot starts with a defined zval, and PHP leaves the spare word alone.
+        unsafe { edit.apply_at((&raw mut self.value).cast()) }
     }
 
     pub fn lend(&mut self, lender: Lender) -> Lent {

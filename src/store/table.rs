@@ -142,20 +142,29 @@ impl<S: Slot, A: Memory> Table<S, A> {
         index
     }
 
-    /// Appends a slot whose key is not in the table, and returns its place.
+    /// Does any allocation that the next `push` would.
     #[inline(always)]
-    pub fn push(&mut self, slot: S) -> usize {
+    pub fn reserve_one(&mut self) {
         if self.slots.len() == self.slots.capacity() {
             self.make_room();
         }
+        self.reserve_one_in_index();
+    }
+
+    #[inline(always)]
+    fn reserve_one_in_index(&mut self) {
+        if self.index.get().is_some_and(|index| index.len() == index.capacity()) {
+            self.grow_index();
+        }
+    }
+
+    /// Appends a slot whose key is not in the table, and returns its place.
+    #[inline(always)]
+    pub fn push(&mut self, slot: S) -> usize {
+        self.reserve_one();
         let place = self.slots.len();
         if let Some(index) = self.index.get_mut() {
-            if index.len() == index.capacity() {
-                self.grow_index();
-            }
-            if let Some(index) = self.index.get_mut() {
-                index.insert_unique(spread(slot.tag()), place as u32, has_room);
-            }
+            index.insert_unique(spread(slot.tag()), place as u32, has_room);
         } else if place == 0 {
             self.run_start = slot.ordinal();
         } else if self.run_start.is_some_and(|start| slot.ordinal() != Some(start.wrapping_add(place as i64)))
@@ -187,10 +196,7 @@ impl<S: Slot, A: Memory> Table<S, A> {
     }
 
     pub fn reserve(&mut self, count: usize) {
-        assert!(
-            self.slots.len() + count <= 2 * MAX_LEN - 1,
-            "a table cannot hold more than {MAX_LEN} entries"
-        );
+        assert!(self.slots.len() + count < 2 * MAX_LEN, "a table cannot hold more than {MAX_LEN} entries");
         if self.slots.capacity() - self.slots.len() < count {
             self.holes.take();
             self.slots.reserve_exact(count.max(self.slots.len()));
@@ -238,9 +244,7 @@ impl<S: Slot, A: Memory> Table<S, A> {
         if self.head == 0 {
             self.make_room_in_front();
         }
-        if self.index.get().is_some_and(|index| index.len() == index.capacity()) {
-            self.grow_index();
-        }
+        self.reserve_one_in_index();
         self.head -= 1;
         let place = self.head;
         if let Some(index) = self.index.get_mut() {
@@ -270,9 +274,7 @@ impl<S: Slot, A: Memory> Table<S, A> {
             }
             place = if front || self.slots.len() < used { self.head + position } else { place };
         }
-        if self.index.get().is_some_and(|index| index.len() == index.capacity()) {
-            self.grow_index();
-        }
+        self.reserve_one_in_index();
         let slot = self.remove(place);
         if front { self.push_front(slot) } else { self.push(slot) }
     }

@@ -56,6 +56,7 @@ traced! {
     #[derive(Clone)]
     pub struct Sort {
         pub comparator: Option<Callable>,
+        pub by_key: bool,
     }
 }
 
@@ -63,7 +64,7 @@ impl Whole for Sort {
     fn run(&self, input: &mut Input, subject: &Subject) -> Result<Built> {
         let entries = input.gather()?;
         let positions = ordering::positions(
-            &vec_of(entries.iter().map(|entry| entry.value.read())),
+            &vec_of(entries.iter().map(|entry| if self.by_key { &entry.key } else { &entry.value }.read())),
             Order::from(&self.comparator),
         )?;
         arranged(entries, &positions, subject)
@@ -130,16 +131,23 @@ pub fn total(input: &mut Input) -> Result<(Value, usize)> {
     Ok((sum, count))
 }
 
+/// Appends `(string) $value`.
+#[inline]
+pub fn append_text(text: &mut Vec<u8>, value: &Value) -> Result<()> {
+    match (value.as_str(), value.as_int()) {
+        (Some(piece), _) => text.extend_from_slice(piece.bytes()),
+        (_, Some(int)) => text.extend_from_slice(itoa::Buffer::new().format(int).as_bytes()),
+        _ => text.extend_from_slice(value.to_str()?.bytes()),
+    }
+    Ok(())
+}
+
 pub fn join(subject: &Subject, glue: &Str) -> Result<Str> {
     reading(subject, |input| {
         let (mut text, mut separator) = (vec_with(0), &[][..]);
         while let Some(entry) = input.next()? {
             text.extend_from_slice(std::mem::replace(&mut separator, glue.bytes()));
-            match (entry.value.as_str(), entry.value.as_int()) {
-                (Some(piece), _) => text.extend_from_slice(piece.bytes()),
-                (_, Some(int)) => text.extend_from_slice(itoa::Buffer::new().format(int).as_bytes()),
-                _ => text.extend_from_slice(entry.value.to_str()?.bytes()),
-            }
+            append_text(&mut text, &entry.value)?;
         }
         Ok(Str::new(&text))
     })

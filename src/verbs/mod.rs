@@ -8,10 +8,50 @@
 
 pub mod algebra;
 pub mod basics;
+mod flow;
+mod grouping;
+pub mod nested;
+mod ordering;
+pub mod paths;
+pub mod ranges;
+pub mod removing;
+pub mod reshaping;
+mod searching;
+pub mod selecting;
+mod splitting;
 
 use crate::collection::pipeline::{Input, Lazy, Scratch, Stage};
-use crate::collection::{Builder, Built, Collection, Entry, Kind, MapTable, Nature, Stored, Subject, Yields};
-use crate::engine::{Object, Result, Trace, traced};
+use crate::collection::{
+    Builder, Built, Collection, Entry, Kind, MapTable, Nature, Reader, Stored, Subject, Yields,
+};
+use crate::engine::{Error, Method, Object, Result, Trace, traced};
+
+/// The verbs of every class in the vocabulary, other than those of ext-ds and `page()` and `cursor()`.
+pub fn vocabulary(keyed: bool) -> Vec<Method> {
+    let mut all = [
+        searching::methods(keyed),
+        selecting::methods(keyed),
+        ordering::methods(keyed),
+        grouping::methods(),
+        splitting::methods(),
+        reshaping::methods(),
+        flow::methods(),
+    ]
+    .concat();
+    if keyed {
+        all.extend(nested::methods().into_iter().chain(paths::reading()));
+    }
+    all
+}
+
+/// A size or step, which must be at least `least`.
+pub fn at_least(least: usize, given: i64, position: u32) -> Result<usize> {
+    let requirement = if least == 0 { "be greater than or equal to 0" } else { "be greater than 0" };
+    usize::try_from(given)
+        .ok()
+        .filter(|&given| given >= least)
+        .ok_or_else(|| Error::argument(position, requirement))
+}
 
 /// Applies a stage to the subject.
 #[inline]
@@ -85,6 +125,11 @@ impl<W: Whole> Stage for Deferred<W> {
 #[inline]
 pub fn reading<R>(subject: &Subject, body: impl FnOnce(&mut Input) -> Result<R>) -> Result<R> {
     body(&mut Input::new(&mut subject.reader()?, subject.is_keyed()))
+}
+
+/// Reads all the input into a map, in which the last of equal keys wins.
+pub fn collect_map(input: &mut Input) -> Result<Collection<MapTable>> {
+    Reader::from(input.gather()?).collect_map()
 }
 
 /// A map with no object, and so no rules, for a verb to fill.

@@ -128,6 +128,10 @@ bool ds_unserialize_values(zval *list, const unsigned char *position, size_t len
 
 	array_init(list);
 	PHP_VAR_UNSERIALIZE_INIT(state);
+	/* msgpack counts the NUL that ends the string. */
+	if (length > 0 && end[-1] == '\0') {
+		end--;
+	}
 	while (valid && position < end) {
 		zval *value = var_tmp_var(&state);
 		valid = php_var_unserialize(value, &position, end, &state) && position <= end;

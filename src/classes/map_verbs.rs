@@ -1,0 +1,109 @@
+//! What maps that can change have beyond ext-ds and the shared vocabulary.
+
+use super::common::instantiate;
+use crate::collection::{
+    Associative, Collection, Contents, Entry, MapTable, Reader, Rules, Stored, This, pair,
+};
+use crate::engine::{
+    Callable, CalledClass, Class, Error, Iterable, Method, Object, Result, Value, methods, vec_with,
+};
+use crate::store::kernels::Number;
+use crate::verbs::nested::{Rebuild, open_level};
+
+#[inline(always)]
+fn increment<C: Associative>(this: &This<C>, key: &Value, by: Number) -> Result<Value> {
+    let mut sum = None;
+    if !Rules::restrict(this)? {
+        this.put_with(key, |present| {
+            sum = present.map_or(Some(by), |present| Some(present.as_number()?.plus(by)));
+            sum.map(Value::from)
+        })?;
+    }
+    sum.map_or_else(|| increment_slowly(this, key, by), |sum| Ok(sum.into()))
+}
+
+/// For rules, references, and values that are not numbers.
+#[cold]
+fn increment_slowly<C: Associative>(this: &This<C>, key: &Value, by: Number) -> Result<Value> {
+    let not_a_number =
+        |value: &Value| Error::Type(format!("Cannot increment a value of type {}", value.debug_type()));
+    let present =
+        this.lookup(key)?.map(|value| value.as_number().ok_or_else(|| not_a_number(&value))).transpose()?;
+    this.put_and_get(key, present.map_or(by, |present| present.plus(by)).into())
+}
+
+pub fn changing<C: Associative>() -> Vec<Method> {
+    methods! { this: &This<C>;
+        fn getOrPut(key: &Value, make: Callable) -> Value {
+            this.lookup(key)?.map_or_else(|| this.put_and_get(key, make.call([key])?), Ok)?
+        }
+
+        fn update(key: &Value, callback: Callable, default: &Value = null) -> Value {
+            let present = this.lookup(key)?;
+            this.put_and_get(key, callback.call([present.as_ref().unwrap_or(default)])?)?
+        }
+
+        fn increment(key: &Value, by: Number = 1) -> Value {
+            increment(this, key, by)?
+        }
+    }
+}
+
+fn holding(class: Class, entries: Stored) -> Result<Object> {
+    let this = instantiate::<Collection<MapTable>>(class)?;
+    this.begin_filling()?;
+    this.store_together(this.admit_all(Reader::Stored(entries))?, MapTable::store)?;
+    Ok(this.object())
+}
+
+pub fn from_pairs() -> Vec<Method> {
+    methods! { called: CalledClass;
+        fn fromPairs(pairs: Iterable) -> Object {
+            let (mut reader, mut entries) = (Reader::open(&pairs, false)?, vec_with(0));
+            while let Some(Entry { value: item, .. }) = reader.next()? {
+                let not_a_pair = || Error::ArgumentType(1, format!("hold only Pairs or lists of two, {} found", item.debug_type()));
+                let (key, value) = pair::unpack(&item).ok_or_else(not_a_pair)?;
+                entries.push(Entry::new(key, value));
+            }
+            holding(called.0, entries.into())?
+        }
+    }
+}
+
+/// Opens the first argument of `from()` or `fromRecursive()`.
+pub fn open_data(data: &Value) -> Result<Reader> {
+    let wrong_type = || {
+        Error::ArgumentType(
+            1,
+            format!("be of type Traversable|stdClass|array|null, {} given", data.debug_type()),
+        )
+    };
+    if data.is_null() {
+        Ok(vec_with::<Entry>(0).into())
+    } else {
+        Ok(open_level(data, true)?.ok_or_else(wrong_type)?)
+    }
+}
+
+/// For Map and Record, whose order is that of insertion.
+pub fn in_insertion_order() -> Vec<Method> {
+    let mut all = methods! { this: &This<MapTable>;
+        fn append(key: &Value, value: &Value) -> Object {
+            this.put_at_end(key, value, false)?;
+            this.object()
+        }
+
+        fn prepend(key: &Value, value: &Value) -> Object {
+            this.put_at_end(key, value, true)?;
+            this.object()
+        }
+    };
+    all.extend(from_pairs());
+    all.extend(methods! { called: CalledClass;
+        fn fromRecursive(data: &Value as "Traversable|stdClass|array|null") -> Object {
+            let level = |_: &Value, entries| holding(called.0, entries).map(Value::from);
+            holding(called.0, Rebuild { opens_objects: true, level: &level, ..Rebuild::ARRAYS }.entries(open_data(data)?, 1)?)?
+        }
+    });
+    all
+}
