@@ -71,10 +71,6 @@ fn children(this: &Tree) -> Array {
     Array::list(children.len(), children.iter().map(|child| child.object().into()))
 }
 
-fn root(this: &Tree) -> Object {
-    this.ancestors().last().map_or_else(|| this.object(), |root| root.object())
-}
-
 /// The value and a subclass's properties.
 fn own_fields(this: &Tree) -> Result<Array> {
     check_stack()?;
@@ -88,17 +84,13 @@ fn own_fields(this: &Tree) -> Result<Array> {
 /// payload is shallow however deep the tree is.
 fn to_payload(this: &Tree) -> Result<Array> {
     let mut payload = own_fields(this)?;
-    if let Some(parent) = this.parent() {
-        // The parent of a listed node has been written already, and is found without a climb.
-        payload.set_field(
-            "ancestor",
-            if this.is_listed.replace(false) { parent.object() } else { root(this) }.into(),
-        );
+    if this.parent().is_some() {
+        payload.set_field("root", this.root().object().into());
         return Ok(payload);
     }
     let nodes = this.subtree();
     let descendants = &nodes[1..];
-    descendants.iter().for_each(|(node, _)| node.is_listed.set(true));
+    descendants.iter().for_each(|(node, _)| node.note_root(this));
     payload.set_field(
         "descendants",
         Array::list(descendants.len(), descendants.iter().map(|(node, _)| node.object().into())).into(),
@@ -117,20 +109,18 @@ fn restore(this: &Tree, data: &Array) -> Result<()> {
             .transpose()
     };
     let (nodes, parents) =
-        match (list("descendants")?, list("parents")?, list("children")?, data.field("ancestor")) {
+        match (list("descendants")?, list("parents")?, list("children")?, data.field("root")) {
             (Some(nodes), Some(parents), None, None) if nodes.len() == parents.len() => {
                 (nodes, vec_of(parents.values()))
             }
             (None, None, Some(children), None) => {
                 (children.clone(), vec_of(children.values().map(|_| 0_i64.into())))
             }
-            (None, None, None, Some(ancestor)) if Tree::of(&ancestor).is_some() => {
-                (Array::empty(), vec_of([]))
-            }
+            (None, None, None, Some(root)) if Tree::of(&root).is_some() => (Array::empty(), vec_of([])),
             _ => return Err(malformed()),
         };
     let object = this.object();
-    let known = ["value", "descendants", "parents", "children", "ancestor"];
+    let known = ["value", "descendants", "parents", "children", "root"];
     let value = data.field("value").filter(|_| data.get(&0_i64.into()).is_none()).ok_or_else(malformed)?;
     payload::items(data, &object, &known)?;
     object.set_declared(VALUE, value)?;
@@ -209,7 +199,7 @@ pub fn declare() {
         }
 
         fn root() -> Object as "Ds\\Tree" {
-            root(this)
+            this.root().object()
         }
 
         fn children() -> Object as "Ds\\Vector" {

@@ -4,12 +4,16 @@
 //! plain PHP objects. The cycle collector frees a tree.
 
 use std::cell::{Cell, RefCell};
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use crate::engine::{
     Error, Handle, Instance, Native, NativeClass, Object, Result, Vec, traced, vec_of, vec_with,
 };
 
 pub static TREE: NativeClass<Node> = NativeClass::new("Ds\\Tree", ());
+
+/// Advances whenever any node may have got another root.
+static EPOCH: AtomicU64 = AtomicU64::new(0);
 
 pub type Tree = Instance<Node>;
 
@@ -41,8 +45,9 @@ traced! {
         first: Link,
         last: Link,
         child_count: Cell<usize>,
-        /// Set while this waits its turn in the payload of its root.
-        pub is_listed: Cell<bool>,
+        /// The root, if `note_root` was told it in the epoch that is still current.
+        noted_root: Link,
+        noted_in: Cell<u64>,
     }
 }
 
@@ -72,11 +77,22 @@ impl Node {
 }
 
 /// What an operation has unlinked, to be released once it is complete.
-type Displaced = [Option<Handle<Node>>; 5];
+type Displaced = [Option<Handle<Node>>; 6];
 
 impl Tree {
     pub fn is(&self, other: &Tree) -> bool {
         std::ptr::eq(self, other)
+    }
+
+    /// Spares the next call of `root` its climb, so that serializing every node stays linear.
+    pub fn note_root(&self, root: &Tree) {
+        self.noted_in.set(EPOCH.load(Relaxed));
+        drop(self.noted_root.replace(Some(root.into())));
+    }
+
+    pub fn root(&self) -> Handle<Node> {
+        let noted = self.noted_root.replace(None).filter(|_| self.noted_in.get() == EPOCH.load(Relaxed));
+        noted.or_else(|| self.ancestors().last()).unwrap_or_else(|| self.into())
     }
 
     /// This node and its descendants, parents first and level by level, each with the position of its parent.
@@ -114,12 +130,13 @@ impl Tree {
     #[must_use]
     fn unlink(&self) -> Displaced {
         let Some(parent) = self.parent.replace(None) else { return Displaced::default() };
+        EPOCH.fetch_add(1, Relaxed);
         let (previous, next) = (self.previous.replace(None), self.next.replace(None));
         let forward =
             previous.as_ref().map_or(&parent.first, |previous| &previous.next).replace(next.clone());
         let backward = next.as_ref().map_or(&parent.last, |next| &next.previous).replace(previous.clone());
         parent.child_count.set(parent.child_count() - 1);
-        [Some(parent), previous, next, forward, backward]
+        [Some(parent), previous, next, forward, backward, self.noted_root.replace(None)]
     }
 
     pub fn detach(&self) {
@@ -128,6 +145,7 @@ impl Tree {
 
     /// Makes a node that has no parent the last child. No link is displaced.
     fn link(&self, child: &Tree) {
+        EPOCH.fetch_add(1, Relaxed);
         let previous = self.last.replace(Some(child.into()));
         let _none = [
             previous.as_ref().map_or(&self.first, |previous| &previous.next).replace(Some(child.into())),
