@@ -24,7 +24,8 @@ new class ('mocks') extends PHPUnit\Framework\TestCase {
     {
         parent::__construct($name);
 
-        foreach ([Ds\Collection::class, Ds\Sequence::class, ...container_classes()] as $class) {
+        $classes = array_diff(container_classes(), [Ds\Page::class, Ds\Cursor::class]); // not collections
+        foreach ([Ds\Collection::class, Ds\Sequence::class, ...$classes] as $class) {
             $this->checkSyntax($class);
         }
 

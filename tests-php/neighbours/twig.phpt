@@ -22,8 +22,8 @@ $twig = new Twig\Environment(new Twig\Loader\ArrayLoader([
 
 $list = ['d', 'c', 'b', 'a'];
 $sources = [
-    [$list, ['Seq', 'Vector', 'Deque', 'Set', 'Heap']],
-    [['w' => 1, 'x' => 2, 'y' => 3, 'z' => 4], ['Map']],
+    [$list, ['Seq', 'Vector', 'Deque', 'Set', 'Heap', 'ImmutableVector', 'ImmutableSet', 'Lazy']],
+    [['w' => 1, 'x' => 2, 'y' => 3, 'z' => 4], ['Map', 'Record', 'SortedMap', 'ImmutableMap', 'LazyMap']],
     [[], ['Vector', 'Set', 'Map']],
 ];
 foreach ($sources as [$array, $names]) {

@@ -8,8 +8,11 @@ getenv('DS_XDEBUG_LIBRARY') or exit('skip no Xdebug fits this PHP');
 <?php
 require __DIR__ . '/../support/child.inc';
 
+echo extension_loaded('xdebug') && xdebug_info('mode') === [] ? "scripts/test --xdebug left Xdebug off\n" : '';
+
+putenv('XDEBUG_MODE=develop');
 $result = run_php([
-    '-d', 'zend_extension=' . getenv('DS_XDEBUG_LIBRARY'), '-d', 'xdebug.mode=develop', '-d', 'xdebug.cli_color=0',
+    '-d', 'zend_extension=' . getenv('DS_XDEBUG_LIBRARY'), '-d', 'xdebug.cli_color=0',
     '-r', '
         $queue = new Ds\Queue(["ant", new Ds\Map(["bee" => 1])]);
         var_dump($queue);
@@ -22,7 +25,8 @@ $result = run_php([
 echo $result->stderr, $result->stdout;
 ?>
 --EXPECTF--
-%Aclass Ds\Queue#%d (2) {
+Command line code:%d:
+class Ds\Queue#%d (2) {
   %s =>
   string(3) "ant"
   %s =>
