@@ -1,0 +1,107 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Ds\StubGenerator;
+
+/** Which classes are alike, and what the placeholders of a description mean for each. */
+final class Family
+{
+    /** Names that a description can use after `in`. A class stands for its subclasses too. */
+    private const MEMBERS = [
+        'sets' => ['Set', 'SortedSet', 'ImmutableSet'],
+        'maps' => ['Map', 'SortedMap', 'ImmutableMap'],
+        'keyed' => ['maps', 'LazyMap', 'PriorityMap', 'MultiMap'],
+        'sorted' => ['SortedSet', 'SortedMap'],
+        'immutable' => ['ImmutableVector', 'ImmutableSet', 'ImmutableMap'],
+        'lazy' => ['Lazy', 'LazyMap', 'Enumerable'],
+        'lists' => ['Seq', 'ImmutableVector'],
+        'mutableValues' => ['Seq', 'Set', 'SortedSet'],
+        'mutableMaps' => ['Map', 'SortedMap'],
+        'queues' => ['Stack', 'Queue', 'PriorityQueue', 'Heap'],
+    ];
+
+    /**
+     * The traits that exist only in the stubs, and who uses each. In this order, each takes the declarations that
+     * all its users have alike. Subclasses use them too, since an analyser's bundled stubs may hide `@extends`.
+     */
+    public const TRAITS = [
+        'StubStorage' => ['lists', 'sets', 'maps', 'queues', 'PriorityMap'],
+        'StubVocabulary' => ['lists', 'sets', 'maps', 'lazy'],
+        'StubSelections' => ['lists', 'sets', 'maps', 'Lazy', 'LazyMap'],
+        'StubMutableStorage' => ['mutableValues', 'mutableMaps', 'queues', 'PriorityMap'],
+        'StubValueStorage' => ['lists', 'sets', 'queues'],
+        'StubValueVerbs' => ['lists', 'sets', 'Lazy', 'Enumerable'],
+        'StubValueSelections' => ['lists', 'sets', 'Lazy'],
+        'StubMutableVerbs' => ['mutableValues', 'mutableMaps'],
+        'StubMutableValues' => ['mutableValues'],
+        'StubKeyedVerbs' => ['maps', 'LazyMap'],
+        'StubLists' => ['lists'],
+        'StubMaps' => ['maps'],
+        'StubQueues' => ['queues'],
+        'StubSequences' => ['Seq'],
+        'StubMutableMaps' => ['mutableMaps'],
+        'StubSets' => ['sets'],
+        'StubImmutables' => ['immutable'],
+        'StubPipelines' => ['lazy'],
+        'StubHashedMaps' => ['Map'],
+        'StubMutableSets' => ['Set', 'SortedSet'],
+        'StubImmutableValues' => ['ImmutableVector', 'ImmutableSet'],
+        'StubValuePipelines' => ['Lazy', 'Enumerable'],
+    ];
+
+    /** @param list<string> $scope */
+    public static function includes(array $scope, string $class): bool
+    {
+        foreach ($scope as $name) {
+            $isIncluded = isset(self::MEMBERS[$name])
+                ? self::includes(self::MEMBERS[$name], $class)
+                : $name === $class || is_a("Ds\\$class", "Ds\\$name", true);
+            if ($isIncluded) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** @return array<string, string> */
+    public static function placeholders(string $class): array
+    {
+        $is = fn (string ...$scope): bool => self::includes($scope, $class);
+        $keyed = $is('keyed', 'Page');
+        [$list, $set, $map] = match (true) {
+            $is('immutable') => ['ImmutableVector', 'ImmutableSet', 'ImmutableMap'],
+            $is('lazy') => ['Lazy', 'Lazy', 'LazyMap'],
+            default => ['Vector', 'Set', 'Map'],
+        };
+        $entry = $keyed ? 'TKey, TValue' : 'TValue';
+        $plain = $keyed ? 'Map' : ($is('sets') ? 'Set' : 'Vector');
+        $same = $class === 'Enumerable' ? 'Lazy<TValue>' : 'static';
+
+        return [
+            // What callbacks get, and what a map has where a list has none.
+            '{entry}' => $entry,
+            '{test}' => "callable($entry): mixed",
+            '{key}' => $keyed ? 'TKey' : 'int',
+            '{keys}' => $keyed ? 'TKey, ' : '',
+            '{member}' => $keyed ? 'TKey' : 'TValue',
+            '{item}' => $keyed ? 'Pair<TKey, TValue>' : 'TValue',
+            // Whole result types.
+            '{same}' => $same,
+            '{reordered}' => $is('sorted') ? "$plain<$entry>" : $same,
+            '{mutable}' => $is('immutable', 'lazy') ? "$plain<$entry>" : 'static',
+            '{array}' => $class === 'Collection' ? 'array<TValue>' : 'list<TValue>',
+            '{numbers}' => '($start is float ? static<float> : ($end is float ? static<float> : '
+                . '($step is float ? static<float> : static<int>)))',
+            // Class names, which take type arguments.
+            '{List}' => $list,
+            '{Set}' => $set,
+            '{Map}' => $map,
+            '{Shape}' => $keyed ? $map : $list,
+            '{Self}' => $class === 'Enumerable' ? 'Lazy' : $class,
+            '{Lazy}' => $keyed ? 'LazyMap' : 'Lazy',
+            '{Immutable}' => "Immutable$plain",
+            '{Operand}' => $is('Set', 'Map') ? $plain : 'iterable',
+        ];
+    }
+}
