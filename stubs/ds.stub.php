@@ -1373,14 +1373,14 @@ trait StubImmutables
      */
     public function offsetExists($offset): bool {}
 
+    /** A hash of the contents, by which the collection serves as a key. */
+    public function hash(): int {}
+
     /**
      * What dumpers show.
      * @return array<mixed>
      */
     public function __debugInfo(): array {}
-
-    /** A hash of the contents, by which the collection serves as a key. */
-    public function hash(): int {}
 
     /**
      * Always throws an Error.
@@ -2440,7 +2440,7 @@ class PriorityMap implements Collection
      * @param iterable<TKey, TOther> $values
      * @return Map<TKey, TOther>
      */
-    public function tryAdd(iterable $values): Vector {}
+    public function tryAdd(iterable $values): Map {}
 
     /**
      * Starts empty. The comparator, or else `<=>`, compares priorities.

@@ -1,8 +1,8 @@
 //! `Ds\Arr`: paths and the recursive verbs, on plain data.
 
 use super::map_verbs::open_data;
-use crate::collection::Reader;
 use crate::collection::pipeline::{Input, Stage};
+use crate::collection::{Reader, Subject};
 use crate::engine::{
     Array, ArrayKey, Callable, CalledClass, Declaration, InOut, Iterable, Method, Result, Str, StringOrArray,
     Type, Value, methods,
@@ -11,8 +11,8 @@ use crate::verbs::nested::{self, Dot, MapRecursive, Overlay, Rebuild};
 use crate::verbs::paths::{Path, Root, check_separator};
 use crate::verbs::reshaping::{Column, Flatten};
 
-fn through(data: &Value, keyed: bool, mut stage: impl Stage) -> Result<Array> {
-    let (mut reader, mut result) = (Reader::open(data, true)?, Array::empty());
+fn through(mut reader: Reader, keyed: bool, mut stage: impl Stage) -> Result<Array> {
+    let mut result = Array::empty();
     let mut input = Input::new(&mut reader, true);
     while let Some(entry) = stage.next(&mut input)? {
         if keyed { result.set(&entry.key, entry.value) } else { result.push(entry.value) }?;
@@ -67,20 +67,21 @@ pub fn declare() {
 
         fn column(data: Iterable, field: ArrayKey, keyField: Option<ArrayKey> = null) -> Array {
             let column = Column::new(field, keyField);
-            through(&data, column.is_keyed(), column)?
+            through(Reader::open(&data, true)?, column.is_keyed(), column)?
         }
 
         fn flatten(data: Iterable, depth: i64 = 1) -> Array {
             // As on the collections: a list gives a list, and anything else keeps the inner keys.
-            let keyed = data.as_array().map_or_else(
-                || crate::collection::Subject::native(&data).is_some_and(|collection| collection.is_keyed()),
-                |array| !array.is_list(),
-            );
-            through(&data, keyed, Flatten::new(depth, 2)?)?
+            let (flatten, entries) = (Flatten::new(depth, 2)?, Reader::open(&data, true)?.into_stored()?);
+            let keyed = match Subject::native(&data) {
+                Some(collection) => collection.is_keyed(),
+                None => !nested::is_list(&mut Input::new(&mut entries.clone().into(), true))?,
+            };
+            through(entries.into(), keyed, flatten)?
         }
 
         fn dot(data: Iterable, separator: Str = ".") -> Array {
-            through(&data, true, Dot::new(separator, 2)?)?
+            through(Reader::open(&data, true)?, true, Dot::new(separator, 2)?)?
         }
 
         fn undot(data: Iterable, separator: Str = ".") -> Array {
@@ -89,7 +90,7 @@ pub fn declare() {
         }
 
         fn mapRecursive(data: Iterable, callback: Callable) -> Array {
-            through(&data, true, MapRecursive { callback, gives_arrays: true })?
+            through(Reader::open(&data, true)?, true, MapRecursive { callback, gives_arrays: true })?
         }
 
         fn replaceRecursive(data: Iterable, values: Iterable) -> Array {

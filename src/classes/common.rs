@@ -53,8 +53,7 @@ pub fn instantiate<T: Native>(class: Class) -> Result<Handle<T>> {
 pub fn reading<C: Contents>() -> Vec<Method> {
     let mut all = untyped(methods! { this: &This<C>;
         fn __construct(values: Optional = []) {
-            this.begin_filling()?;
-            values.0.map_or_else(|| typing::read_rules(this), |values| this.insert_all(values))?
+            this.fill(|| values.0.map_or_else(|| typing::read_rules(this), |values| this.insert_all(values)))?
         }
 
         fn count() -> usize {
@@ -121,7 +120,7 @@ pub fn changing<C: Contents>() -> Vec<Method> {
 pub fn debug_info<T: Dumped>() -> Vec<Method> {
     methods! { this: &Instance<T>;
         fn __debugInfo() -> Array {
-            T::debug_info(this)?
+            T::dump(this)?
         }
     }
 }

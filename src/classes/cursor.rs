@@ -2,10 +2,11 @@
 
 use std::cell::{Cell, OnceCell};
 
-use crate::collection::{Entry, Reader, Stored, Subject};
+use crate::collection::equality::{in_order, loosely};
+use crate::collection::{Entry, Nature, Reader, Stored, Subject};
 use crate::engine::{
-    Array, Declaration, Dumped, Error, Instance, Iterable, Method, Native, NativeClass, Object, Result,
-    Value, methods, traced, vec_of,
+    Array, Compared, Declaration, Dumped, Error, Instance, Iterable, Method, Native, NativeClass, Object,
+    Result, Value, methods, traced, vec_of,
 };
 
 static CURSOR: NativeClass<Cursor> = NativeClass::new("Ds\\Cursor", ());
@@ -64,6 +65,15 @@ impl Native for Cursor {
     }
 }
 
+impl Compared for Cursor {
+    fn loosely_equals(this: &Instance<Cursor>, other: &Instance<Cursor>) -> Result<bool> {
+        let entries =
+            |cursor: &Cursor| cursor.entries.get().cloned().unwrap_or_else(|| Array::empty().into());
+        Ok(this.position == other.position
+            && in_order(entries(this), entries(other), this.keyed.get() && other.keyed.get(), loosely)?)
+    }
+}
+
 impl Dumped for Cursor {
     fn dump(this: &Instance<Cursor>) -> Result<Array> {
         let values = this
@@ -91,7 +101,9 @@ pub fn verb() -> Vec<Method> {
 pub fn declare() {
     let methods = methods! { this: &Instance<Cursor>;
         fn __construct(values: Iterable) {
-            this.entries.set(seekable(Reader::peek(&values)?)?).map_err(|_| Error::ConstructedTwice(this.class()))?;
+            let eager = Subject::native(&values).filter(|collection| collection.nature() != Nature::Lazy);
+            let reader = eager.map_or_else(|| Reader::peek(&values), |collection| collection.origin()?.open(true))?;
+            this.entries.set(seekable(reader)?).map_err(|_| Error::ConstructedTwice(this.class()))?;
             this.keyed.set(true)
         }
 
@@ -162,6 +174,7 @@ pub fn declare() {
         .implements(&["SeekableIterator", "Countable"])
         .unserializable()
         .with_dumps()
+        .with_equality()
         .methods(methods)
         .methods(super::common::debug_info::<Cursor>())
         .register();

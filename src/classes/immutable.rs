@@ -3,11 +3,11 @@
 use super::common::{self, Draft};
 use super::{keyed, map, map_verbs, sequence, set};
 use crate::collection::{
-    Associative, Collection, Contents, IMMUTABLE_MAP, IMMUTABLE_SET, IMMUTABLE_VECTOR, Kind, List, MapTable,
+    Associative, Contents, Entry, IMMUTABLE_MAP, IMMUTABLE_SET, IMMUTABLE_VECTOR, Kind, List, MapTable,
     SetTable, This,
 };
 use crate::engine::{
-    Error, MapSlot, Method, Object, Rest, Result, SetSlot, Str, StringOrArray, Value, methods,
+    Array, Error, MapSlot, Method, Object, Rest, Result, SetSlot, Str, StringOrArray, Value, methods,
 };
 use crate::verbs::paths::Path;
 use crate::verbs::removing::remove_values;
@@ -30,6 +30,13 @@ fn register<C: Contents>(draft: Draft<C>, changes: Vec<Method>) {
             this.content_hash(this.kind == Kind::ImmutableVector)?.0 as i64
         }
 
+        fn __debugInfo() -> Array {
+            // Symfony's dumper, which this is for, would show the fields of a real Pair twice.
+            let entries = this.entries()?;
+            let fields = |entry: Entry| Array::record([("key", entry.key), ("value", entry.value)]).into();
+            if C::KEYED { Array::list(entries.len(), entries.map(fields)) } else { entries.into_array(false)? }
+        }
+
         fn offsetSet(offset: &Value, value: &Value) as "~void" {
             Err(Error::Immutable(this.class()))?
         }
@@ -39,11 +46,7 @@ fn register<C: Contents>(draft: Draft<C>, changes: Vec<Method>) {
         }
     };
     common::register(
-        draft
-            .implements(&["ArrayAccess"])
-            .methods(common::debug_info::<Collection<C>>())
-            .methods(shared)
-            .methods(changes),
+        draft.implements(&["ArrayAccess"]).without_dynamic_properties().methods(shared).methods(changes),
     );
 }
 

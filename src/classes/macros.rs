@@ -23,9 +23,12 @@ fn registries(class: Class) -> impl Iterator<Item = (Class, Value)> {
     class.lineage().filter_map(|owner| Some((owner, owner.static_property(REGISTRY)?)))
 }
 
-fn find(class: Class, name: &Str) -> Option<Value> {
+/// The macro, and the class that it was added to.
+fn find(class: Class, name: &Str) -> Option<(Value, Class)> {
     class.lineage().find_map(|ancestor| {
-        registries(ancestor).find_map(|(_, macros)| macros.as_array()?.get(&key(ancestor, name)))
+        registries(ancestor)
+            .find_map(|(_, macros)| macros.as_array()?.get(&key(ancestor, name)))
+            .zip(Some(ancestor))
     })
 }
 
@@ -33,8 +36,8 @@ fn call(receiver: Option<&Object>, class: Class, name: &Str, arguments: &Array) 
     let found = find(class, name);
     let record =
         receiver.and_then(|object| This::<MapTable>::of(object)).filter(|map| map.kind == Kind::Record);
-    match (found.as_ref().and_then(Closure::of), record) {
-        (Some(method), _) => method.call_bound(receiver, class, arguments),
+    match (found.as_ref().and_then(|(method, owner)| Closure::of(method).zip(Some(*owner))), record) {
+        (Some((method, owner)), _) => method.call_bound(receiver, owner, class, arguments),
         // The trait's `__call` has replaced Record's.
         (None, Some(record)) => record::call_accessor(record, name, arguments),
         (None, None) => Err(Error::UndefinedMethod(class, name.to_string()).into()),

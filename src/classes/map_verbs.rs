@@ -27,20 +27,21 @@ fn increment<C: Associative>(this: &This<C>, key: &Value, by: Number) -> Result<
 fn increment_slowly<C: Associative>(this: &This<C>, key: &Value, by: Number) -> Result<Value> {
     let not_a_number =
         |value: &Value| Error::Type(format!("Cannot increment a value of type {}", value.debug_type()));
-    let present =
-        this.lookup(key)?.map(|value| value.as_number().ok_or_else(|| not_a_number(&value))).transpose()?;
-    this.put_and_get(key, present.map_or(by, |present| present.plus(by)).into())
+    this.update(key, |present| {
+        let present =
+            present.map(|value| value.as_number().ok_or_else(|| not_a_number(value))).transpose()?;
+        Ok(Some(present.map_or(by, |present| present.plus(by)).into()))
+    })
 }
 
 pub fn changing<C: Associative>() -> Vec<Method> {
     methods! { this: &This<C>;
         fn getOrPut(key: &Value, make: Callable) -> Value {
-            this.lookup(key)?.map_or_else(|| this.put_and_get(key, make.call([key])?), Ok)?
+            this.update(key, |present| present.is_none().then(|| make.call([key])).transpose())?
         }
 
         fn update(key: &Value, callback: Callable, default: &Value = null) -> Value {
-            let present = this.lookup(key)?;
-            this.put_and_get(key, callback.call([present.as_ref().unwrap_or(default)])?)?
+            this.update(key, |present| callback.call([present.unwrap_or(default)]).map(Some))?
         }
 
         fn increment(key: &Value, by: Number = 1) -> Value {
@@ -51,8 +52,7 @@ pub fn changing<C: Associative>() -> Vec<Method> {
 
 fn holding(class: Class, entries: Stored) -> Result<Object> {
     let this = instantiate::<Collection<MapTable>>(class)?;
-    this.begin_filling()?;
-    this.store_together(this.admit_all(Reader::Stored(entries))?, MapTable::store)?;
+    this.fill(|| this.store_together(this.admit_all(Reader::Stored(entries))?, MapTable::store))?;
     Ok(this.object())
 }
 

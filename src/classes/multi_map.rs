@@ -6,12 +6,12 @@ use crate::collection::equality::loosely;
 use crate::collection::hashing::{as_hashable, keys_match};
 use crate::collection::payload::{self, malformed};
 use crate::collection::{
-    Associative, Buildable, Built, Collection, Contents, Entry, List, MapTable, Nature, Reader, Stored,
+    Associative, Buildable, Built, Collection, Contents, Entry, List, MapTable, Nature, OF, Reader, Stored,
 };
 use crate::engine::{
-    Array, CalledClass, Compared, Counted, Declaration, Dumped, Edit, Error, Instance, Iterable, Iterated,
-    KeySlot, Native, NativeClass, Object, Rest, Result, Traversal, Value, Walk, check_stack, methods, traced,
-    vec_of, vec_with,
+    Array, CalledClass, Class, Compared, Counted, Declaration, Dumped, Edit, Error, Instance, Iterable,
+    Iterated, KeySlot, Native, NativeClass, Object, Rest, Result, Traversal, Value, Walk, check_stack,
+    methods, traced, vec_of, vec_with,
 };
 use crate::verbs::new_map;
 
@@ -32,12 +32,25 @@ fn vector(list: Option<&Value>) -> Result<Object> {
     Ok(Built::from(list.map_or_else(|| Ok(List::default()), Reader::list_of)?).into_object(Nature::Mutable))
 }
 
+/// A type that is silently ignored would be worse than none.
+fn refuse_types(class: Class) -> Result<()> {
+    for ancestor in class.lineage() {
+        if ancestor.attribute(OF.get())?.is_some() {
+            return Err(Error::Value(format!("{class} is a MultiMap, which takes no types")).into());
+        }
+    }
+    Ok(())
+}
+
 impl MultiMap {
     fn put(&self, key: &Value, values: &[Value]) -> Result<()> {
-        let Some(place) = self.lists.place_of(key)? else {
-            let list = Array::list(values.len(), values.iter().map(Value::read));
-            return if values.is_empty() { Ok(()) } else { self.lists.put(key.read(), list.into()) };
-        };
+        if values.is_empty() {
+            return Ok(());
+        }
+        let new_list = || Array::list(values.len(), values.iter().map(Value::read)).into();
+        let key = self.lists.storable_key(key)?;
+        let Some(place) = self.lists.place_or_put(&key, new_list)? else { return Ok(()) };
+        // Appending displaces nothing, so no PHP code runs that could move the place.
         values
             .iter()
             .try_for_each(|value| self.lists.edit(place, Edit::set(&[], None, value.read())).map(drop))
@@ -158,6 +171,7 @@ impl Iterated for MultiMap {
 pub fn declare() {
     let own = methods! { this: &Instance<MultiMap>;
         fn __construct(values: Iterable = []) {
+            refuse_types(this.class())?;
             let mut reader = Reader::open(&values, true)?;
             while let Some(Entry { key, value, .. }) = reader.next()? {
                 this.put(&key, &vec_of(Reader::list_of(&value)?.iter()))?;
@@ -165,6 +179,7 @@ pub fn declare() {
         }
 
         fn put(key: &Value, values: Rest) as "void" {
+            refuse_types(this.class())?;
             this.put(key, values)?
         }
 

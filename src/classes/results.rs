@@ -25,7 +25,7 @@ impl Results {
             Kind::SortedSet => ("Ds\\SortedSet", false),
             Kind::SortedMap => ("Ds\\SortedMap", true),
             Kind::Set => ("Ds\\Set", false),
-            Kind::Map | Kind::Record => ("Ds\\Map", true),
+            Kind::Map | Kind::Record | Kind::PriorityMap => ("Ds\\Map", true),
             _ => ("Ds\\Sequence", false),
         };
         let reordered = matches!(kind, Kind::SortedSet | Kind::SortedMap).then_some(if keyed {

@@ -23,8 +23,7 @@ fn within_limit(count: usize) -> Result<usize> {
 
 fn holding(class: Class, values: List) -> Result<Object> {
     let this = instantiate::<Collection<List>>(class)?;
-    this.begin_filling()?;
-    this.insert_admitted(0, this.admit_values(values)?);
+    this.fill(|| this.admit_values(values).map(|values| this.insert_admitted(0, values)))?;
     Ok(this.object())
 }
 

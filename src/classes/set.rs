@@ -98,7 +98,7 @@ fn changing<C: Associative>() -> Vec<Method> {
     });
     all.extend(methods! { this: &This<C>;
         fn addIfAbsent(value: &Value) -> bool {
-            this.put_if_absent(Rules::admit(this, Value::NULL, value.read())?.value(), &Value::NULL)?
+            this.put_if_absent(Rules::admit(this, Value::NULL, value.read())?.value())?
         }
 
         fn addAll(values: Iterable) -> Object {

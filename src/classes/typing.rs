@@ -35,9 +35,7 @@ pub fn read_rules<C: Contents>(this: &This<C>) -> Result<()> {
 
 fn of<C: Contents>(class: Class, types: [Option<&Str>; 2], values: &Value) -> Result<Object> {
     let this = instantiate::<Collection<C>>(class)?;
-    this.begin_filling()?;
-    Rules::narrow(&this, types)?;
-    this.insert_all(values)?;
+    this.fill(|| Rules::narrow(&this, types).and_then(|_| this.insert_all(values)))?;
     Ok(this.object())
 }
 

@@ -85,20 +85,35 @@ impl<C: Associative> Collection<C> {
         Ok(())
     }
 
-    /// As `put`, but an existing entry stays. Says whether the key was new.
+    /// The key's place, or else `None` after putting the value that `make` gives, as `put` would.
+    /// The key must be as `storable_key` gives it, and `make` must run no PHP code.
+    #[inline(always)]
+    pub fn place_or_put(&self, key: &Value, make: impl FnOnce() -> Value) -> Result<Option<C::Place>> {
+        match C::locate(self, key)? {
+            Spot::Taken(place) => Ok(Some(place)),
+            Spot::Vacant(vacancy) => {
+                C::occupy(self, vacancy, key.read(), make());
+                Ok(None)
+            }
+        }
+    }
+
+    #[inline(always)]
+    pub fn storable_key(&self, key: &Value) -> Result<Value> {
+        hashing::stable_key(self.converted_key(key)?.unwrap_or_else(|| key.read()))
+    }
+
+    /// Adds a member to a set, and says whether it was new.
     #[inline]
-    pub fn put_if_absent(&self, key: &Value, value: &Value) -> Result<bool> {
-        let key = hashing::stable_key(key.read())?;
-        let Spot::Vacant(vacancy) = C::locate(self, &key)? else { return Ok(false) };
-        C::occupy(self, vacancy, key, value.read());
-        Ok(true)
+    pub fn put_if_absent(&self, member: &Value) -> Result<bool> {
+        Ok(self.place_or_put(&self.storable_key(member)?, || Value::NULL)?.is_none())
     }
 
     /// As `put`, with a value worked out from the present one in the same search. `make` must run
     /// no PHP code, and may decline.
     #[inline(always)]
     pub fn put_with(&self, key: &Value, make: impl FnOnce(Option<&Value>) -> Option<Value>) -> Result<()> {
-        let key = hashing::stable_key(self.converted_key(key)?.unwrap_or_else(|| key.read()))?;
+        let key = self.storable_key(key)?;
         match C::locate(self, &key)? {
             Spot::Taken(place) => {
                 if let Some(value) = self.read(|contents| make(Some(contents.slot(place).value()))) {
@@ -171,11 +186,35 @@ impl<C: Associative<Slot = MapSlot>> Collection<C> {
 }
 
 impl<C: Associative> This<C> {
-    /// Stores under the rules, and returns the value as they let it in.
-    pub fn put_and_get(&self, key: &Value, value: Value) -> Result<Value> {
-        let admitted = Rules::admit(self, key.read(), value)?;
-        let stored = admitted.value().read();
-        C::store(self, admitted).map(|()| stored)
+    /// Stores what `make` gives for the present value, under the rules, and returns the value that
+    /// the key then has. If `make` gives nothing, the present value stays.
+    ///
+    /// A hook may rewrite the key to one that has a value. That must not be overwritten unseen, so
+    /// `make` is then asked again about it.
+    pub fn update(
+        &self,
+        key: &Value,
+        make: impl Fn(Option<&Value>) -> Result<Option<Value>>,
+    ) -> Result<Value> {
+        let key = Rules::widened_key(self, key)?;
+        let mut present = self.lookup(&key)?;
+        let mut is_first_try = true;
+        loop {
+            let Some(value) = make(present.as_ref())? else { return Ok(present.unwrap_or_default()) };
+            let admitted = Rules::admit(self, key.read(), value)?;
+            if std::mem::take(&mut is_first_try)
+                && self.rules.has_hooks()
+                && !admitted.key().is_identical(&key)?
+            {
+                let under_new_key = self.lookup(admitted.key())?;
+                if under_new_key.is_some() && present.is_none() {
+                    present = under_new_key;
+                    continue;
+                }
+            }
+            let stored = admitted.value().read();
+            return C::store(self, admitted).map(|()| stored);
+        }
     }
 
     /// Replaces each value with the callback's result. Under rules it is all or nothing.
@@ -184,7 +223,7 @@ impl<C: Associative> This<C> {
         for entry in self.entries()? {
             let result = callback.call([&entry.key, &entry.value])?;
             if Rules::restrict(self)? {
-                admitted.push(Rules::admit(self, entry.key, result)?);
+                admitted.push(Rules::admit(self, entry.key.read(), result)?.under_present_key(entry.key));
             } else if let Some(place) = C::relocate(self, &entry)? {
                 self.overwrite(place, result);
             }

@@ -7,6 +7,7 @@ use super::{Admitted, Collection, Contents, Entry, Kind, Reader, Rules, Stored, 
 use crate::engine::{
     Error, KeySlot, MapSlot, Result, SetSlot, Shared, Str, Tag, Trace, Tracer, Type, Value, Vec, Zend, vec_of,
 };
+use crate::store::sort::{int_of_rank, int_rank};
 use crate::store::table::{Slot, Table};
 
 pub type MapTable = Dict<MapSlot>;
@@ -244,13 +245,10 @@ where
 impl Collection<MapTable> {
     /// The key that `$record[] = $value` uses.
     pub fn next_index(&self) -> Result<i64> {
-        if self.memo.get() == 0 {
-            let highest = self.read(|dict| dict.table.iter().filter_map(|slot| slot.key().as_int()).max());
-            self.memo.set(
-                1 + highest.map_or(0, |highest| u64::try_from(highest).map_or(0, |highest| highest + 1)),
-            );
-        }
-        Ok(i64::try_from(self.memo.get() - 1).map_err(|_| Error::NoNextIndex)?)
+        Ok(self
+            .highest_index()
+            .map_or(Some(0), |highest| highest.checked_add(1))
+            .ok_or(Error::NoNextIndex)?)
     }
 }
 
@@ -293,15 +291,18 @@ where
         );
     }
 
-    /// The memo is one more than the next index, or zero until that is first needed.
-    fn note_index(&self, key: &Value) {
-        if self.memo.get() == 0 && self.is_empty() {
-            self.memo.set(1);
+    /// The highest int key that a Record has had. The memo holds its rank once it is known.
+    fn highest_index(&self) -> Option<i64> {
+        match self.memo.get() {
+            0 => self.read(|dict| dict.table.iter().filter_map(|slot| slot.key().as_int()).max()),
+            rank => Some(int_of_rank(rank)),
         }
-        if let Some(index) =
-            key.as_int().and_then(|int| u64::try_from(int).ok()).filter(|_| self.memo.get() > 0)
-        {
-            self.memo.set(self.memo.get().max(index + 2));
+    }
+
+    #[cold]
+    fn note_index(&self, key: &Value) {
+        if let Some(index) = key.as_int() {
+            self.memo.set(int_rank(self.highest_index().map_or(index, |highest| highest.max(index))));
         }
     }
 }

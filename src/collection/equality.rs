@@ -1,5 +1,7 @@
 //! Comparing collections by their contents, and hashing immutable ones.
 
+use std::cmp::Ordering;
+
 use super::hashing::{self, as_hashable, keys_match, mix};
 use super::{
     Associative, Collection, Contents, Dict, Heap, List, MapTable, SetTable, Sorted, Stored, This,
@@ -75,6 +77,22 @@ impl<C: Comparable> Collection<C> {
 impl<C: Comparable> Compared for Collection<C> {
     fn loosely_equals(this: &This<C>, other: &This<C>) -> Result<bool> {
         this.has_same_contents(other, loosely)
+    }
+
+    /// Sequences are ordered as arrays are, by length and then by value. The others have no order.
+    fn compare(this: &This<C>, other: &This<C>) -> Result<Ordering> {
+        if !this.kind.is_sequence() {
+            return Ok(if Self::loosely_equals(this, other)? { Ordering::Equal } else { Ordering::Greater });
+        }
+        let (ours, theirs) = (this.entries()?, other.entries()?);
+        let by_length = ours.len().cmp(&theirs.len());
+        if by_length.is_ne() {
+            return Ok(by_length);
+        }
+        ours.zip(theirs)
+            .map(|(a, b)| a.value.compare(&b.value))
+            .find(|order| !matches!(order, Ok(Ordering::Equal)))
+            .unwrap_or(Ok(Ordering::Equal))
     }
 }
 

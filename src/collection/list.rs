@@ -168,7 +168,7 @@ impl List {
         }
     }
 
-    fn boxed(&mut self) -> &mut Buffer<Value, Zend> {
+    pub(super) fn boxed(&mut self) -> &mut Buffer<Value, Zend> {
         if !matches!(self, List::Values(_)) {
             *self = List::Values(with_buffer!(self, |buffer| {
                 let mut boxed =

@@ -119,7 +119,7 @@ pub struct Collection<C> {
     /// Whether an immutable collection has its contents.
     sealed: Cell<bool>,
     pub capacity: Capacity,
-    /// Worked out once and kept: a Record's next index, or an immutable collection's hash.
+    /// Worked out once and kept: a Record's highest index, or an immutable collection's hash.
     memo: Cell<u64>,
     pub rules: Rules,
     contents: CowCell<C>,
@@ -317,12 +317,19 @@ impl<C: Contents> This<C> {
         Ok(admitted)
     }
 
-    /// Begins `__construct` or `__unserialize`, which an immutable collection allows once.
-    pub fn begin_filling(&self) -> Result<()> {
-        if self.sealed.replace(true) && self.kind.is_immutable() {
+    /// Runs the body of `__construct` or `__unserialize`, which an immutable collection allows once.
+    #[inline]
+    pub fn fill(&self, body: impl FnOnce() -> Result<()>) -> Result<()> {
+        if !self.kind.is_immutable() {
+            return body();
+        }
+        if self.sealed.replace(true) {
             return Err(Error::Immutable(self.class()).into());
         }
-        Ok(())
+        // PHP code that runs meanwhile may hash what is there so far.
+        let filled = body();
+        self.memo.set(0);
+        filled
     }
 
     /// A copy with `change` applied, made as `clone` makes it.

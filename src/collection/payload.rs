@@ -76,8 +76,10 @@ impl<C: Contents> This<C> {
 
     /// `__unserialize()`. As in ext-ds, a collection that has entries gains these too.
     pub fn restore(&self, payload: &Value) -> Result<()> {
-        self.begin_filling()?;
-        let payload = payload.as_array().ok_or_else(malformed)?;
+        self.fill(|| self.restore_fields(payload.as_array().ok_or_else(malformed)?))
+    }
+
+    fn restore_fields(&self, payload: &Array) -> Result<()> {
         if is_from_polyfill(payload) {
             return self.restore_items(&polyfill_items(payload, self.kind)?);
         }
@@ -103,6 +105,10 @@ impl<C: Contents> This<C> {
                 (true, true) => halves(&item)?,
                 (true, false) => halves(&item).map(|(value, priority)| (priority, value))?,
             };
+            // A Record would convert any other key, perhaps into one that it has.
+            if self.kind == Kind::Record && !key.is_among(Type::Int.bit() | Type::Str.bit()) {
+                return Err(malformed());
+            }
             admitted.push(Rules::admit(self, key, value)?);
         }
         self.store_together(admitted, if self.is_empty() { C::restore } else { C::store })
@@ -111,17 +117,15 @@ impl<C: Contents> This<C> {
 
 impl<C: Contents> Restored for Collection<C> {
     fn restore_flat(this: &This<C>, values: &Array) -> Result<()> {
-        this.begin_filling()?;
         if !C::PAIRED {
-            return this.restore_items(values);
+            return this.fill(|| this.restore_items(values));
         }
         let (pairs, []) = values.as_slice().ok_or_else(malformed)?.as_chunks::<2>() else {
             return Err(malformed());
         };
-        this.restore_items(&Array::list(
-            pairs.len(),
-            pairs.iter().map(|[a, b]| Array::pair(a.read(), b.read()).into()),
-        ))
+        let items =
+            Array::list(pairs.len(), pairs.iter().map(|[a, b]| Array::pair(a.read(), b.read()).into()));
+        this.fill(|| this.restore_items(&items))
     }
 }
 

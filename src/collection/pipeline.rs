@@ -5,7 +5,7 @@ use std::cell::OnceCell;
 use super::{Entry, List, Reader, Source, Stored};
 use crate::engine::{
     Box, Callable, Error, Handle, Instance, Native, NativeClass, Object, Result, Trace, Tracer, Value, Vec,
-    boxed_as, check_stack, traced, vec_with,
+    boxed_as, check_stack, is_stack_low, traced, vec_with,
 };
 
 pub static LAZY: NativeClass<Lazy> = NativeClass::new("Ds\\Lazy", false);
@@ -96,8 +96,8 @@ impl<'a> Input<'a> {
     pub fn next(&mut self) -> Result<Option<Entry>> {
         const STAGES_PER_STACK_CHECK: usize = 16;
         let Some((link, links)) = self.links.split_first_mut() else { return self.source.next() };
-        if (links.len() + 1) % STAGES_PER_STACK_CHECK == 0 {
-            check_stack()?;
+        if (links.len() + 1).is_multiple_of(STAGES_PER_STACK_CHECK) && is_stack_low() {
+            return Err(Error::ChainTooLong.into());
         }
         link.stage.next(&mut Input { keyed: link.input_is_keyed, source: self.source, links })
     }
@@ -240,6 +240,7 @@ impl Lazy {
 
     /// Lays the whole chain out flat, so that no length of it needs recursion to open, trace or free.
     pub fn open(&self) -> Result<Reader> {
+        check_stack()?;
         let (mut lazy, mut keyed, mut links) = (self, self.keyed, vec_with(0));
         let source = loop {
             let Some(recipe) = lazy.recipe.get() else { break Origin::Nothing.open(keyed)? };

@@ -7,7 +7,7 @@ use std::cell::Cell;
 use super::types::{ANY, TypeRule};
 use super::{Contents, Kind, This};
 use crate::engine::{
-    Array, Callable, Class, CowCell, Declared, Error, Object, Result, Shared, Str, Thrown, Value, Vec,
+    Array, Callable, Class, CowCell, Declared, Error, Object, Result, Shared, Str, Thrown, Type, Value, Vec,
     traced, vec_with,
 };
 
@@ -28,6 +28,11 @@ impl Admitted {
     #[inline(always)]
     pub fn value(&self) -> &Value {
         &self.value
+    }
+
+    /// For a value that replaces another, whose key stays whatever a hook made of it.
+    pub(super) fn under_present_key(self, key: Value) -> Admitted {
+        Admitted { key, value: self.value }
     }
 
     #[inline(always)]
@@ -239,6 +244,22 @@ impl Rules {
             self.value_mask.set(if set.runs_code() { 0 } else { set.values.mask() });
             self.key_mask.set(set.keys.mask());
         });
+    }
+
+    /// The key as it would be stored: an int becomes a float where the key type has only those.
+    pub fn widened_key<C: Contents>(this: &This<C>, key: &Value) -> Result<Value> {
+        let widens = Self::restrict(this)?
+            && this.rules.key_mask.get() & (Type::Int.bit() | Type::Float.bit()) == Type::Float.bit();
+        Ok(key.as_int().filter(|_| widens).map_or_else(|| key.read(), |int| (int as f64).into()))
+    }
+
+    pub fn refuse_int_keys<C: Contents>(this: &This<C>) -> Result<bool> {
+        Ok(Self::restrict(this)? && this.rules.key_mask.get() & Type::Int.bit() == 0)
+    }
+
+    /// Whether every array passes, so that one can be edited where it lies.
+    pub fn accept_any_array<C: Contents>(this: &This<C>) -> Result<bool> {
+        Self::restrict_values(this).map(|_| this.rules.value_mask.get() & Type::Array.bit() != 0)
     }
 
     pub fn has_key_for<C: Contents>(this: &This<C>) -> Result<bool> {

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::ordering::{self, Order};
 use super::{Admitted, Collection, Contents, Kind, List, Reader, Rules, Stored, This};
-use crate::engine::{Callable, Error, Lender, Lent, Result, Thrown, Value};
+use crate::engine::{Callable, Edit, Error, Lender, Lent, Result, Thrown, Value};
 
 impl Contents for List {
     #[inline(always)]
@@ -150,6 +150,12 @@ impl Collection<List> {
         self.grow(|list| list.permute(&positions));
         drop(displaced);
         Ok(())
+    }
+
+    /// Edits the array at an index. The rules are not asked.
+    pub fn edit_at(&self, index: i64, edit: Edit) -> Result<Value> {
+        let position = self.position(index)?;
+        self.contents.write(|list| edit.apply(&mut list.boxed()[position]))
     }
 
     pub(super) fn lend(&self, index: i64, lender: Lender) -> Result<Lent> {

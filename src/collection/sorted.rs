@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use super::associative::{self, Associative, Spot};
 use super::ordering::Order;
 use super::{Admitted, Collection, Contents, Stored};
-use crate::engine::{Callable, Error, KeySlot, Result, Shared, Trace, Tracer, Value, Vec, View, Zend};
+use crate::engine::{Callable, Error, KeySlot, Result, Shared, Trace, Tracer, Type, Value, Vec, View, Zend};
 use crate::store::sort::{float_rank, int_rank, prefix};
 use crate::store::tree::{Path, Tree};
 
@@ -83,7 +83,22 @@ impl<S: KeySlot> Sorted<S> {
     /// PHP code may run, so `self` must be a snapshot.
     fn search(&self, key: &Value) -> Result<std::result::Result<Path, Path>> {
         let order = Order::from(&self.comparator);
-        self.tree.search(|_, found| order.compare_fully(&found.item().key(), key))
+        let may_be_unordered =
+            self.comparator.is_none() && key.is_among(Type::Array.bit() | Type::Object.bit());
+        self.tree.search(|_, found| {
+            let stored = found.item().key();
+            let verdict = order.compare_fully(&stored, key)?;
+            // `<=>` calls each of two things that have no order the greater, and keys would get lost.
+            if may_be_unordered && verdict.is_gt() && key.compare(&stored)?.is_gt() {
+                let message = format!(
+                    "Cannot order {} and {} without a comparator",
+                    stored.debug_type(),
+                    key.debug_type()
+                );
+                return Err(Error::Value(message).into());
+            }
+            Ok(verdict)
+        })
     }
 }
 

@@ -66,13 +66,17 @@ pub trait Enumerable {
     }
 
     /// A copy with more entries, which pass the rules. Lazy collections do without.
-    fn merged(&self, _entries: Reader) -> Result<Object> {
+    fn merged(&self, _entries: Reader, _overwrites: bool) -> Result<Object> {
         unreachable!("a lazy collection merges in a stage")
     }
 
     /// The key that this would store for the given one.
     fn own_key(&self, key: Value) -> Result<Value> {
         Ok(key)
+    }
+
+    fn refuses_int_keys(&self) -> Result<bool> {
+        Ok(false)
     }
 
     /// The value under a key or, where there are no keys, at a position. A LazyMap must be collected first.
@@ -119,6 +123,11 @@ pub trait Buildable: Classified + Comparable {
     fn builder(&self, room: usize) -> Builder;
     fn from_built(this: &Collection<Self>, built: Built) -> Shared<Self>;
     fn into_built(contents: Shared<Self>) -> Result<Built>;
+
+    /// The stored key that this one stands for, where key equality could not tell.
+    fn stored_key(_this: &Collection<Self>, key: Value) -> Result<Value> {
+        Ok(key)
+    }
 
     fn lookup(_this: &Collection<Self>, _key: &Value) -> Option<Result<Option<Value>>> {
         None
@@ -206,6 +215,10 @@ where
 {
     const HAS_OWN_ORDER: bool = true;
 
+    fn stored_key(this: &Collection<Self>, key: Value) -> Result<Value> {
+        Ok(this.place_of(&key)?.map_or(key, |place| this.key_at(place)))
+    }
+
     /// Nothing has watched these strings for collisions.
     fn builder(&self, room: usize) -> Builder {
         S::builder(Slots::new(room, true))
@@ -265,18 +278,36 @@ impl<C: Buildable> Enumerable for This<C> {
 
     fn twin(&self, nature: Nature) -> Result<Object> {
         if nature == self.nature() {
-            return self.sibling(self.copy());
+            let copy = self.copy();
+            copy.detach_references();
+            return self.sibling(copy);
         }
         let rules = Rules::types_only(self)?;
         Ok(C::into_built(self.detached_snapshot())?.into_object_under(nature, rules))
     }
 
-    fn merged(&self, entries: Reader) -> Result<Object> {
-        self.changed_copy(|copy| copy.store_together(copy.admit_all(entries)?, C::store))
+    fn merged(&self, entries: Reader, overwrites: bool) -> Result<Object> {
+        self.changed_copy(|copy| {
+            for entry in copy.admit_all(entries)? {
+                // The rules may have made the key into one that is present.
+                if overwrites || copy.value_for(entry.key())?.is_none() {
+                    C::store(copy, entry)?;
+                }
+            }
+            Ok(())
+        })
     }
 
     fn own_key(&self, key: Value) -> Result<Value> {
-        if self.kind == Kind::Record { Array::key_for(&key) } else { Ok(key) }
+        if self.kind == Kind::Record {
+            Array::key_for(&key)
+        } else {
+            C::stored_key(self, Rules::widened_key(self, &key)?)
+        }
+    }
+
+    fn refuses_int_keys(&self) -> Result<bool> {
+        Rules::refuse_int_keys(self)
     }
 
     fn value_for(&self, key: &Value) -> Result<Option<Value>> {

@@ -169,8 +169,14 @@ impl<C: Associative<Slot = MapSlot>> This<C> {
         })?;
         // Reading the rules can run PHP code, so it comes before the place is found.
         let is_restricted = Rules::restrict_values(self)?;
-        if self.kind == Kind::Record && !is_restricted && lender.writes_inside() && !self.has(key)? {
-            self.insert(key, &Value::NULL)?;
+        if self.kind == Kind::Record && !self.has(key)? {
+            match (lender.may_create(), is_restricted) {
+                (true, false) => self.insert(key, &Value::NULL)?,
+                (true, true) => return Err(Error::BypassesRules(self.class()).into()),
+                // There is nothing to unset inside it.
+                (false, _) if lender.writes_inside() => return Ok(Lent::copy(Value::NULL.into_reference())),
+                (false, _) => {}
+            }
         }
         let place = self
             .place_of(key)?

@@ -219,9 +219,9 @@ impl Array {
 
     #[inline]
     fn writable(&mut self) -> *mut zend_array {
-        if self.table().gc.refcount > 1 {
+        if self.table().gc.refcount > 1 || self.table().nNumUsed == self.table().nTableSize {
             // SAFETY: this swaps a shared table for a copy of our own.
-            unsafe { ffi::ds_array_separate(&mut self.0) };
+            unsafe { ffi::ds_array_prepare_write(&mut self.0) };
         }
         self.raw()
     }

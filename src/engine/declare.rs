@@ -19,7 +19,6 @@ const INTERFACE: u32 = 1;
 const TRAIT: u32 = 1 << 1;
 const FINAL: u32 = 1 << 5;
 const READONLY: u32 = 1 << 7;
-const NO_DYNAMIC_PROPERTIES: u32 = 1 << 11;
 const NOT_SERIALIZABLE: u32 = 1 << 29;
 const PRIVATE: u32 = 1 << 2;
 
@@ -273,7 +272,7 @@ impl<T> Declaration<T> {
     }
 
     pub fn without_dynamic_properties(mut self) -> Self {
-        self.flags |= NO_DYNAMIC_PROPERTIES;
+        self.flags |= ffi::ds_no_dynamic_properties;
         self
     }
 
@@ -432,6 +431,7 @@ impl<T: Native> Declaration<WithState<T>> {
         // SAFETY: the class has just been registered, and its handlers are in place.
         class.declared.set(self.register_with(|entry| unsafe {
             ffi::ds_set_constructor(entry, *create);
+            (*entry).unserialize = Some(handlers::refuse_flat_payload);
             finishers.iter().for_each(|finish| finish(entry));
         }));
     }

@@ -8,7 +8,8 @@ use super::error::enter;
 use super::ffi::{self, zend_object, zval};
 use super::{Instance, Native, Object, Result, Type, Value};
 
-const READ: c_int = 0;
+pub(super) const READ: c_int = 0;
+const WRITE: c_int = 1;
 pub(super) const READ_IF_SET: c_int = 3;
 
 /// An offset is `None` in `$c[]`.
@@ -49,7 +50,10 @@ enum Intent {
 /// before PHP writes through it. So it is given only when PHP's very next step is a write that
 /// runs no code first. Otherwise the element becomes a reference, which PHP holds for itself.
 #[derive(Clone, Copy)]
-pub struct Lender(Intent);
+pub struct Lender {
+    intent: Intent,
+    may_create: bool,
+}
 
 pub struct Lent(Loan);
 
@@ -66,7 +70,7 @@ impl Lent {
 
     /// Whether the element may be a reference from now on.
     pub fn leaves_reference(&self, lender: Lender) -> bool {
-        !matches!(self.0, Loan::InPlace(_)) || lender.0 == Intent::Bind
+        !matches!(self.0, Loan::InPlace(_)) || lender.intent == Intent::Bind
     }
 
     /// # Safety
@@ -86,24 +90,30 @@ impl Lent {
 impl Lender {
     /// # Safety
     /// `result` is the place that PHP passed to the handler.
-    pub(super) unsafe fn for_result(result: *mut zval) -> Lender {
+    pub(super) unsafe fn for_result(result: *mut zval, mode: c_int) -> Lender {
         // SAFETY: the pointer is only compared.
-        Lender(match unsafe { ffi::ds_write_intent(result) } {
+        let intent = match unsafe { ffi::ds_write_intent(result) } {
             1 => Intent::WriteInside,
             2 => Intent::Step,
             3 => Intent::Bind,
             _ => Intent::Unknown,
-        })
+        };
+        Lender { intent, may_create: mode == WRITE }
     }
 
-    /// For properties, which PHP never writes through a pointer that the read handler gives.
+    /// For when PHP code could still run before the write.
     pub(super) fn never_in_place(self) -> Lender {
-        if self.0 == Intent::WriteInside { self } else { Lender(Intent::Unknown) }
+        if self.writes_inside() { self } else { Lender { intent: Intent::Unknown, ..self } }
+    }
+
+    /// Whether an array would create a missing element here.
+    pub fn may_create(self) -> bool {
+        self.may_create
     }
 
     /// Whether PHP will write inside the element, for which a copy of an object serves.
     pub fn writes_inside(self) -> bool {
-        self.0 == Intent::WriteInside
+        self.intent == Intent::WriteInside
     }
 
     pub fn lend(self, element: &mut Value) -> Lent {
@@ -116,7 +126,12 @@ impl Lender {
     pub(super) unsafe fn lend_raw(self, slot: *mut Value) -> Lent {
         // SAFETY: as the caller promises. PHP unwraps a reference that only the slot holds.
         unsafe {
-            let in_place = self.0 == Intent::Bind || self.0 == Intent::Step && (*slot).as_number().is_some();
+            let in_place =
+                self.intent == Intent::Bind || self.intent == Intent::Step && (*slot).as_number().is_some();
+            // Before it writes, PHP roots the old value, which starts the collector if that fills its buffer.
+            if self.intent == Intent::Bind && (*slot).peek().is_collectable() {
+                ffi::ds_root_quietly((*slot).peek().pointer());
+            }
             if !(*slot).is(Type::Reference) {
                 ffi::ds_make_reference(slot);
             }
@@ -169,7 +184,7 @@ pub(super) unsafe extern "C" fn read<T: Dimensions, const SUBCLASS: bool>(
                 match (mode, &offset) {
                     (READ, _) | (READ_IF_SET, None) => T::read(this, offset.as_ref()).map(Lent::copy),
                     (READ_IF_SET, Some(offset)) => T::read_if_set(this, offset).map(Lent::copy),
-                    _ => lend(this, offset, result),
+                    _ => lend(this, offset, mode, result),
                 }
             },
         );
@@ -180,9 +195,14 @@ pub(super) unsafe extern "C" fn read<T: Dimensions, const SUBCLASS: bool>(
 /// # Safety
 /// `result` is the place that PHP passed to the handler.
 #[inline(never)]
-unsafe fn lend<T: Dimensions>(this: &Instance<T>, offset: Option<Value>, result: *mut zval) -> Result<Lent> {
+unsafe fn lend<T: Dimensions>(
+    this: &Instance<T>,
+    offset: Option<Value>,
+    mode: c_int,
+    result: *mut zval,
+) -> Result<Lent> {
     // SAFETY: as the caller promises.
-    let lender = unsafe { Lender::for_result(result) };
+    let lender = unsafe { Lender::for_result(result, mode) };
     // Dropping our copy of an array or object can start the collector.
     let is_inert = offset.as_ref().is_none_or(|offset| !offset.is_collectable());
     T::lend(this, offset.as_ref(), if is_inert { lender } else { lender.never_in_place() })

@@ -49,7 +49,7 @@ impl<'a> Edit<'a> {
                     slot = (*slot).pointer::<ffi::Counted>().add(1).cast();
                 }
                 (*slot).as_array().ok_or_else(not_an_array)?;
-                ffi::ds_array_separate(slot);
+                ffi::ds_array_prepare_write(slot);
                 let array = ManuallyDrop::new(Array(Value::assume_owned((*slot).bits, (*slot).info.get())));
                 match keys.next() {
                     Some(key) => slot = array.find(key).ok_or_else(not_an_array)?.as_ptr(),

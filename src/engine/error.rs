@@ -68,6 +68,8 @@ pub enum Error {
     ModifiedWhileComparing(&'static str),
     #[error("Cannot use an iterator while it is already running")]
     AlreadyRunning,
+    #[error("The lazy chain is too deep: it has more stages than the stack has room for")]
+    ChainTooLong,
     #[error("The data is recursive, or nested more than {0} levels deep")]
     TooDeep(usize),
     #[error("The collection was modified while entries were being chosen for removal")]
@@ -142,6 +144,10 @@ pub(super) fn check_exception() -> Result<()> {
 #[inline]
 pub fn check_stack() -> Result<()> {
     if ffi::ds_check_stack() { Ok(()) } else { Err(Thrown) }
+}
+
+pub fn is_stack_low() -> bool {
+    ffi::ds_stack_is_low()
 }
 
 /// Lets a time limit or a signal handler into a loop that may never end.

@@ -11,7 +11,7 @@ pub use ext_php_rs::ffi::{
     zend_array, zend_class_entry, zend_execute_data, zend_function, zend_function_entry,
     zend_internal_arg_info, zend_object, zend_object_handlers, zend_object_iterator,
     zend_object_iterator_funcs, zend_object_std_dtor, zend_object_std_init, zend_objects_clone_members,
-    zend_standard_class_def, zend_string, zend_wrong_parameters_count_error, zval,
+    zend_standard_class_def, zend_string, zend_unserialize_data, zend_wrong_parameters_count_error, zval,
 };
 
 use super::Value;
@@ -71,10 +71,11 @@ unsafe extern "C" {
     pub fn zend_std_get_properties_for(object: *mut zend_object, purpose: u32) -> *mut zend_array;
     pub fn php_mt_rand_range(min: i64, max: i64) -> i64;
 
+    pub safe static ds_no_dynamic_properties: u32;
     pub static ds_dependencies: zend_module_dep;
 
     pub fn ds_allocate(size: usize) -> *mut u8;
-    pub fn ds_reallocate(block: *mut u8, size: usize) -> *mut u8;
+    pub fn ds_reallocate(block: *mut u8, old_size: usize, size: usize) -> *mut u8;
     pub fn ds_free(block: *mut u8);
     pub safe fn ds_has_bailed_out() -> bool;
     pub safe fn ds_has_exception() -> bool;
@@ -98,13 +99,14 @@ unsafe extern "C" {
     -> c_int;
     pub fn ds_array_new(result: Out, capacity: u32, list: bool);
     pub fn ds_array_empty(result: Out);
-    pub fn ds_array_separate(array: *mut Value);
+    pub fn ds_array_prepare_write(array: *mut Value);
     pub fn ds_array_key(result: Out, key: *const Value) -> bool;
     pub fn ds_array_into_object(array: *mut Value);
     pub fn ds_object_properties(result: Out, object: *mut zend_object);
     pub fn ds_unserialize_values(list: Out, body: *const u8, length: usize) -> bool;
 
     pub safe fn ds_find_thread_stack();
+    pub safe fn ds_stack_is_low() -> bool;
     pub safe fn ds_check_stack() -> bool;
     pub safe fn ds_current_fiber() -> *mut c_void;
     pub safe fn ds_check_interrupt() -> bool;
@@ -132,6 +134,7 @@ unsafe extern "C" {
         closure: *const Value,
         object: *mut zend_object,
         scope: Class,
+        class: Class,
         arguments: *mut zend_array,
         result: Out,
     ) -> bool;
@@ -145,6 +148,8 @@ unsafe extern "C" {
     pub fn ds_assign_reference(reference: *const Value, value: *const Value) -> bool;
     pub fn ds_write_intent(result: *const zval) -> c_int;
 
+    pub fn ds_register_optimizer_pass();
+    pub fn ds_unregister_optimizer_pass();
     pub fn ds_describe_argument(
         info: *mut zend_internal_arg_info,
         name: *const c_char,

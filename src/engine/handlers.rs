@@ -1,11 +1,14 @@
 //! What `count()`, `==`, casts, dumps and old payloads ask of a native object.
 
+use std::cmp::Ordering;
 use std::ffi::c_int;
 use std::ptr;
 
 use super::class::is_user_function;
 use super::error::{check_exception, enter};
-use super::ffi::{self, FAILURE, SUCCESS, zend_array, zend_class_entry, zend_object, zval};
+use super::ffi::{
+    self, FAILURE, SUCCESS, zend_array, zend_class_entry, zend_object, zend_unserialize_data, zval,
+};
 use super::{Array, Class, Error, Instance, Native, Object, Result, Str, Type, Value, check_stack};
 
 const UNCOMPARABLE: c_int = 1;
@@ -17,6 +20,11 @@ pub trait Counted: Native {
 pub trait Compared: Native {
     /// `==` on the contents of two objects of one class.
     fn loosely_equals(this: &Instance<Self>, other: &Instance<Self>) -> Result<bool>;
+
+    /// `<=>` on them, where what cannot be ordered is greater.
+    fn compare(this: &Instance<Self>, other: &Instance<Self>) -> Result<Ordering> {
+        Ok(if Self::loosely_equals(this, other)? { Ordering::Equal } else { Ordering::Greater })
+    }
 }
 
 pub trait Dumped: Native {
@@ -66,14 +74,15 @@ pub(super) unsafe extern "C" fn compare<T: Compared>(a: *mut zval, b: *mut zval)
         // SAFETY: the arguments are unchanged.
         return unsafe { compare_properties(a, b) };
     };
-    let equal = enter(|| match (Instance::<T>::of(ours), Instance::<T>::of(theirs)) {
+    let order = enter(|| match (Instance::<T>::of(ours), Instance::<T>::of(theirs)) {
         (Some(this), Some(other)) if ours.class() == theirs.class() => {
             check_stack()?;
-            Ok(T::loosely_equals(this, other)? && ours.has_equal_properties(theirs)?)
+            T::compare(this, other)
+                .and_then(|order| if order.is_eq() { ours.compare_properties(theirs) } else { Ok(order) })
         }
-        _ => Ok(false),
+        _ => Ok(Ordering::Greater),
     });
-    if matches!(equal, Ok(true)) { 0 } else { UNCOMPARABLE }
+    order.map_or(UNCOMPARABLE, |order| order as c_int)
 }
 
 /// Orders by properties as for any object, but throws on endless nesting, where PHP would die.
@@ -153,12 +162,24 @@ unsafe fn table_of<T: Native>(
     table.unwrap_or_else(|_| Array::empty()).into_raw()
 }
 
+/// Without a handler, PHP would open a `C:` payload as an empty object.
+pub(super) extern "C" fn refuse_flat_payload(
+    _: *mut zval,
+    _: *mut zend_class_entry,
+    _: *const u8,
+    _: usize,
+    _: *mut zend_unserialize_data,
+) -> c_int {
+    let _: Result<()> = enter(|| Err(Error::Unserialize.into()));
+    FAILURE
+}
+
 pub(super) unsafe extern "C" fn unserialize<T: Restored>(
     result: *mut zval,
     entry: *mut zend_class_entry,
     body: *const u8,
     length: usize,
-    _: *mut ext_php_rs::ffi::zend_unserialize_data,
+    _: *mut zend_unserialize_data,
 ) -> c_int {
     let restored = enter(|| {
         check_stack()?;

@@ -30,7 +30,7 @@ pub struct Traversal(Object);
 impl Traversal {
     /// Starts on a Traversable, without rewinding it yet.
     pub fn over(object: &Object) -> Result<Traversal> {
-        check_stack()?;
+        check_exception().and_then(|()| check_stack())?;
         let class = object.class().raw();
         // SAFETY: the handler belongs to this object's class, and returns an iterator or null.
         let iterator = unsafe {
@@ -73,6 +73,8 @@ impl Traversal {
         &self,
         function: Option<unsafe extern "C" fn(*mut zend_object_iterator) -> R>,
     ) -> Result<Option<R>> {
+        // A destructor may have thrown since the last call, and a generator would then never return.
+        check_exception()?;
         // SAFETY: the function is this iterator's, which we keep alive.
         let result = function.map(|function| unsafe { function(self.raw()) });
         check_exception().map(|()| result)

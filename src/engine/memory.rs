@@ -44,7 +44,9 @@ unsafe impl Allocator for Zend {
     fn allocate(&self, layout: Layout) -> Result<NonNull<[u8]>, AllocError> {
         // SAFETY: the padding is at least one byte and at most the alignment, which was added.
         let block = unsafe {
-            if layout.align() <= ALIGNMENT {
+            if layout.size() == 0 {
+                std::ptr::without_provenance_mut(layout.align())
+            } else if layout.align() <= ALIGNMENT {
                 ffi::ds_allocate(layout.size())
             } else {
                 let start = ffi::ds_allocate(layout.size() + layout.align());
@@ -58,6 +60,9 @@ unsafe impl Allocator for Zend {
 
     #[inline]
     unsafe fn deallocate(&self, block: NonNull<u8>, layout: Layout) {
+        if layout.size() == 0 {
+            return;
+        }
         // SAFETY: `allocate` made this block for this layout.
         unsafe {
             let padding = if layout.align() <= ALIGNMENT { 0 } else { block.sub(1).read() };
@@ -69,8 +74,15 @@ unsafe impl Allocator for Zend {
         if old.align().max(new.align()) > ALIGNMENT {
             return Err(AllocError);
         }
-        // SAFETY: the block has no padding, so it is what PHP handed out.
-        with_size(unsafe { ffi::ds_reallocate(block.as_ptr(), new.size()) }, new)
+        // SAFETY: an empty block holds nothing to keep. Any other has no padding, so it is what
+        // PHP handed out.
+        unsafe {
+            if old.size() == 0 || new.size() == 0 {
+                self.deallocate(block, old);
+                return self.allocate(new);
+            }
+            with_size(ffi::ds_reallocate(block.as_ptr(), old.size(), new.size()), new)
+        }
     }
 
     unsafe fn shrink(

@@ -37,7 +37,7 @@ pub use class::{Class, Declared, KEY_INTERFACES};
 pub use declare::{Declaration, Property, WithState};
 pub use dimensions::{Dimensions, Lender, Lent};
 pub use edit::Edit;
-pub use error::{Error, Result, Thrown, check_interrupt, check_stack};
+pub use error::{Error, Result, Thrown, check_interrupt, check_stack, is_stack_low};
 pub(crate) use gc::traced;
 pub use gc::{Trace, Tracer};
 pub use handlers::{Compared, Counted, Dumped, Restored};

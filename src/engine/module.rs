@@ -34,13 +34,19 @@ unsafe extern "C" fn start(_: c_int, _: c_int) -> c_int {
         return FAILURE;
     }
     // SAFETY: the module is starting.
-    unsafe { release::wrap_collector() };
+    unsafe {
+        release::wrap_collector();
+        ffi::ds_register_optimizer_pass();
+    }
     SUCCESS
 }
 
 unsafe extern "C" fn stop(_: c_int, _: c_int) -> c_int {
     // SAFETY: PHP stops only a module that has started.
-    unsafe { release::unwrap_collector() };
+    unsafe {
+        release::unwrap_collector();
+        ffi::ds_unregister_optimizer_pass();
+    }
     SUCCESS
 }
 

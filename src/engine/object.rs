@@ -168,11 +168,17 @@ impl Object {
 
 /// A closure that can be bound to another object or class.
 impl super::Closure<'_> {
-    pub fn call_bound(&self, receiver: Option<&Object>, class: Class, arguments: &Array) -> Result<Value> {
+    pub fn call_bound(
+        &self,
+        receiver: Option<&Object>,
+        scope: Class,
+        class: Class,
+        arguments: &Array,
+    ) -> Result<Value> {
         let object = receiver.map_or(ptr::null_mut(), Object::raw);
         // SAFETY: this is a Closure, and everything passed outlives the call.
         Value::try_filled_by(|result| unsafe {
-            ffi::ds_call_bound(&**self.object(), object, class.raw(), arguments.raw(), result)
+            ffi::ds_call_bound(&**self.object(), object, scope.raw(), class.raw(), arguments.raw(), result)
         })
     }
 }

@@ -2,12 +2,11 @@
 
 use std::ffi::{c_int, c_void};
 
-use super::dimensions::READ_IF_SET;
+use super::dimensions::{READ, READ_IF_SET};
 use super::error::enter;
 use super::ffi::{self, zend_object, zend_string, zval};
 use super::{Dimensions, Instance, Lender, Lent, Object, Result, Str, Value};
 
-const READ: c_int = 0;
 const E_WARNING: c_int = 2;
 
 type Cache = *mut *mut c_void;
@@ -61,7 +60,7 @@ pub(super) unsafe extern "C" fn read<T: Properties, const SUBCLASS: bool>(
         }
         let found = with_name(object, name, |this, name| {
             if mode != READ && mode != READ_IF_SET {
-                return T::lend(this, Some(name), Lender::for_result(result).never_in_place());
+                return T::lend(this, Some(name), Lender::for_result(result, mode).never_in_place());
             }
             let value = T::property(this, name)?;
             if value.is_none() && mode == READ {

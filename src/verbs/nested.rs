@@ -3,7 +3,9 @@
 use super::paths::{self, Path};
 use super::{Whole, collect_map, gather, new_map, reading, transform};
 use crate::collection::pipeline::{Input, Scratch, Stage};
-use crate::collection::{Built, Collection, Entry, MapTable, Nature, Reader, Stored, Subject, Yields};
+use crate::collection::{
+    Built, Collection, Entry, Enumerable, MapTable, Nature, Reader, Stored, Subject, Yields,
+};
 use crate::engine::{
     Array, Callable, Class, Error, Iterable, Method, Object, Result, Str, Value, Vec, check_stack, methods,
     traced, vec_of, vec_with,
@@ -77,6 +79,12 @@ fn alike(original: &Value, entries: Stored) -> Result<Value> {
     Ok(built.into_object(collection.nature()).into())
 }
 
+/// A level that has been read, in a form that can be read again, which a generator cannot.
+fn rereadable(level: Value, entries: Stored) -> Result<Value> {
+    let is_spent = level.as_object().is_some_and(|object| object.class() == Class::builtin("Generator"));
+    if is_spent { as_array(&level, entries) } else { Ok(level) }
+}
+
 pub fn to_array_recursive(reader: Reader, keyed: bool) -> Result<Array> {
     Rebuild::ARRAYS.entries(reader, 1)?.into_array(keyed)
 }
@@ -148,6 +156,9 @@ impl Stage for Dot {
         loop {
             let mut inner = open_level(&entry.value, false)?;
             let first = inner.as_mut().map(Reader::next).transpose()?.flatten();
+            if inner.is_some() && first.is_none() {
+                entry.value = rereadable(entry.value, Array::empty().into())?;
+            }
             if first.is_none() && open.is_empty() {
                 return Ok(Some(entry));
             }
@@ -241,13 +252,26 @@ impl Overlay {
         let is_a_list =
             |entries: &Stored| is_list(&mut Input::new(&mut Reader::Stored(entries.clone()), true));
         if is_a_list(&our_entries)? && is_a_list(&their_entries)? {
-            return Ok(self.theirs_win.then_some(theirs));
+            let (winner, entries) =
+                if self.theirs_win { (theirs, their_entries) } else { (ours, our_entries) };
+            return rereadable(winner, entries).map(Some);
         }
-        let map = Reader::Stored(our_entries).collect_map()?;
-        self.apply_to(&map, Reader::Stored(their_entries), descend(depth)?)?;
-        let stays_ours =
-            !self.gives_arrays && Subject::native(&ours).is_some_and(|collection| collection.is_keyed());
-        if stays_ours { alike(&ours, map.entries()?) } else { as_array(&ours, map.entries()?) }.map(Some)
+        let (their_entries, depth) = (Reader::Stored(their_entries), descend(depth)?);
+        match Subject::native(&ours)
+            .filter(|map| !self.gives_arrays && map.is_keyed() && map.nature() != Nature::Lazy)
+        {
+            Some(map) => self.laid_over(map, their_entries, depth).map(|merged| Some(merged.into())),
+            None => {
+                let map = Reader::Stored(our_entries).collect_map()?;
+                self.apply_to(&map, their_entries, depth)?;
+                map.to_array().map(|merged| Some(merged.into()))
+            }
+        }
+    }
+
+    /// A copy of one of our maps, of its class and under its rules.
+    fn laid_over(&self, map: &dyn Enumerable, theirs: Reader, depth: usize) -> Result<Object> {
+        map.merged(self.changes(&|key| map.value_for(key), theirs, depth)?.into(), self.is_recursive)
     }
 
     pub fn apply_to(&self, map: &Collection<MapTable>, theirs: Reader, depth: usize) -> Result<()> {
@@ -269,7 +293,7 @@ fn overlay(subject: &Subject, theirs: &Value, theirs_win: bool, is_recursive: bo
     if subject.nature() == Nature::Lazy {
         return gather(subject, Yields::Same, overlay);
     }
-    subject.merged(overlay.changes(&|key| subject.value_for(key), Reader::open(theirs, true)?, 1)?.into())
+    overlay.laid_over(&**subject, Reader::open(theirs, true)?, 1)
 }
 
 pub fn methods() -> std::vec::Vec<Method> {

@@ -2,11 +2,12 @@
 
 use super::nested::check_depth;
 use crate::collection::{
-    Associative, Collection, Contents, Enumerable, List, MapTable, Nature, Rules, Sorted, Subject, This,
+    Associative, Collection, Contents, Enumerable, Kind, List, MapTable, Nature, Rules, SetTable, Sorted,
+    Subject, This, index_of,
 };
 use crate::engine::{
-    Array, Dimensions, Edit, Error, InOut, MapSlot, Method, Object, Result, Str, StringOrArray, Thrown, Type,
-    Value, Vec, methods, vec_of, vec_with,
+    Array, Dimensions, Edit, Error, InOut, MapSlot, Method, Object, Result, SetSlot, Str, StringOrArray,
+    Thrown, Type, Value, Vec, methods, vec_of, vec_with,
 };
 
 const APPEND: &[u8] = b"[]";
@@ -94,7 +95,11 @@ fn array_key(key: &Value) -> Result<Option<Value>> {
 /// `'0'` is an int, unless the collection holds the string.
 fn key_in(collection: &dyn Enumerable, key: &Value) -> Result<Value> {
     let Some(index) = key.as_str().and_then(Str::as_index) else { return Ok(key.read()) };
-    Ok(if collection.is_keyed() && collection.value_for(key)?.is_some() { key.read() } else { index.into() })
+    Ok(if collection.is_keyed() && (collection.refuses_int_keys()? || collection.value_for(key)?.is_some()) {
+        key.read()
+    } else {
+        index.into()
+    })
 }
 
 /// One step into an array, one of our collections, or an ArrayAccess object.
@@ -111,6 +116,7 @@ fn child_of_object(object: &Object, key: &Value) -> Result<Option<Value>> {
         Some(lazy) if lazy.nature() == Nature::Lazy && lazy.is_keyed() => {
             child(&*lazy.twin(Nature::Mutable)?, key)
         }
+        Some(_) if is_record(object) && array_key(key)?.is_none() => Ok(None),
         Some(collection) => collection.value_for(&key_in(collection, key)?),
         // Stack and Queue have ArrayAccess, but no keys.
         None if !object.class().has_array_access() || This::<List>::of(object).is_some() => Ok(None),
@@ -123,6 +129,10 @@ fn child_of_object(object: &Object, key: &Value) -> Result<Option<Value>> {
                 .transpose()
         }
     }
+}
+
+fn is_record(value: &Value) -> bool {
+    This::<MapTable>::of(value).is_some_and(|map| map.kind == Kind::Record)
 }
 
 fn offset_for(key: &Value) -> Value {
@@ -151,9 +161,9 @@ where
     }
 
     fn edit(&self, key: &Value, edit: Edit) -> Result<Value> {
-        let is_restricted = Rules::restrict_values(self)?;
+        let is_free = Rules::accept_any_array(self)?;
         let place = self.place_of(key)?.ok_or(Error::KeyNotFound)?;
-        if !is_restricted {
+        if is_free {
             return Collection::edit(self, place, edit);
         }
         let mut copy = self.value_at(place);
@@ -242,6 +252,11 @@ impl Path {
         if Subject::native(holder).is_some_and(|collection| collection.nature() == Nature::Immutable) {
             return Err(self.blocked(*depth, holder, "is immutable"));
         }
+        let is_set = This::<SetTable>::of(holder).is_some() || This::<Sorted<SetSlot>>::of(holder).is_some();
+        let is_drained = This::<List>::of(holder).is_some_and(|list| list.kind.is_drained_by_foreach());
+        if (is_set || is_drained) && !self.appends_at(*depth) {
+            return Err(self.blocked(*depth, holder, "cannot be written to by key"));
+        }
         if depth + 1 < self.segments.len() && as_map(holder).is_none() && !holder.class().lends_elements() {
             return Err(self.blocked(*depth, holder, "does not return its elements by reference"));
         }
@@ -258,6 +273,11 @@ impl Path {
         let (key, edit) = (&trail.keys[0], edit(&trail.keys[1..]));
         if let Some(map) = as_map(holder) {
             return map.edit(key, edit);
+        }
+        if let Some(list) = This::<List>::of(holder)
+            && Rules::accept_any_array(list)?
+        {
+            return list.edit_at(index_of(key)?, edit);
         }
         let mut copy = holder.call("offsetget", [key])?;
         let displaced = edit.apply(&mut copy)?;
@@ -330,10 +350,7 @@ impl Path {
             .or_else(|| changed::<Sorted<MapSlot>>(container, |map| set_in_map(map)))
             .or_else(|| {
                 changed::<List>(container, |list| {
-                    key.as_ref().map_or_else(
-                        || list.add(&inner),
-                        |key| list.set(crate::collection::index_of(key)?, &inner),
-                    )
+                    key.as_ref().map_or_else(|| list.add(&inner), |key| list.set(index_of(key)?, &inner))
                 })
             });
         copy.map(|copy| copy.map(Value::from)).unwrap_or_else(|| {
@@ -349,7 +366,7 @@ impl Path {
             if self.segments.len() > 1 { offset_for(&self.segments[0]) } else { self.segments[0].read() };
         let (mut keys, mut container) =
             (vec_with(0), if self.segments.len() > 1 { map.lookup(&first)? } else { None });
-        if container.is_none() {
+        if container.as_ref().is_none_or(Value::is_null) {
             return map.put(first, self.wrapped(1, value, false)?);
         }
         let mut depth = 0;
@@ -357,7 +374,7 @@ impl Path {
             depth += 1;
             let array = found.as_array().ok_or_else(|| self.blocked(depth, &found, "is not an array"))?;
             keys.push(Array::key_for(&self.segments[depth])?);
-            container = array.get(&keys[depth - 1]);
+            container = array.get(&keys[depth - 1]).filter(|inner| !inner.is_null());
         }
         let edit = Edit::set(&keys[..depth - 1], keys.last(), self.wrapped(depth + 1, value, false)?);
         map.edit(map.place_of(&first)?.ok_or(Error::KeyNotFound)?, edit).map(drop)

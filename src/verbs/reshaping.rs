@@ -67,7 +67,7 @@ impl Stage for Flatten {
                 None if open.pop().is_none() => return Ok(None),
                 None => {}
                 Some(entry) if open.len() < self.depth && entry.value.is_iterable() => {
-                    check_depth(open.len() + 1)?;
+                    check_depth(open.len() + 2)?;
                     open.push(Reader::peek(&entry.value)?);
                 }
                 Some(entry) => return Ok(Some(entry)),

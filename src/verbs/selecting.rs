@@ -118,7 +118,7 @@ impl Stage for Unique {
     fn next(&mut self, input: &mut Input) -> Result<Option<Entry>> {
         let seen = self.seen.get_or_make(|| Ok(new_set()))?;
         while let Some(entry) = input.next()? {
-            if seen.put_if_absent(&input.select(&self.by, &entry)?, &Value::NULL)? {
+            if seen.put_if_absent(&input.select(&self.by, &entry)?)? {
                 return Ok(Some(entry));
             }
         }

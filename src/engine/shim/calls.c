@@ -1,6 +1,6 @@
 /* Calls into PHP code, calls from it, and the state of the running program. */
 
-#include "php.h"
+#include "memory.h"
 #include "zend_closures.h"
 #include "zend_exceptions.h"
 #include "zend_fibers.h"
@@ -64,6 +64,7 @@ static ZEND_COLD bool refuse_depth(void)
 	return false;
 }
 
+bool ds_stack_is_low(void) { return stack_is_low(); }
 bool ds_check_stack(void) { return !stack_is_low() || refuse_depth(); }
 void *ds_current_fiber(void) { return EG(current_fiber_context); }
 
@@ -74,7 +75,9 @@ bool ds_check_interrupt(void)
 		zend_atomic_bool_store_ex(&EG(vm_interrupt), false);
 		if (zend_atomic_bool_load_ex(&EG(timed_out))) {
 			zend_timeout();
-		} else if (zend_interrupt_function) {
+		}
+		ds_expect_allocation(0);
+		if (zend_interrupt_function) {
 			zend_interrupt_function(EG(current_execute_data));
 		}
 	}
@@ -193,7 +196,8 @@ bool ds_call(const call_target *target, zval *callable, uint32_t count, zval *ar
 }
 
 /* Calls a closure as if it were a method of the object, or a static method of the class. */
-bool ds_call_bound(zval *closure, zend_object *object, zend_class_entry *scope, HashTable *arguments, zval *result)
+bool ds_call_bound(zval *closure, zend_object *object, zend_class_entry *scope, zend_class_entry *class,
+	HashTable *arguments, zval *result)
 {
 	zend_function *function = (zend_function *) zend_get_closure_method_def(Z_OBJ_P(closure));
 	zval bound, receiver;
@@ -207,7 +211,7 @@ bool ds_call_bound(zval *closure, zend_object *object, zend_class_entry *scope, 
 		return false;
 	} else {
 		ZVAL_OBJ(&receiver, object);
-		zend_create_closure(&bound, function, scope, scope, object ? &receiver : NULL);
+		zend_create_closure(&bound, function, scope, class, object ? &receiver : NULL);
 	}
 	call_user_function_named(NULL, NULL, &bound, result, 0, NULL, arguments);
 	zval_ptr_dtor(&bound);

@@ -1,6 +1,7 @@
 /* Declaring classes and working with objects. */
 
-#include "php.h"
+#include "memory.h"
+#include "Optimizer/zend_optimizer.h"
 #include "zend_attributes.h"
 #include "zend_exceptions.h"
 #include "zend_interfaces.h"
@@ -10,6 +11,44 @@ const zend_module_dep ds_dependencies[] = {
 	ZEND_MOD_REQUIRED("spl")
 	ZEND_MOD_END
 };
+
+/* Preloading takes every method that came from a trait for PHP code, and crashes on ours. This
+ * optimizer pass runs just before it. */
+static void unmark_trait_methods(zend_script *script, void *context)
+{
+	zend_class_entry *class;
+	zend_function *method;
+	ZEND_HASH_FOREACH_PTR(&script->class_table, class) {
+		if (class->type == ZEND_USER_CLASS) {
+			ZEND_HASH_FOREACH_PTR(&class->function_table, method) {
+				if (method->type == ZEND_INTERNAL_FUNCTION && (method->common.fn_flags & ZEND_ACC_TRAIT_CLONE)) {
+					method->common.fn_flags &= ~ZEND_ACC_TRAIT_CLONE;
+				}
+			} ZEND_HASH_FOREACH_END();
+		}
+	} ZEND_HASH_FOREACH_END();
+}
+
+static int optimizer_pass;
+
+void ds_register_optimizer_pass(void) { optimizer_pass = zend_optimizer_register_pass(unmark_trait_methods); }
+
+void ds_unregister_optimizer_pass(void)
+{
+	if (optimizer_pass > 0) {
+		zend_optimizer_unregister_pass(optimizer_pass);
+	}
+}
+
+const uint32_t ds_no_dynamic_properties = ZEND_ACC_NO_DYNAMIC_PROPERTIES;
+
+/* The Rust side passes these flags by value. */
+_Static_assert(ZEND_ACC_INTERFACE == 1 && ZEND_ACC_TRAIT == 1 << 1 && ZEND_ACC_FINAL == 1 << 5, "unexpected class flags");
+_Static_assert(ZEND_ACC_NOT_SERIALIZABLE == 1 << 29, "unexpected class flags");
+_Static_assert(ZEND_ACC_STATIC == 1 << 4 && ZEND_ACC_ABSTRACT == 1 << 6 && ZEND_ACC_READONLY == 1 << 7, "unexpected member flags");
+_Static_assert(ZEND_ACC_RETURN_REFERENCE == 1 << 12 && IS_OBJ_WEAKLY_REFERENCED == 1 << 7, "unexpected flags");
+_Static_assert(MAY_BE_CALLABLE == 1 << 12 && MAY_BE_VOID == 1 << 14 && MAY_BE_STATIC == 1 << 15, "unexpected type masks");
+_Static_assert(BP_VAR_W == 1 && BP_VAR_IS == 3 && ZEND_PROP_PURPOSE_VAR_EXPORT == 3, "unexpected modes");
 
 static zend_type make_type(const char *classes, uint32_t mask)
 {
@@ -100,7 +139,7 @@ bool ds_class_attribute(zval *result, zend_class_entry *class, zend_class_entry 
 	return !EG(exception);
 }
 
-void *ds_allocate_object(size_t size, zend_class_entry *class) { return emalloc(size + zend_object_properties_size(class)); }
+void *ds_allocate_object(size_t size, zend_class_entry *class) { return ds_allocate(size + zend_object_properties_size(class)); }
 
 bool ds_instantiate(zval *result, zend_class_entry *class) { return object_init_ex(result, class) == SUCCESS; }
 

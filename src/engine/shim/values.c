@@ -1,9 +1,8 @@
-/* Memory, strings, arrays and operators: what PHP offers only as macros, or changes between versions. */
+/* Strings, arrays and operators: what PHP offers only as macros, or changes between versions. */
 
-#include "php.h"
+#include "memory.h"
 #include "ext/standard/php_string.h"
 #include "ext/standard/php_var.h"
-#include "zend_smart_str.h"
 
 #if PHP_VERSION_ID < 80200
 #error "ds needs PHP 8.2 or later"
@@ -15,10 +14,6 @@ _Static_assert(sizeof(Bucket) == 32 && offsetof(zend_reference, val) == 8, "unex
 _Static_assert(HASH_FLAG_PACKED == 4 && GC_IMMUTABLE == 64, "unexpected flags");
 _Static_assert((GC_INFO_MASK | GC_NOT_COLLECTABLE) == 0xfffffc10 && GC_REFERENCE == 26, "unexpected collector flags");
 _Static_assert(IS_ARRAY_EX == 0x307 && IS_OBJECT_EX == 0x308 && IS_REFERENCE_EX == 0x10a, "unexpected type flags");
-
-void *ds_allocate(size_t size) { return emalloc(size); }
-void *ds_reallocate(void *block, size_t size) { return erealloc(block, size); }
-void ds_free(void *block) { efree(block); }
 
 bool ds_has_bailed_out(void) { return CG(unclean_shutdown); }
 bool ds_has_exception(void) { return EG(exception) != NULL; }
@@ -42,7 +37,12 @@ void ds_make_reference(zval *value)
 	ZVAL_NEW_REF(value, value);
 }
 
-void ds_string_new(zval *result, const char *bytes, size_t length) { ZVAL_STRINGL_FAST(result, bytes, length); }
+void ds_string_new(zval *result, const char *bytes, size_t length)
+{
+	ds_expect_allocation(length);
+	ZVAL_STRINGL_FAST(result, bytes, length);
+}
+
 void ds_string_share(zval *result, zend_string *string) { ZVAL_STR_COPY(result, string); }
 zend_ulong ds_string_hash(zend_string *string) { return zend_string_hash_val(string); }
 bool ds_string_is_numeric(zend_string *string) { return is_numeric_string(ZSTR_VAL(string), ZSTR_LEN(string), NULL, NULL, false); }
@@ -82,16 +82,32 @@ int ds_compare_text(zend_string *a, zend_string *b, bool natural, bool fold_case
 	return strcoll(ZSTR_VAL(a), ZSTR_VAL(b));
 }
 
+#define BYTES_PER_BUCKET (sizeof(Bucket) + 2 * sizeof(uint32_t))
+
 void ds_array_new(zval *result, uint32_t capacity, bool list)
 {
 	array_init_size(result, capacity);
-	if (list) {
-		zend_hash_real_init_packed(Z_ARRVAL_P(result));
+	HashTable *table = Z_ARRVAL_P(result);
+	size_t size = table->nTableSize * (list ? sizeof(zval) : BYTES_PER_BUCKET);
+	ds_expect_allocation(size);
+	if (list || capacity > HT_MIN_SIZE) {
+		zend_hash_real_init(table, list);
+		ds_prefer_huge_pages(HT_GET_DATA_ADDR(table), size);
 	}
 }
 
 void ds_array_empty(zval *result) { ZVAL_EMPTY_ARRAY(result); }
-void ds_array_separate(zval *array) { SEPARATE_ARRAY(array); }
+
+/* Makes the array ours alone, ready for one more element. */
+void ds_array_prepare_write(zval *array)
+{
+	HashTable *table = Z_ARRVAL_P(array);
+	size_t copies = (GC_REFCOUNT(table) > 1) + 2 * (table->nNumUsed == table->nTableSize);
+	if (copies) {
+		ds_expect_allocation(copies * table->nTableSize * (HT_IS_PACKED(table) ? sizeof(zval) : BYTES_PER_BUCKET));
+		SEPARATE_ARRAY(array);
+	}
+}
 
 /* Turns anything but an int or a string into the key that `$array[$key]` would use. */
 bool ds_array_key(zval *result, zval *key)

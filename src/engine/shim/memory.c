@@ -1,0 +1,80 @@
+/* PHP's request allocator. */
+
+#include "memory.h"
+#include "zend_exceptions.h"
+
+#include <sys/mman.h>
+
+/* PHP maps each block of this size afresh, at a multiple of it. */
+#define HUGE_PAGE (2 * 1024 * 1024)
+
+/* Touching a fresh mapping page by page costs more than filling it. */
+void ds_prefer_huge_pages(void *block, size_t size)
+{
+#ifdef MADV_HUGEPAGE
+	if (UNEXPECTED(size >= HUGE_PAGE) && (uintptr_t) block % HUGE_PAGE == 0) {
+		madvise(block, size, MADV_HUGEPAGE);
+	}
+#endif
+}
+
+#ifdef ZEND_HAS_OOM
+static ZEND_COLD ZEND_NORETURN void out_of_memory(void)
+{
+	zend_handle_delayed_oom();
+	/* Left in place, the exception that stands for the error would skip shutdown functions. */
+	zend_clear_exception();
+	zend_bailout();
+}
+
+static zend_always_inline void *checked(void *block)
+{
+	if (UNEXPECTED(!block || EG(delayed_oom).state == ZEND_OOM_STATE_PENDING)) {
+		out_of_memory();
+	}
+	return block;
+}
+
+#define allocate(size) checked(femalloc(size, true))
+
+/* A block that has moved must reach its owner, so only failure is checked. */
+static zend_always_inline void *reallocate(void *block, size_t size)
+{
+	block = ferealloc(block, size, true);
+	return block ? block : checked(NULL);
+}
+
+void ds_expect_allocation(size_t size)
+{
+	if (UNEXPECTED(size >= HUGE_PAGE / 4)) {
+		efree(allocate(size));
+	} else if (UNEXPECTED(EG(delayed_oom).state == ZEND_OOM_STATE_PENDING)) {
+		out_of_memory();
+	}
+}
+#else
+#define allocate emalloc
+#define reallocate erealloc
+#endif
+
+void *ds_allocate(size_t size)
+{
+	void *block = allocate(size);
+	ds_prefer_huge_pages(block, size);
+	return block;
+}
+
+void *ds_reallocate(void *block, size_t old_size, size_t size)
+{
+	/* PHP would copy into the new mapping before we could ask for huge pages. */
+	if (size >= HUGE_PAGE && old_size < HUGE_PAGE) {
+		void *moved = memcpy(ds_allocate(size), block, old_size);
+		efree(block);
+		return moved;
+	}
+	block = reallocate(block, size);
+	ds_prefer_huge_pages(block, size);
+	return block;
+}
+
+void ds_free(void *block) { efree(block); }
