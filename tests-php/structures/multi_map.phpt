@@ -65,6 +65,10 @@ contract('the constructor wants an iterable for each key, and keeps no reference
     holds([1], $c->get('a'));
 });
 
+contract('a type is refused rather than ignored', SUBJECT, function () {
+    throws(ValueError::class, '* takes no types', fn () => new #[Ds\Of('int')] class extends Ds\MultiMap {});
+});
+
 finish();
 ?>
 --EXPECT--

@@ -126,6 +126,19 @@ contract("Set's methods and syntax", [Ds\SortedSet::class], function (string $cl
     throws(Error::class, 'Array access by key is not supported', fn () => $c[0] = 5);
 });
 
+contract('sequences are keys in the order of arrays, and keys without an order are refused', SORTED, function (string $class) {
+    $c = sorted_of($class, array_map(fn ($values) => new Ds\ImmutableVector($values), [[1, 3], [9], [1, 2], [1, 3]]));
+    same('[[9],[1,2],[1,3]]', json_encode(keys_in($c)));
+    foreach ([[['a' => 1], ['b' => 1]], [new Ds\ImmutableSet([1]), new Ds\ImmutableSet([2])]] as $keys) {
+        throws(ValueError::class, 'Cannot order * without a comparator', fn () => sorted_of($class, $keys));
+    }
+});
+
+contract('onlyKeys() and exceptKeys() match by the comparator', [Ds\SortedMap::class], function (string $class) {
+    $c = new $class(['a' => 1, 'b' => 2], strcasecmp(...));
+    same([['a' => 1], ['b' => 2]], [$c->onlyKeys(['A'])->toArray(), $c->exceptKeys(['A'])->toArray()]);
+});
+
 finish();
 ?>
 --EXPECT--
