@@ -49,6 +49,7 @@ check('flatten() renumbers a list, and keeps the inner keys of anything else', f
     same([1, [2], 3], Arr::flatten([['a' => 1, [2]], 3]));
     same([1, 2, 3], Arr::flatten(new Ds\Vector([['a' => 1, [2]], 3]), 2));
     same(['a' => 2, 'y' => 3], Arr::flatten(['w' => ['a' => 1], 'x' => ['a' => 2], 'y' => 3]));
+    same(['x' => 1], Arr::flatten(new ArrayObject(['a' => ['x' => 1]])));
     throws(ValueError::class, '*Argument #2 ($depth)*', fn () => Arr::flatten([], -1));
 });
 

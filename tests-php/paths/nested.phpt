@@ -100,7 +100,7 @@ contract('toArrayRecursive() opens every iterable', ANY_VALUES, function (string
     same(1, count($queue));
 });
 
-contract('takes 512 levels, but not far more or a cycle', HOSTS, function (string $class) {
+contract('takes 512 levels, but no more and no cycle', HOSTS, function (string $class) {
     $nest = fn (int $levels) => array_reduce(range(1, $levels), fn ($inner) => ['k' => $inner], 1);
     $cycle = new Ds\Map();
     $cycle['k'] = $cycle;
@@ -113,7 +113,7 @@ contract('takes 512 levels, but not far more or a cycle', HOSTS, function (strin
     ];
     foreach ($verbs as $verb) {
         same(1, count($verb($nest(512))));
-        throws(ValueError::class, '*512*', fn () => $verb($nest(600)));
+        throws(ValueError::class, '*512*', fn () => $verb($nest(513)));
         throws(ValueError::class, '*512*', fn () => $verb(['k' => $cycle]));
     }
 });

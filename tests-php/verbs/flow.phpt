@@ -50,6 +50,14 @@ contract('leaves its twins alone when it changes', MUTABLE, function (string $cl
     same([[1, 2], [1, 2], [1, 2]], array_map(read(...), $twins));
 });
 
+contract('shares no reference with its twins', [...SEQUENCES, Ds\Map::class], function (string $class) {
+    $c = new $class([1]);
+    $element = &$c[0];
+    $twins = [$c->lazy(), $c->immutable(), $c->mutable()];
+    $element = 9;
+    same([[9], [1], [1], [1]], array_map(read(...), [$c, ...$twins]));
+});
+
 contract('equals() needs the same class and the same values', VOCABULARY, function (string $class) {
     $c = receiver($class, [1, 2]);
     same([true, true], [$c->equals($c), $c->equals(receiver($class, [1, 2]))]);
