@@ -7,6 +7,8 @@ memory_limit=-1
 require __DIR__ . '/holders.inc';
 
 $size = scaled(1_000_000);
+// Automatic runs of the collector would take most of the time.
+gc_disable();
 
 /** Checks that a walk gives the nodes with the values $from to $to. */
 function walks(int $from, int $to, iterable $nodes): void
