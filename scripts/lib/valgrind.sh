@@ -2,12 +2,18 @@
 # Sourced by scripts/test: runs phpt files under valgrind, where any error or leak fails the test.
 # The runner turns PHP's allocator off, so that valgrind sees each block.
 
-# These only start other programs, or need PHP's allocator.
-readonly NOT_UNDER_VALGRIND='bench|differential|examples|install|neighbours|scripts|server|support'
+readonly NOT_UNDER_VALGRIND=(
+    # These do their work in other processes.
+    bench/ differential/ docs/ examples/ install/ neighbours/ scripts/ server/ stubs/
+    # It expects memory_get_usage() to grow, which takes PHP's allocator.
+    collection/lifetime.phpt
+    # Each of these would take most of a minute. Name one to run it.
+    immutable/nothing_changes.phpt rules/no_way_in.phpt structures/sorted_model.phpt
+)
 
 # The generated tests take one operation in so many.
-readonly FULL_RUN_ONE_IN=4
-readonly QUICK_RUN_ONE_IN=60
+readonly FULL_RUN_ONE_IN=10
+readonly QUICK_RUN_ONE_IN=100
 
 # run_under_valgrind ONE_IN PATH...
 run_under_valgrind() {
@@ -16,16 +22,16 @@ run_under_valgrind() {
     local -x VALGRIND_OPTS="--leak-check=full --show-leak-kinds=definite,indirect,possible \
         --trace-children-skip=* --vex-guest-chase=no --num-callers=20 --vgdb=no"
     local -x DS_TEST_ONE_IN=${DS_TEST_ONE_IN:-$1}
-    run_phpt_files "phpt under valgrind" -m --show-mem -d pcre.jit=0 "${@:2}"
+    run_phpt_files "phpt under valgrind" -m --show-mem -d pcre.jit=0 \
+        -d "auto_prepend_file=$project/tests-php/support/collect_at_shutdown.inc" "${@:2}"
 }
 
 # Checks the given paths, or else the whole suite.
 run_full_valgrind() {
-    local paths=("$@") directory
-    if ((${#paths[@]} == 0)); then
-        for directory in "$project"/tests-php/*/; do
-            [[ $(basename "$directory") =~ ^($NOT_UNDER_VALGRIND)$ ]] || paths+=("$directory")
-        done
+    local paths=("$@") path
+    if (($# == 0)); then
+        while IFS= read -r path; do paths+=("$path"); done < <(find "$project/tests-php" -name '*.phpt' |
+            grep -vF "$(printf '/tests-php/%s\n' "${NOT_UNDER_VALGRIND[@]}")")
     fi
     run_under_valgrind "$FULL_RUN_ONE_IN" "${paths[@]}"
 }

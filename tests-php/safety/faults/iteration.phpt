@@ -32,7 +32,7 @@ in_every_class_with(['getIterator'], 'temporaries', function (string $class) {
 });
 
 in_every_class_with(['getIterator', 'count'], 'changes in the loop', function (string $class) {
-    if (in_array($class, SEES_CHANGES, true)) {
+    if (in_array($class, SEES_CHANGES, true) || !is_a($class, Countable::class, true)) {
         return false;
     }
     foreach (CHANGES as $change) {

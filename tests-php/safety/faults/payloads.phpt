@@ -23,7 +23,7 @@ in_every_class_with(['__serialize'], 'round trip', function (string $class) {
 });
 
 in_every_class_with([], 'malformed payloads', function (string $class) {
-    if ($class === ENUMERABLE_USER) {
+    if ($class === EnumerableUser::class) {
         return false;
     }
     foreach (BODIES as $format => $bodies) {
@@ -31,6 +31,9 @@ in_every_class_with([], 'malformed payloads', function (string $class) {
             $size = $format === 'C' ? strlen($body) : 1;
             try {
                 $c = unserialize(sprintf('%s:%d:"%s":%d:{%s}', $format, strlen($class), $class, $size, $body));
+                // An immutable that holds itself cannot be hashed, and a Page without items says so when read.
+                $c instanceof Ds\Hashable && $c->hash();
+                $c instanceof Ds\Page && count($c);
             } catch (Throwable $error) {
                 Problems::ifPanic($error);
                 continue;

@@ -9,9 +9,10 @@ require_once __DIR__ . '/subjects.inc';
 
 final class Arguments
 {
-    /** The last variant leaves out the optional arguments. */
     public const VARIANTS = 5;
 
+    /** This variant leaves out the optional arguments. */
+    private const LAST = self::VARIANTS - 1;
     private const PRESENT = 3;
     private const ABSENT = 11;
     private const INCOMING = [12, 3, 13, 6, 14, 15, 16, 17];
@@ -25,7 +26,8 @@ final class Arguments
     {
         $arguments = [];
         foreach ($function->getParameters() as $parameter) {
-            if ($parameter->isOptional() && $this->variant === self::VARIANTS - 1) {
+            // Without a Randomizer, no two trials would be alike.
+            if ($this->variant === self::LAST && $parameter->isOptional() && $parameter->name !== 'randomizer') {
                 break;
             }
             if ($parameter->isVariadic()) {
@@ -60,16 +62,19 @@ final class Arguments
     {
         $type = ltrim((string) $parameter->getType(), '?');
         $name = $parameter->name;
+        $function = $parameter->getDeclaringFunction()->name;
         return match (true) {
             $name === 'comparator' => compare_numbers(...),
             $type === 'callable', $type === 'Closure' => $this->callback(),
             $name === 'data' && $this->class === 'Ds\Arr' => $subject,
-            $name === 'data' && $parameter->getDeclaringFunction()->name === '__unserialize' => $this->payload(),
+            $name === 'data' && $function === '__unserialize' => $this->payload(),
             $name === 'pairs' => array_map(fn ($pair) => $this->pick($pair, new Ds\Pair(...$pair)), $this->pairs()),
             $name === 'path' => $this->pick([$this->key(), 'item'], 'key3.new.[]', 'key3.item.id', [$this->key()]),
             $name === 'class' => $this->pick(Probe::class, Probe::class, Probe::class, 'Unknown'),
             str_ends_with(strtolower($name), 'type') => $this->pick('mixed', 'non-null', 'Probe|int|array', 'Unknown'),
             str_ends_with(strtolower($name), 'field') => $this->pick('item', 'id'),
+            $name === 'name' && $function === 'macro' => 'spare',
+            $name === 'name' => $this->pick('getKey3', 'setKey3'),
             $name === 'flags' => $this->pick(SORT_REGULAR, SORT_STRING, SORT_NUMERIC, SORT_NATURAL),
             $name === 'offset' && $type !== 'int' => $this->offset(),
             $name === 'key' => $this->key(),

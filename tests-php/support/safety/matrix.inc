@@ -106,8 +106,8 @@ final class Occasion
         return match ($action) {
             // The VM calls an override without holding the object.
             Action::Release => $operation->function !== null || $this->hook !== 'override',
-            // A copy shares the references that exist when it is made.
-            Action::Copy => !in_array($operation->name, ['$r = &$c[$k]', '$c[$k][1.5] = $v'], true),
+            // A copy shares the references that exist when it is made, and the objects.
+            Action::Copy => !preg_match('/&|]\[1\.5]|->link|new Key/', $operation->name),
             default => true,
         };
     }
@@ -231,7 +231,7 @@ final class Cell
         $outcome = $this->trial->outcome();
         if ($this->action->isHarmless()) {
             Problems::unlessSame($expected, $outcome, 'outcome');
-        } elseif ($this->onlyReads) {
+        } elseif ($this->onlyReads && $this->action !== Action::Release) {
             Problems::unlessSame($this->left, $outcome['contents'], 'contents');
         } elseif ($this->action === Action::Grow && $this->onlyAdds()) {
             Problems::unlessSame([], missing_parts($this->left, $outcome['contents']), 'entries lost');
@@ -252,6 +252,7 @@ final class Cell
     {
         $rehearsal = $this->occasion->rehearsal;
         return $this->trial->error === null
+            && $rehearsal->scene->operation->name !== 'splice()' // its range may lie past the end only in rehearsal
             && count((array) $rehearsal->outcome['contents']) > count($rehearsal->before)
             && missing_parts($rehearsal->before, $rehearsal->outcome['contents']) === [];
     }
@@ -288,11 +289,11 @@ function collect_as_garbage(mixed ...$values): void
     gc_collect_cycles();
 }
 
-/** @return list<string> */
+/** @return list<string> less the placeholders that a nested write goes on to fill */
 function missing_parts(mixed $from, mixed $in): array
 {
     $encode = fn (mixed $parts): array => array_map(json_encode(...), (array) $parts);
-    return array_values(array_diff($encode($from), $encode($in)));
+    return array_values(array_diff($encode($from), $encode($in), ['null', '[]']));
 }
 
 final class Matrix

@@ -123,6 +123,16 @@ function common_syntax(): array
             Hooks::reach('own code');
             $reference = $v;
         },
+        '$c[$k] = &$c[$k]' => function (&$c, &$k): void {
+            $c[$k] = &$c[$k];
+        },
+        '[&$a, &$b] = $c' => function (&$c, $v): void {
+            [&$a, &$b] = $c;
+            Hooks::reach('own code');
+            $a = $b = $v;
+        },
+        '$c[new Key]++' => fn (&$c) => $c[new Probe(3)]++,
+        '$c[new Key][] = $v' => fn (&$c, $v) => $c[new Probe(3)][] = $v,
         'unset($c[$k])' => function (&$c, &$k): void {
             unset($c[$k]);
         },

@@ -209,6 +209,7 @@ function number_of(mixed $value): int
 {
     return match (true) {
         $value instanceof Probe => $value->number,
+        $value instanceof Ds\Pair => number_of($value->key),
         is_array($value) => number_of(reset($value)),
         is_string($value) => (int) ltrim($value, 'a..z'),
         is_scalar($value) => (int) $value,

@@ -135,6 +135,7 @@ function sequence_steps(): array
             }
         },
         'reference, releasing' => fn (Modelled $c) => write_through_reference($c, $index = $c->index(), $index),
+        'nested write, releasing' => fn (Modelled $c) => write_inside($c, $i = $c->index(), $i),
         'unset, releasing' => function (Modelled $c): void {
             array_splice($c->model, $index = $c->index(), 1);
             unset($c->real[$index]);
@@ -154,6 +155,18 @@ function read_position(Modelled $c): void
 {
     $index = $c->index();
     expect($c->expected()[$index] ?? null, number_or_null(fn () => $c->real[$index]));
+}
+
+/** Changes a number or an array where it lies, which no copy may notice. */
+function write_inside(Modelled $c, int $index, mixed $offset): void
+{
+    $old = isset($c->model[$index]) && !$c->isHooked ? value_for($c->model[$index]) : null;
+    if (is_array($old)) {
+        [$c->real[$offset][0], $c->real[$offset][1]] = value_for($c->model[$index] = neighbour($old[0]));
+    } elseif (is_int($old) || is_float($old)) {
+        is_odd($c->model[$index]) ? $c->real[$offset]-- : $c->real[$offset]++;
+        $c->model[$index] = neighbour($c->model[$index]);
+    }
 }
 
 /** The reference goes before anything can copy it, since copies would share it. */
@@ -246,6 +259,7 @@ function map_steps(): array
             }
         },
         'reference, releasing' => fn (Modelled $c) => write_through_reference($c, $key = $c->key(), value_for($key)),
+        'nested write, releasing' => fn (Modelled $c) => write_inside($c, $key = $c->key(), value_for($key)),
         'remove' => function (Modelled $c): void {
             $key = $c->key();
             $removed = number_or_null(fn () => $c->real->remove(value_for($key)));
@@ -341,13 +355,9 @@ function queue_steps(): array
 function priority_map_steps(): array
 {
     $put = function (Modelled $c): void {
-        [$key, $priority] = [$c->key(), $c->number()];
-        // The contract does not say where a changed entry goes among its ties.
-        if (!isset($c->model[$key]) || !in_array($priority, $c->model, true)) {
-            $c->real->put(value_for($key), value_for($priority));
-            unset($c->model[$key]);
-            $c->model[$key] = $priority;
-        }
+        // An entry whose priority changes keeps its turn among ties.
+        $c->real->put(value_for($key = $c->key()), value_for($priority = $c->number()));
+        $c->model[$key] = $priority;
     };
     return [
         'put' => $put,

@@ -14,6 +14,8 @@ enum Filling
     case Objects;
     /** Arrays, which paths can walk and conversions warn about. */
     case Rows;
+    /** Pairs that hold further collections. */
+    case Pairs;
     /** Objects, under a comparator and an insert hook. */
     case Hooked;
     /** Objects, in a subclass that overrides all that the extension looks for. */
@@ -24,6 +26,7 @@ enum Filling
         return match ($this) {
             self::Numbers => $number,
             self::Rows => ['id' => $number, 'item' => new Probe($number)],
+            self::Pairs => new Ds\Pair($number, new Ds\Vector([new Probe($number)])),
             default => new Probe($number),
         };
     }
@@ -57,9 +60,6 @@ enum Filling
 /** Out of order, and exactly as many as a new collection has room for. */
 const INITIAL_NUMBERS = [5, 2, 7, 1, 8, 3, 6, 4];
 
-/** Stands in for the trait Enumerable in the list of classes. */
-const ENUMERABLE_USER = 'EnumerableUser';
-
 /** @return list<class-string> every class that has methods to call */
 function subject_classes(): array
 {
@@ -67,26 +67,27 @@ function subject_classes(): array
         (new ReflectionExtension('ds'))->getClasses(),
         fn (ReflectionClass $class): bool => !$class->isInterface() && !$class->isTrait() && !$class->isAbstract(),
     );
-    return [...array_column($classes, 'name'), ...(trait_exists('Ds\Enumerable') ? [ENUMERABLE_USER] : [])];
+    return [...array_column($classes, 'name'), EnumerableUser::class];
 }
 
-if (trait_exists('Ds\Enumerable')) {
-    final class EnumerableUser implements IteratorAggregate
+/** Stands in for the traits. */
+final class EnumerableUser implements IteratorAggregate
+{
+    use Ds\Enumerable;
+    use Ds\Macros;
+
+    public function __construct(private Closure $source)
     {
-        use Ds\Enumerable;
-        use Ds\Macros;
+    }
 
-        public function __construct(private Closure $source)
-        {
-        }
-
-        public function getIterator(): Generator
-        {
-            Hooks::reach('override');
-            return ($this->source)();
-        }
+    public function getIterator(): Generator
+    {
+        Hooks::reach('override');
+        return ($this->source)();
     }
 }
+
+EnumerableUser::macro('getKey3', fn () => Hooks::reach('callback'));
 
 /** A subclass whose overrides tell the listener and then act as the parent does. */
 function overriding(string $class): string
@@ -130,7 +131,7 @@ function new_subject(string $class, Filling $filling, array $numbers = INITIAL_N
         $class === 'Ds\Of' => new $class('int'),
         $class === 'Ds\Pair' => new $built($filling->key($numbers[0], $class), $filling->value($numbers[1])),
         $class === 'Ds\Page' => new_subject('Ds\Vector', $filling, $numbers)->page(2, 3),
-        $class === 'Ds\Lazy', $class === 'Ds\LazyMap', $class === ENUMERABLE_USER => new $built($source),
+        $class === 'Ds\Lazy', $class === 'Ds\LazyMap', $class === EnumerableUser::class => new $built($source),
         $class === 'Ds\Cursor', str_starts_with($class, 'Ds\Immutable') => new $built($source()),
         is_a($class, Iterator::class, true) => new_iterator($filling, $numbers),
         default => null,
@@ -158,7 +159,8 @@ function new_iterator(Filling $filling, array $numbers): Iterator
         Filling::Numbers => 'Ds\Vector',
         Filling::Objects => 'Ds\Queue',
         Filling::Rows => 'Ds\Map',
-        Filling::Hooked => class_exists('Ds\Lazy') ? 'Ds\Lazy' : 'Ds\Heap',
+        Filling::Pairs => 'Ds\MultiMap',
+        Filling::Hooked => 'Ds\Lazy',
         Filling::Overridden => 'Ds\PriorityQueue',
     };
     return new_subject($class, $filling, $numbers)->getIterator();

@@ -69,7 +69,8 @@ final class Trial
     public function outcome(): array
     {
         return [
-            'result' => audit($this->result),
+            // A hash may depend on object ids, which differ between trials.
+            'result' => $this->scene->operation->name === 'hash()' ? gettype($this->result) : audit($this->result),
             'error' => $this->error?->getMessage(),
             'contents' => audit($this->subject),
         ];
