@@ -39,6 +39,8 @@ for ($round = 0; $round < $rounds; $round++) {
             // Whatever opens can be read in full, and stored again.
             same(false, str_contains(thrown_by(fn () => @serialize($value))?->getMessage() ?? '', 'Internal error'));
             if ($value instanceof Countable && method_exists($value, 'isEmpty')) {
+                // Equal Hashable keys merge on the first lookup of one.
+                thrown_by(fn () => @$value->{method_exists($value, 'hasKey') ? 'hasKey' : 'contains'}(new Member('')));
                 $count = count($value);
                 same([stored_count($bytes, $value), $count], [$count, count(@entries($value))]);
                 $counted++;

@@ -17,6 +17,12 @@ final class Recorder
     {
         $this->data = $data;
     }
+
+    /** A collection converts to a string, so its stand-in has to. */
+    public function __toString(): string
+    {
+        return '';
+    }
 }
 
 /** @param non-empty-list<string> $donors payloads to take pieces from */
@@ -53,7 +59,7 @@ function class_token(string $bytes): string
 /** @return list<string> the serialized values that lie back to back in the body of a `C:` payload */
 function split_values(string $body): array
 {
-    $token = '/\G(?:[sE]:\+?(\d+):"|([OC]):\+?\d+:"[^"]*":\+?(\d*):\{|a:\+?\d+:\{|\}|[^;]*;)/';
+    $token = '/\G(?:[sSE]:\+?(\d+):"|([OC]):\+?\d+:"[^"]*":\+?(\d*):\{|a:\+?\d+:\{|\}|[^;]*;)/';
     [$values, $start, $at, $depth] = [[], 0, 0, 0];
     while (preg_match($token, $body, $match, PREG_UNMATCHED_AS_NULL, $at)) {
         $at += strlen($match[0]) + match (true) {
