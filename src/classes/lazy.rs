@@ -92,7 +92,7 @@ fn to_array(subject: &Subject) -> Result<Array> {
 }
 
 fn item(subject: &Subject, entry: Option<Entry>) -> Result<Value> {
-    let Entry { key, value, .. } = entry.ok_or(Error::Empty)?;
+    let Entry { key, value, .. } = entry.ok_or_else(|| Error::Empty)?;
     Ok(if subject.is_keyed() { pair::new(key, value).into() } else { value })
 }
 

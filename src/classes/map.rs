@@ -48,16 +48,20 @@ where
 /// The value that was found, else the default, which may be null but must have been given.
 #[inline(always)]
 pub fn or_default(found: Option<Value>, default: Optional) -> Result<Value> {
-    Ok(found.or_else(|| default.0.map(Value::read)).ok_or(Error::KeyNotFound)?)
+    Ok(found.or_else(|| default.0.map(Value::read)).ok_or_else(|| Error::KeyNotFound)?)
 }
 
 fn reading<C: Associative + Buildable>() -> Vec<Method> {
     untyped(methods! { this: &This<C>;
-        fn get(key: &Value, default: Optional = absent) -> Value {
+        fn get(key: &Value, default: Optional = absent) -> Value
+        where given @ ([key] | [key, _]) => C::find_at_once(this, key, |found| found.or(given.get(1)).map(Value::read))?;
+        {
             or_default(this.lookup(key)?, default)?
         }
 
-        fn hasKey(key: &Value) -> bool {
+        fn hasKey(key: &Value) -> bool
+        where [key] => C::find_at_once(this, key, |found| found.is_some());
+        {
             this.has(key)?
         }
 
@@ -103,7 +107,9 @@ fn reading<C: Associative + Buildable>() -> Vec<Method> {
 
 fn changing<C: Associative>() -> Vec<Method> {
     let mut all = untyped(methods! { this: &This<C>;
-        fn put(key: &Value, value: &Value) {
+        fn put(key: &Value, value: &Value)
+        where [key, value] => C::put_at_once(this, key, value);
+        {
             this.insert(key, value)?
         }
 
@@ -111,7 +117,9 @@ fn changing<C: Associative>() -> Vec<Method> {
             this.insert_all(values)?
         }
 
-        fn remove(key: &Value, default: Optional = absent) -> Value {
+        fn remove(key: &Value, default: Optional = absent) -> Value
+        where [key] | [key, _] => C::take_at_once(this, key);
+        {
             or_default(this.take(key)?, default)?
         }
 

@@ -44,7 +44,9 @@ pub fn changing<C: Associative>() -> Vec<Method> {
             this.update(key, |present| callback.call([present.unwrap_or(default)]).map(Some))?
         }
 
-        fn increment(key: &Value, by: Number = 1) -> Value {
+        fn increment(key: &Value, by: Number = 1) -> Value
+        where given @ ([key] | [key, _]) => C::add_at_once(this, key, given.get(1).map_or(Some(Number::Int(1)), Value::as_number)?);
+        {
             increment(this, key, by)?
         }
     }

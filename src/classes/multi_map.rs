@@ -7,11 +7,12 @@ use crate::collection::hashing::{as_hashable, keys_match};
 use crate::collection::payload::{self, malformed};
 use crate::collection::{
     Associative, Buildable, Built, Collection, Contents, Entry, List, MapTable, Nature, OF, Reader, Stored,
+    walks,
 };
 use crate::engine::{
     Array, CalledClass, Class, Compared, Counted, Declaration, Dumped, Edit, Error, Instance, Iterable,
-    Iterated, KeySlot, Native, NativeClass, Object, Rest, Result, Traversal, Value, Walk, check_stack,
-    methods, traced, vec_of, vec_with,
+    Iterated, KeySlot, Native, NativeClass, Object, Rest, Result, Traversal, Value, check_stack, methods,
+    traced, vec_of, vec_with,
 };
 use crate::verbs::new_map;
 
@@ -66,7 +67,8 @@ impl MultiMap {
             let is_ours = |place: &usize| {
                 self.lists.read(|lists| lists.slot(*place).value().payload() == list.payload())
             };
-            let place = self.lists.place_of(key)?.filter(is_ours).ok_or(Error::ModifiedWhileRemoving)?;
+            let place =
+                self.lists.place_of(key)?.filter(is_ours).ok_or_else(|| Error::ModifiedWhileRemoving)?;
             if kept.is_empty() {
                 drop(self.lists.take_at(place))
             } else {
@@ -143,28 +145,11 @@ impl Dumped for MultiMap {
     }
 }
 
-traced! {
-    struct KeysAndVectors {
-        start: Stored,
-        rest: Stored,
-    }
-}
-
-impl Walk for KeysAndVectors {
-    fn rewind(&mut self) -> Result<()> {
-        self.rest = self.start.clone();
-        Ok(())
-    }
-
-    fn step(&mut self) -> Result<Option<(Option<Value>, Value)>> {
-        self.rest.next().map(|entry| Ok((Some(entry.key), vector(Some(&entry.value))?.into()))).transpose()
-    }
-}
-
 impl Iterated for MultiMap {
     fn iterate(this: &Instance<Self>) -> Result<Traversal> {
-        let start = this.lists.entries()?;
-        Ok(Traversal::of(KeysAndVectors { rest: start.clone(), start }))
+        Ok(walks::over_changed_snapshot(this.lists.entries()?, true, |list| {
+            vector(Some(&list)).map(Value::from)
+        }))
     }
 }
 

@@ -6,7 +6,7 @@ use crate::collection::{PRIORITY_MAP, PriorityTable, This, pair};
 use crate::engine::{Callable, Error, Object, Optional, Result, Value, methods};
 
 fn as_pair(entry: Option<(Value, Value)>) -> Result<Object> {
-    Ok(entry.map(|(key, priority)| pair::new(key, priority)).ok_or(Error::Empty)?)
+    Ok(entry.map(|(key, priority)| pair::new(key, priority)).ok_or_else(|| Error::Empty)?)
 }
 
 pub fn declare() {

@@ -16,11 +16,11 @@ pub fn declare() {
         }
 
         fn peek() -> Value {
-            this.peek().ok_or(Error::Empty)?
+            this.peek().ok_or_else(|| Error::Empty)?
         }
 
         fn pop() -> Value {
-            this.pop()?.ok_or(Error::Empty)?
+            this.pop()?.ok_or_else(|| Error::Empty)?
         }
     });
     common::register(common::collection(|| &PRIORITY_QUEUE).implements(&["Ds\\Collection"]).methods(methods));

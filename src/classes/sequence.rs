@@ -33,16 +33,18 @@ fn mutable(draft: Draft<List>) -> Draft<List> {
 
 pub fn reading() -> Vec<Method> {
     let mut all = untyped(methods! { this: &This<List>;
-        fn get(index: i64) -> Value {
+        fn get(index: i64) -> Value
+        where [index] => this.get_at_once(index);
+        {
             this.get(index)?
         }
 
         fn first() -> Value {
-            this.read(|list| list.get(0)).ok_or(Error::Empty)?
+            this.read(|list| list.get(0)).ok_or_else(|| Error::Empty)?
         }
 
         fn last() -> Value {
-            this.last().ok_or(Error::Empty)?
+            this.last().ok_or_else(|| Error::Empty)?
         }
 
         fn contains(values: Rest) -> bool {
@@ -97,11 +99,15 @@ pub fn reading() -> Vec<Method> {
 
 pub fn changing() -> Vec<Method> {
     let mut all = untyped(methods! { this: &This<List>;
-        fn push(values: Rest) {
+        fn push(values: Rest)
+        where [value] => this.push_at_once(value);
+        {
             this.push(values)?
         }
 
-        fn unshift(values: Rest) {
+        fn unshift(values: Rest)
+        where [value] => this.unshift_at_once(value);
+        {
             this.unshift(values)?
         }
 
@@ -109,16 +115,22 @@ pub fn changing() -> Vec<Method> {
             this.insert_slice(Some(index), values)?
         }
 
-        fn set(index: i64, value: &Value) {
+        fn set(index: i64, value: &Value)
+        where [index, value] => this.set_at_once(index, value);
+        {
             this.set(index, value)?
         }
 
-        fn pop() -> Value {
-            this.pop().ok_or(Error::Empty)?
+        fn pop() -> Value
+        where [] => this.pop_at_once();
+        {
+            this.pop().ok_or_else(|| Error::Empty)?
         }
 
-        fn shift() -> Value {
-            this.shift().ok_or(Error::Empty)?
+        fn shift() -> Value
+        where [] => this.shift_at_once();
+        {
+            this.shift().ok_or_else(|| Error::Empty)?
         }
 
         fn remove(index: i64) -> Value {

@@ -39,7 +39,9 @@ where
 
 fn reading<C: Associative + Buildable>() -> Vec<Method> {
     let mut all = untyped(methods! { this: &This<C>;
-        fn contains(values: Rest) -> bool {
+        fn contains(values: Rest) -> bool
+        where [value] => C::find_at_once(this, value, |found| found.is_some());
+        {
             for value in values {
                 if !this.has(value)? {
                     return Ok(false.into());
@@ -86,11 +88,15 @@ fn reading<C: Associative + Buildable>() -> Vec<Method> {
 
 fn changing<C: Associative>() -> Vec<Method> {
     let mut all = untyped(methods! { this: &This<C>;
-        fn add(values: Rest) {
+        fn add(values: Rest)
+        where [value] => C::put_at_once(this, value, &Value::NULL);
+        {
             this.add_each(values)?
         }
 
-        fn remove(values: Rest) {
+        fn remove(values: Rest)
+        where [value] => C::take_at_once(this, value);
+        {
             for value in values {
                 this.take(value)?;
             }

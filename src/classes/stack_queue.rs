@@ -9,11 +9,13 @@ pub fn declare() {
         common::collection(|| &STACK),
         methods! { this: &This<List>;
             fn peek() -> Value {
-                this.last().ok_or(Error::Empty)?
+                this.last().ok_or_else(|| Error::Empty)?
             }
 
-            fn pop() -> Value {
-                this.pop().ok_or(Error::Empty)?
+            fn pop() -> Value
+            where [] => this.pop_at_once();
+            {
+                this.pop().ok_or_else(|| Error::Empty)?
             }
         },
     );
@@ -21,11 +23,13 @@ pub fn declare() {
         common::collection(|| &QUEUE),
         methods! { this: &This<List>;
             fn peek() -> Value {
-                this.read(|list| list.get(0)).ok_or(Error::Empty)?
+                this.read(|list| list.get(0)).ok_or_else(|| Error::Empty)?
             }
 
-            fn pop() -> Value {
-                this.shift().ok_or(Error::Empty)?
+            fn pop() -> Value
+            where [] => this.shift_at_once();
+            {
+                this.shift().ok_or_else(|| Error::Empty)?
             }
         },
     );
@@ -33,7 +37,9 @@ pub fn declare() {
 
 fn register(draft: Draft<List>, mut methods: Vec<Method>) {
     methods.extend(methods! { this: &This<List>;
-        fn push(values: Rest) {
+        fn push(values: Rest)
+        where [value] => this.push_at_once(value);
+        {
             this.push(values)?
         }
     });

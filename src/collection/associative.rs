@@ -2,7 +2,7 @@
 //!
 //! A set is the same with keys alone.
 
-use super::{Admitted, Collection, Contents, Entry, Kind, Rules, This, hashing};
+use super::{Admitted, Collection, Entry, KeyedShortcuts, Kind, Rules, This, hashing};
 use crate::engine::{Array, Callable, Edit, Error, KeySlot, MapSlot, Result, Value, vec_with};
 
 /// Where a key is, or what is needed to add it. It is good until PHP code next runs.
@@ -11,7 +11,7 @@ pub enum Spot<C: Associative> {
     Vacant(C::Vacancy),
 }
 
-pub trait Associative: Contents {
+pub trait Associative: KeyedShortcuts {
     type Slot: KeySlot;
     type Place: Copy;
     type Vacancy;
@@ -160,12 +160,14 @@ impl<C: Associative> Collection<C> {
 
     #[inline]
     pub fn first_place(&self) -> Result<C::Place> {
-        Ok(self.read(|contents| contents.place_at(0)).ok_or(Error::Empty)?)
+        Ok(self.read(|contents| contents.place_at(0)).ok_or_else(|| Error::Empty)?)
     }
 
     #[inline]
     pub fn last_place(&self) -> Result<C::Place> {
-        Ok(self.read(|contents| contents.place_at(contents.len().wrapping_sub(1))).ok_or(Error::Empty)?)
+        Ok(self
+            .read(|contents| contents.place_at(contents.len().wrapping_sub(1)))
+            .ok_or_else(|| Error::Empty)?)
     }
 
     /// What the methods that give one entry return: a Pair, or a set's member.

@@ -85,10 +85,15 @@ impl Capacity {
         }
     }
 
+    #[inline(always)]
+    pub fn has_free_bucket(&self) -> bool {
+        self.buckets.get() < self.reported.get()
+    }
+
     /// Precedes the addition of one entry to a table of `len`.
     #[inline(always)]
     pub fn take_bucket(&self, len: usize) {
-        if self.buckets.get() >= self.reported.get() {
+        if !self.has_free_bucket() {
             self.free_buckets(len);
         }
         self.buckets.set(self.buckets.get() + 1);
@@ -112,10 +117,15 @@ impl Capacity {
         });
     }
 
+    #[inline(always)]
+    pub fn shrinks_at(&self, len: usize) -> bool {
+        len <= self.get() / 4 && self.get() / 2 >= Self::MIN
+    }
+
     /// Follows the removal of one entry, and says whether the capacity was halved.
     #[inline(always)]
     pub fn shrink(&self, len: usize) -> bool {
-        let shrinks = len <= self.get() / 4 && self.get() / 2 >= Self::MIN;
+        let shrinks = self.shrinks_at(len);
         if shrinks {
             self.reported.set(self.reported.get() / 2);
             self.pack(len);

@@ -35,8 +35,8 @@ impl<S: Slot> Default for Dict<S> {
 /// What a failed search learned.
 #[derive(Clone, Copy)]
 pub struct Vacancy {
-    hash: u32,
-    is_crowded: bool,
+    pub(super) hash: u32,
+    pub(super) is_crowded: bool,
 }
 
 impl Vacancy {
@@ -44,6 +44,12 @@ impl Vacancy {
     fn at(hash: u64) -> Self {
         Self { hash: hash as u32, is_crowded: false }
     }
+}
+
+/// An int, or the id of an object.
+#[inline(always)]
+pub(super) fn plain_ordinal(key: &Value) -> Option<i64> {
+    key.as_int().or_else(|| Some(key.as_object()?.id().into()))
 }
 
 pub type Search = std::result::Result<usize, Vacancy>;
@@ -56,15 +62,11 @@ impl<S: KeySlot> Dict<S> {
 
     /// Searches for the common keys that need no PHP code to compare, and declines others.
     #[inline(always)]
-    fn search_plain(&self, key: &Value) -> Option<Search> {
+    pub(super) fn search_plain(&self, key: &Value) -> Option<Search> {
         if let Some(text) = key.as_str() {
             return Some(self.search_string(text));
         }
-        let ordinal = match key.as_int() {
-            Some(int) => int,
-            None if as_hashable(key).is_some() => return None,
-            None => key.as_object()?.id().into(),
-        };
+        let ordinal = plain_ordinal(key).filter(|_| as_hashable(key).is_none())?;
         let vacancy = Vacancy::at(mix(ordinal as u64));
         let found = self.table.find(Tag::new(key, vacancy.hash).bits(), Some(ordinal), |slot| {
             slot.key().payload() == key.payload()
@@ -248,7 +250,7 @@ impl Collection<MapTable> {
         Ok(self
             .highest_index()
             .map_or(Some(0), |highest| highest.checked_add(1))
-            .ok_or(Error::NoNextIndex)?)
+            .ok_or_else(|| Error::NoNextIndex)?)
     }
 }
 
@@ -291,6 +293,15 @@ where
         );
     }
 
+    #[inline(always)]
+    pub(super) fn remove_from(&self, dict: &mut Dict<S>, place: usize) -> S {
+        let used = dict.table.slots().len();
+        let slot = dict.table.remove(place);
+        self.capacity.return_buckets(used - dict.table.slots().len(), dict.table.len());
+        self.removed_one(dict);
+        slot
+    }
+
     /// The highest int key that a Record has had. The memo holds its rank once it is known.
     fn highest_index(&self) -> Option<i64> {
         match self.memo.get() {
@@ -331,16 +342,7 @@ where
 
     #[inline(always)]
     fn vacate(this: &Collection<Self>, place: usize) -> S {
-        this.contents.write(
-            #[inline(always)]
-            |dict| {
-                let used = dict.table.slots().len();
-                let slot = dict.table.remove(place);
-                this.capacity.return_buckets(used - dict.table.slots().len(), dict.table.len());
-                this.removed_one(dict);
-                slot
-            },
-        )
+        this.contents.write(|dict| this.remove_from(dict, place))
     }
 
     #[inline]

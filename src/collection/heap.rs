@@ -5,7 +5,7 @@ use std::convert::Infallible;
 use super::list::with_buffer;
 use super::ordering::Order;
 use super::{Admitted, Collection, Contents, List, Stored};
-use crate::engine::{Callable, Result, Shared, Value, traced};
+use crate::engine::{Callable, Result, Shared, Value, check_stack, traced};
 use crate::store::heap;
 
 const ARITY: usize = 2;
@@ -113,6 +113,7 @@ impl Contents for Heap {
     }
 
     fn entries(this: &Collection<Self>) -> Result<Stored> {
+        check_stack()?;
         let (mut heap, mut popped) = (Heap::clone(&this.snapshot()), List::default());
         while let Some(value) = heap.pop_to(heap.sink()?) {
             popped.push(value);

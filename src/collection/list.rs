@@ -18,8 +18,27 @@ pub enum List {
 
 /// What a list can be made of.
 pub trait Element: Clone + Default + Into<Value> {
-    fn read(&self) -> Value;
     fn list(buffer: Buffer<Self, Zend>) -> List;
+
+    #[inline(always)]
+    fn as_boxed(&self) -> Option<&Value> {
+        None
+    }
+
+    #[inline(always)]
+    fn read(&self) -> Value {
+        self.as_boxed().map_or_else(|| self.clone().into(), Value::read)
+    }
+
+    #[inline(always)]
+    fn is_reference(&self) -> bool {
+        self.as_boxed().is_some_and(|value| value.is(Type::Reference))
+    }
+
+    #[inline(always)]
+    fn needs_release(&self) -> bool {
+        self.as_boxed().is_some_and(Value::is_counted)
+    }
 
     #[inline(always)]
     fn into_value(self) -> Value {
@@ -27,26 +46,28 @@ pub trait Element: Clone + Default + Into<Value> {
     }
 }
 
-macro_rules! element {
-    ($type:ty, $variant:ident, |$element:ident| $read:expr) => {
-        impl Element for $type {
-            #[inline(always)]
-            fn read(&self) -> Value {
-                let $element = self;
-                $read
-            }
-
-            #[inline(always)]
-            fn list(buffer: Buffer<Self, Zend>) -> List {
-                List::$variant(buffer)
-            }
-        }
-    };
+impl Element for i64 {
+    fn list(buffer: Buffer<Self, Zend>) -> List {
+        List::Ints(buffer)
+    }
 }
 
-element!(i64, Ints, |int| Value::from(*int));
-element!(f64, Floats, |float| Value::from(*float));
-element!(Value, Values, |value| Value::read(value));
+impl Element for f64 {
+    fn list(buffer: Buffer<Self, Zend>) -> List {
+        List::Floats(buffer)
+    }
+}
+
+impl Element for Value {
+    fn list(buffer: Buffer<Self, Zend>) -> List {
+        List::Values(buffer)
+    }
+
+    #[inline(always)]
+    fn as_boxed(&self) -> Option<&Value> {
+        Some(self)
+    }
+}
 
 /// Evaluates the body for whichever buffer the list has.
 macro_rules! with_buffer {

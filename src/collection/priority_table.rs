@@ -37,7 +37,7 @@ impl PriorityTable {
     #[inline]
     fn insert(&mut self, vacancy: Vacancy, plan: Plan, key: Value, priority: Value) {
         let mut slot = self.seats.new_slot(vacancy, key.read(), Value::NULL);
-        self.seats.table.reserve_one();
+        self.seats.table.reserve_for(&slot);
         self.hashes.reserve(1);
         let seat = self.ranking.push(plan, key, priority);
         if seat == self.hashes.len() {

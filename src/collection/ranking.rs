@@ -6,7 +6,7 @@ use std::cmp::Ordering;
 
 use super::ordering::{self, Order};
 use super::{Admitted, Collection, Contents, Entry, Stored};
-use crate::engine::{Callable, Result, Value, Vec, Zend, traced, vec_of};
+use crate::engine::{Callable, Result, Value, Vec, Zend, check_stack, traced, vec_of};
 use crate::store::buffer::Buffer;
 use crate::store::heap;
 use crate::store::sort::{float_of_rank, float_rank, has_exact_rank, int_of_rank, int_rank};
@@ -228,6 +228,7 @@ impl Ranking {
 
     /// The tickets in the order of service. PHP code may run, so `self` must be a snapshot.
     pub fn in_order(&self) -> Result<Vec<Ticket>> {
+        check_stack()?;
         let mut tickets = vec_of(self.tickets.as_slice().iter().copied());
         if self.scale != Scale::Boxed {
             tickets.sort_unstable_by_key(|ticket| !ticket.precedence());

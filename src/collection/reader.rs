@@ -63,6 +63,10 @@ pub struct InTable<S> {
 }
 
 impl<S: KeySlot> InTable<S> {
+    pub(super) fn into_table(self) -> Shared<Dict<S>> {
+        self.dict
+    }
+
     #[inline(always)]
     fn next(&mut self) -> Option<Entry> {
         let (place, slot) = self.dict.table.live_from(self.place)?;
@@ -104,6 +108,7 @@ impl<S: KeySlot> InTree<S> {
 
 /// A position in contents that cannot change. Reading runs no PHP code.
 #[derive(Clone)]
+#[repr(u8)]
 pub enum Stored {
     List { list: Shared<List>, position: usize },
     Set(InTable<SetSlot>),
@@ -274,6 +279,7 @@ pub trait Source: Trace {
     fn next(&mut self) -> Result<Option<Entry>>;
 }
 
+#[repr(u8)]
 pub enum Reader {
     Stored(Stored),
     Live(Box<dyn Source>),
@@ -306,7 +312,8 @@ impl Reader {
                 .filter(|this| !this.kind.is_drained_by_foreach())
                 .map(|this| Collection::entries(this))
         }
-        let object = iterable.as_object().filter(|_| iterable.is_iterable()).ok_or(Error::NotIterable)?;
+        let object =
+            iterable.as_object().filter(|_| iterable.is_iterable()).ok_or_else(|| Error::NotIterable)?;
         if !(object.class().is_user_defined() && object.class().overrides("getiterator")) {
             let ours = snapshot::<List>(iterable)
                 .or_else(|| snapshot::<SetTable>(iterable))

@@ -1,6 +1,7 @@
 //! What may enter a collection: hooks, types, `accepts()` and `keyFor()`.
 //!
-//! Contents store only an [`Admitted`] entry, and only this module makes one.
+//! Contents store only an [`Admitted`] entry, and only this module makes one. The shortcuts
+//! store only what `Rules::wave_through` lets by, which is the first step of admission.
 
 use std::cell::Cell;
 
@@ -131,16 +132,24 @@ impl Rules {
         Rules { value_mask: 0.into(), unread: true.into(), ..Rules::none() }
     }
 
-    /// The one door. For contents without keys, the key passes through unchecked.
+    /// Whether an entry can go in as it is, which the masks alone decide. A reference never can.
+    /// For contents without keys, the key passes unchecked.
     #[inline(always)]
-    pub fn admit<C: Contents>(this: &This<C>, key: Value, value: Value) -> Result<Admitted> {
+    pub fn wave_through<C: Contents>(this: &This<C>, key: &Value, value: &Value) -> bool {
         let rules = &this.rules;
         let value_passes = value.is_among(rules.value_mask.get())
             || value.as_object().is_some_and(|object| Some(object.class()) == rules.passed_class.get());
-        if value_passes && (!C::KEYED || key.is_among(rules.key_mask.get()) && this.kind != Kind::Record) {
-            return Ok(Admitted { key, value });
+        value_passes && (!C::KEYED || key.is_among(rules.key_mask.get()) && this.kind != Kind::Record)
+    }
+
+    /// The one door.
+    #[inline(always)]
+    pub fn admit<C: Contents>(this: &This<C>, key: Value, value: Value) -> Result<Admitted> {
+        if Self::wave_through(this, &key, &value) {
+            Ok(Admitted { key, value })
+        } else {
+            Self::admit_slowly(this, Some(key), value)
         }
-        Self::admit_slowly(this, Some(key), value)
     }
 
     /// Without a key, the class's `keyFor()` supplies one.

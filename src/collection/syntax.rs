@@ -1,6 +1,8 @@
 //! What `[]` does on each kind of collection, and `->` on a Record.
 
-use super::{Associative, Collection, Contents, Kind, List, MapTable, Rules, SetTable, Sorted, This};
+use super::{
+    Associative, Collection, Contents, KeyedShortcuts, Kind, List, MapTable, Rules, SetTable, Sorted, This,
+};
 use crate::engine::{
     Dimensions, Error, KeySlot, Lender, Lent, MapSlot, Properties, Result, SetSlot, Str, Thrown, Type, Value,
     View,
@@ -54,12 +56,32 @@ fn only_object(element: &Value) -> Option<Value> {
 impl Collection<List> {
     /// Stack and Queue allow only `$c[] = $value`.
     #[inline(always)]
+    fn is_indexable(&self) -> bool {
+        !matches!(self.kind, Kind::Stack | Kind::Queue)
+    }
+
+    #[inline(always)]
     fn check_indexable(&self) -> Result<()> {
-        if matches!(self.kind, Kind::Stack | Kind::Queue) { Err(Error::AccessByKey.into()) } else { Ok(()) }
+        if self.is_indexable() { Ok(()) } else { Err(Error::AccessByKey.into()) }
     }
 }
 
 impl Dimensions for Collection<List> {
+    #[inline(always)]
+    fn read_at_once(this: &This<List>, offset: &Value) -> Option<Value> {
+        if this.is_indexable() { this.get_at_once(offset) } else { None }
+    }
+
+    #[inline(always)]
+    fn write_at_once(this: &This<List>, offset: Option<&Value>, value: &Value) -> Option<()> {
+        match offset {
+            _ if this.kind == Kind::ImmutableVector => None,
+            None => this.push_at_once(value),
+            Some(offset) if this.is_indexable() => this.set_at_once(offset, value),
+            Some(_) => None,
+        }
+    }
+
     #[inline(always)]
     fn read(this: &This<List>, offset: Option<&Value>) -> Result<Value> {
         this.check_indexable()?;
@@ -114,7 +136,7 @@ macro_rules! set_syntax {
         impl Dimensions for Collection<$contents> {
             #[inline]
             fn read(this: &This<$contents>, offset: Option<&Value>) -> Result<Value> {
-                Ok(this.value_at(this.place_at(index_of(offset.ok_or(Error::AccessByKey)?)?)?))
+                Ok(this.value_at(this.place_at(index_of(offset.ok_or_else(|| Error::AccessByKey)?)?)?))
             }
 
             fn read_if_set(this: &This<$contents>, offset: &Value) -> Result<Value> {
@@ -158,8 +180,9 @@ impl<C: Associative<Slot = MapSlot>> This<C> {
             return C::store(self, Rules::admit_slowly(self, None, value.read())?);
         }
         let object = self.object();
-        let record =
-            This::<MapTable>::of(&object).filter(|map| map.kind == Kind::Record).ok_or(Error::PushSyntax)?;
+        let record = This::<MapTable>::of(&object)
+            .filter(|map| map.kind == Kind::Record)
+            .ok_or_else(|| Error::PushSyntax)?;
         self.insert(&record.next_index()?.into(), value)
     }
 
@@ -192,8 +215,18 @@ macro_rules! map_syntax {
     ($($contents:ty),+) => {$(
         impl Dimensions for Collection<$contents> {
             #[inline(always)]
+            fn read_at_once(this: &This<$contents>, key: &Value) -> Option<Value> {
+                <$contents>::find_at_once(this, key, |found| found.map(Value::read))?
+            }
+
+            #[inline(always)]
+            fn write_at_once(this: &This<$contents>, key: Option<&Value>, value: &Value) -> Option<()> {
+                <$contents>::put_at_once(this, key.filter(|_| this.kind != Kind::ImmutableMap)?, value)
+            }
+
+            #[inline(always)]
             fn read(this: &This<$contents>, key: Option<&Value>) -> Result<Value> {
-                Ok(this.lookup(key.ok_or(Error::PushSyntax)?)?.ok_or(Error::KeyNotFound)?)
+                Ok(this.lookup(key.ok_or_else(|| Error::PushSyntax)?)?.ok_or_else(|| Error::KeyNotFound)?)
             }
 
             #[inline]

@@ -1,60 +1,256 @@
 //! What `foreach` sees, for each kind of collection.
 
-use super::pipeline::Lazy;
-use super::{Collection, Contents, Entry, Kind, List, Reader, Stored, This};
-use crate::engine::{Handle, Instance, Iterated, Result, Trace, Tracer, Traversal, Value, Walk, traced};
+use std::cell::{Cell, RefCell};
 
-type Step = Result<Option<(Option<Value>, Value)>>;
+use super::list::{Element, with_buffer};
+use super::pipeline::Lazy;
+use super::{Collection, Contents, Dict, Entry, Kind, List, Reader, Stored, This};
+use crate::engine::{
+    Current, Handle, Instance, Iterated, KeySlot, Result, RunCell, Shared, Trace, Tracer, Traversal, Value,
+    Walk, traced,
+};
+
+impl<C: Contents> Iterated for Collection<C> {
+    fn iterate(this: &This<C>) -> Result<Traversal> {
+        if this.kind.is_drained_by_foreach() {
+            return Ok(stepping(Draining(this.into()), false));
+        }
+        match This::<List>::of(&this.object()).filter(|_| matches!(this.kind, Kind::Vector | Kind::Deque)) {
+            Some(sequence) => Ok(Traversal::of(ByIndex { list: Handle::from(sequence), index: 0.into() })),
+            None => Ok(over_snapshot(this.entries()?, C::KEYED)),
+        }
+    }
+}
+
+impl Iterated for Lazy {
+    fn iterate(this: &Instance<Lazy>) -> Result<Traversal> {
+        Ok(stepping(Streaming { lazy: this.into(), reader: None, finished: false }, this.keyed))
+    }
+}
+
+/// The contents as they are now, from their start.
+pub fn over_snapshot(start: Stored, keyed: bool) -> Traversal {
+    match start {
+        Stored::List { list, position: 0 } => Traversal::of(ByIndex { list, index: 0.into() }),
+        Stored::Set(set) => ByPlace::over(set.into_table()),
+        Stored::Map(map) if keyed => ByPlace::over(map.into_table()),
+        start => over_changed_snapshot(start, keyed, Ok),
+    }
+}
+
+/// As `over_snapshot`, with each value passed through `change`.
+pub fn over_changed_snapshot(start: Stored, keyed: bool, change: fn(Value) -> Result<Value>) -> Traversal {
+    stepping(Snapshot { rest: start.clone(), start, change: change.into() }, keyed)
+}
+
+/// A list that is either a snapshot or live.
+trait Indexed: Trace + 'static {
+    fn len(&self) -> usize;
+    fn at(&self, index: usize) -> Option<Current<'_>>;
+}
 
 #[inline(always)]
-fn step_of(entry: Option<Entry>, keyed: bool) -> Step {
-    Ok(entry.map(|entry| (keyed.then_some(entry.key), entry.value)))
+fn element_at(list: &List, index: usize) -> Option<Current<'_>> {
+    with_buffer!(list, |buffer| buffer
+        .get(index)
+        .map(|element| element.as_boxed().map_or_else(|| Current::made(element.read()), Current::stored)))
+}
+
+impl Indexed for Shared<List> {
+    #[inline(always)]
+    fn len(&self) -> usize {
+        List::len(self)
+    }
+
+    #[inline(always)]
+    fn at(&self, index: usize) -> Option<Current<'_>> {
+        element_at(self, index)
+    }
+}
+
+impl Indexed for Handle<Collection<List>> {
+    #[inline(always)]
+    fn len(&self) -> usize {
+        self.contents.read_at_once(|list| Some(list.len())).unwrap_or_else(|| Collection::len(self))
+    }
+
+    #[inline(always)]
+    fn at(&self, index: usize) -> Option<Current<'_>> {
+        self.contents.current(
+            #[inline(always)]
+            |list| element_at(list, index),
+        )
+    }
 }
 
 traced! {
-    /// The contents as they were when the loop began.
-    struct Snapshot {
-        start: Stored,
-        rest: Stored,
+    struct ByIndex<L> {
+        list: L,
+        index: Cell<usize>,
+    }
+}
+
+impl<L: Indexed> Walk for ByIndex<L> {
+    fn rewind(&self) -> Result<()> {
+        self.index.set(0);
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn advance(&self) -> Result<()> {
+        self.index.set(self.index.get() + 1);
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn is_valid(&self) -> bool {
+        self.index.get() < self.list.len()
+    }
+
+    #[inline(always)]
+    fn current(&self) -> Option<Current<'_>> {
+        self.list.at(self.index.get())
+    }
+
+    #[inline(always)]
+    fn key(&self) -> Value {
+        self.is_valid().then(|| self.index.get()).into()
+    }
+}
+
+/// A snapshot of a set or map.
+struct ByPlace<S> {
+    dict: Shared<Dict<S>>,
+    place: Cell<usize>,
+    position: Cell<usize>,
+}
+
+impl<S: KeySlot> ByPlace<S> {
+    fn over(dict: Shared<Dict<S>>) -> Traversal {
+        let walk = Self { dict, place: 0.into(), position: 0.into() };
+        walk.move_to(0, 0);
+        Traversal::of(walk)
+    }
+
+    #[inline(always)]
+    fn move_to(&self, place: usize, position: usize) {
+        self.place
+            .set(self.dict.table.live_from(place).map_or(self.dict.table.slots().len(), |(place, _)| place));
+        self.position.set(position);
+    }
+
+    #[inline(always)]
+    fn slot(&self) -> Option<&S> {
+        self.dict.table.slots().get(self.place.get())
+    }
+}
+
+impl<S: KeySlot> Trace for ByPlace<S> {
+    fn trace(&self, tracer: &mut Tracer) {
+        self.dict.trace(tracer);
+    }
+}
+
+impl<S: KeySlot> Walk for ByPlace<S> {
+    fn rewind(&self) -> Result<()> {
+        self.move_to(0, 0);
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn advance(&self) -> Result<()> {
+        self.move_to(self.place.get() + 1, self.position.get() + 1);
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn is_valid(&self) -> bool {
+        self.slot().is_some()
+    }
+
+    #[inline(always)]
+    fn current(&self) -> Option<Current<'_>> {
+        self.slot().map(|slot| Current::stored(slot.value()))
+    }
+
+    #[inline(always)]
+    fn key(&self) -> Value {
+        self.slot()
+            .map(|slot| if S::HAS_VALUE { slot.key().read() } else { self.position.get().into() })
+            .into()
+    }
+}
+
+/// Entries that can only be taken one after another.
+trait Steps: Trace + 'static {
+    fn restart(&mut self) {}
+    fn step(&mut self) -> Result<Option<Entry>>;
+}
+
+traced! {
+    struct Stepping<S> {
+        steps: RunCell<S>,
+        current: RefCell<Option<Entry>>,
+        taken: Cell<usize>,
         keyed: bool,
     }
 }
 
-pub fn over_snapshot(start: Stored, keyed: bool) -> Traversal {
-    Traversal::of(Snapshot { rest: start.clone(), start, keyed })
+fn stepping(steps: impl Steps, keyed: bool) -> Traversal {
+    Traversal::of(Stepping { steps: RunCell::new(steps), current: None.into(), taken: 0.into(), keyed })
 }
 
-impl Walk for Snapshot {
-    fn rewind(&mut self) -> Result<()> {
-        self.rest = self.start.clone();
-        Ok(())
+impl<S: Steps> Walk for Stepping<S> {
+    fn rewind(&self) -> Result<()> {
+        self.steps.run(|steps| {
+            steps.restart();
+            Ok(())
+        })?;
+        self.taken.set(0);
+        self.advance()
     }
 
-    #[inline(always)]
-    fn step(&mut self) -> Step {
-        step_of(self.rest.next(), self.keyed)
+    #[inline]
+    fn advance(&self) -> Result<()> {
+        let (next, outcome) =
+            self.steps.run(S::step).map_or_else(|thrown| (None, Err(thrown)), |next| (next, Ok(())));
+        self.taken.set(self.taken.get() + 1);
+        drop(self.current.replace(next));
+        outcome
+    }
+
+    fn is_valid(&self) -> bool {
+        self.current.borrow().is_some()
+    }
+
+    fn current(&self) -> Option<Current<'_>> {
+        self.current.borrow().as_ref().map(|entry| Current::made(entry.value.read()))
+    }
+
+    fn key(&self) -> Value {
+        self.current
+            .borrow()
+            .as_ref()
+            .map(|entry| if self.keyed { entry.key.read() } else { (self.taken.get() - 1).into() })
+            .into()
     }
 }
 
 traced! {
-    /// Whatever is at the next index.
-    struct Live {
-        sequence: Handle<Collection<List>>,
-        index: usize,
+    struct Snapshot {
+        start: Stored,
+        rest: Stored,
+        change: Cell<fn(Value) -> Result<Value>>,
     }
 }
 
-impl Walk for Live {
-    fn rewind(&mut self) -> Result<()> {
-        self.index = 0;
-        Ok(())
+impl Steps for Snapshot {
+    fn restart(&mut self) {
+        self.rest = self.start.clone();
     }
 
-    #[inline(always)]
-    fn step(&mut self) -> Step {
-        let value = self.sequence.read(|list| list.get(self.index));
-        self.index += 1;
-        Ok(value.map(|value| (None, value)))
+    fn step(&mut self) -> Result<Option<Entry>> {
+        self.rest.next().map(|entry| Ok(Entry::new(entry.key, self.change.get()(entry.value)?))).transpose()
     }
 }
 
@@ -67,26 +263,10 @@ impl<C> Trace for Draining<C> {
     }
 }
 
-impl<C: Contents> Walk for Draining<C> {
-    fn rewind(&mut self) -> Result<()> {
-        Ok(())
-    }
-
+impl<C: Contents> Steps for Draining<C> {
     #[inline]
-    fn step(&mut self) -> Step {
-        Ok(C::take_next(&self.0)?.map(|value| (None, value)))
-    }
-}
-
-impl<C: Contents> Iterated for Collection<C> {
-    fn iterate(this: &This<C>) -> Result<Traversal> {
-        if this.kind.is_drained_by_foreach() {
-            return Ok(Traversal::of(Draining(this.into())));
-        }
-        match This::<List>::of(&this.object()).filter(|_| matches!(this.kind, Kind::Vector | Kind::Deque)) {
-            Some(sequence) => Ok(Traversal::of(Live { sequence: sequence.into(), index: 0 })),
-            None => Ok(over_snapshot(this.entries()?, C::KEYED)),
-        }
+    fn step(&mut self) -> Result<Option<Entry>> {
+        Ok(C::take_next(&self.0)?.map(Entry::of))
     }
 }
 
@@ -99,14 +279,13 @@ traced! {
     }
 }
 
-impl Walk for Streaming {
-    fn rewind(&mut self) -> Result<()> {
+impl Steps for Streaming {
+    fn restart(&mut self) {
         (self.reader, self.finished) = (None, false);
-        Ok(())
     }
 
     #[inline]
-    fn step(&mut self) -> Step {
+    fn step(&mut self) -> Result<Option<Entry>> {
         let entry = match &mut self.reader {
             Some(reader) => reader.next(),
             None if self.finished => Ok(None),
@@ -115,12 +294,6 @@ impl Walk for Streaming {
         if !matches!(entry, Ok(Some(_))) {
             (self.reader, self.finished) = (None, true);
         }
-        step_of(entry?, self.lazy.keyed)
-    }
-}
-
-impl Iterated for Lazy {
-    fn iterate(this: &Instance<Lazy>) -> Result<Traversal> {
-        Ok(Traversal::of(Streaming { lazy: this.into(), reader: None, finished: false }))
+        entry
     }
 }

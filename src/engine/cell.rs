@@ -3,7 +3,7 @@
 use std::cell::{Cell, UnsafeCell};
 use std::mem::ManuallyDrop;
 
-use super::{Error, Result, Shared, Trace, Tracer, ffi};
+use super::{Current, Error, Result, Shared, Trace, Tracer, ffi};
 
 /// Copy-on-write contents.
 ///
@@ -68,6 +68,41 @@ impl<T> CowCell<T> {
         body(unsafe { &mut *self.shared.get() })
     }
 
+    /// As `read`, but declines rather than do anything unusual.
+    #[inline(always)]
+    pub fn read_at_once<R>(&self, body: impl FnOnce(&T) -> Option<R>) -> Option<R> {
+        if self.borrowed.get() {
+            None
+        } else {
+            self.borrow(
+                #[inline(always)]
+                |shared| body(shared.as_ref()?),
+            )
+        }
+    }
+
+    /// As `write`, but declines rather than allocate or copy.
+    #[inline(always)]
+    pub fn write_at_once<R>(&self, body: impl FnOnce(&mut T) -> Option<R>) -> Option<R> {
+        if self.borrowed.get() {
+            None
+        } else {
+            self.borrow(
+                #[inline(always)]
+                |shared| body(shared.as_mut()?.get_mut()?),
+            )
+        }
+    }
+
+    /// An element for PHP to copy as its next step, before anything can change the contents.
+    #[inline(always)]
+    pub fn current<'a>(&'a self, pick: impl FnOnce(&T) -> Option<Current<'_>>) -> Option<Current<'a>> {
+        self.borrow(
+            #[inline(always)]
+            |shared| pick(shared.as_ref()?).map(Current::outliving_its_borrow),
+        )
+    }
+
     /// A snapshot, unless nothing was ever stored.
     #[inline]
     pub fn existing(&self) -> Option<Shared<T>> {
@@ -124,6 +159,7 @@ impl<T: Clone + Default> CowCell<T> {
     #[inline]
     pub fn decide<R>(&self, subject: &'static str, mut decide: impl FnMut(&T) -> Result<R>) -> Result<R> {
         const ATTEMPTS: usize = 3;
+        super::check_stack()?;
         for _ in 0..ATTEMPTS {
             let snapshot = self.snapshot();
             let decision = decide(&snapshot)?;

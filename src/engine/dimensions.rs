@@ -16,6 +16,18 @@ pub(super) const READ_IF_SET: c_int = 3;
 pub trait Dimensions: Native {
     fn read(this: &Instance<Self>, offset: Option<&Value>) -> Result<Value>;
 
+    /// A shortcut for `read`, which runs no PHP code. `offset` may be a reference.
+    #[inline(always)]
+    fn read_at_once(_this: &Instance<Self>, _offset: &Value) -> Option<Value> {
+        None
+    }
+
+    /// A shortcut for `write`, which runs no PHP code until it has written.
+    #[inline(always)]
+    fn write_at_once(_this: &Instance<Self>, _offset: Option<&Value>, _value: &Value) -> Option<()> {
+        None
+    }
+
     /// The left side of `??`: null if there is nothing.
     fn read_if_set(this: &Instance<Self>, offset: &Value) -> Result<Value>;
 
@@ -161,7 +173,52 @@ unsafe fn methods<'a>(object: *mut zend_object) -> &'a ext_php_rs::ffi::_zend_cl
     unsafe { &*(*(*object).ce).arrayaccess_funcs_ptr }
 }
 
+/// # Safety
+/// `zval` is null or valid, and no PHP code runs while the result is in use.
+#[inline(always)]
+unsafe fn as_given<'a>(zval: *mut zval) -> Option<Option<&'a Value>> {
+    // SAFETY: as the caller promises.
+    unsafe { zval.cast::<Option<Value>>().as_ref().map(Option::as_ref) }
+}
+
 pub(super) unsafe extern "C" fn read<T: Dimensions, const SUBCLASS: bool>(
+    object: *mut zend_object,
+    offset: *mut zval,
+    mode: c_int,
+    result: *mut zval,
+) -> *mut zval {
+    // SAFETY: this handler is installed only for the state `T`, and PHP passes a place for the result.
+    unsafe {
+        let is_plain = matches!(mode, READ | READ_IF_SET) && !(SUBCLASS && overrides_reading(object, mode));
+        match enter(
+            #[inline(always)]
+            || {
+                Ok(as_given(offset).flatten().filter(|_| is_plain).and_then(
+                    #[inline(always)]
+                    |offset| T::read_at_once(Instance::from_raw(object), offset),
+                ))
+            },
+        ) {
+            Ok(Some(value)) => Lent::copy(value).hand_over(result),
+            Ok(None) => read_generally::<T, SUBCLASS>(object, offset, mode, result),
+            Err(_) => ptr::null_mut(),
+        }
+    }
+}
+
+/// # Safety
+/// As for `methods`.
+#[inline(always)]
+unsafe fn overrides_reading(object: *mut zend_object, mode: c_int) -> bool {
+    // SAFETY: as the caller promises.
+    unsafe {
+        is_user_function(methods(object).zf_offsetget)
+            || mode == READ_IF_SET && is_user_function(methods(object).zf_offsetexists)
+    }
+}
+
+#[inline(never)]
+unsafe extern "C" fn read_generally<T: Dimensions, const SUBCLASS: bool>(
     object: *mut zend_object,
     offset: *mut zval,
     mode: c_int,
@@ -170,8 +227,7 @@ pub(super) unsafe extern "C" fn read<T: Dimensions, const SUBCLASS: bool>(
     // SAFETY: this handler is installed only for the state `T`, and the VM holds the object.
     unsafe {
         if SUBCLASS
-            && (is_user_function(methods(object).zf_offsetget)
-                || mode == READ_IF_SET && is_user_function(methods(object).zf_offsetexists))
+            && overrides_reading(object, mode)
             && let Some(through_methods) = ffi::std_object_handlers.read_dimension
         {
             return through_methods(object, offset, mode, result);
@@ -209,6 +265,32 @@ unsafe fn lend<T: Dimensions>(
 }
 
 pub(super) unsafe extern "C" fn write<T: Dimensions, const SUBCLASS: bool>(
+    object: *mut zend_object,
+    offset: *mut zval,
+    value: *mut zval,
+) {
+    // SAFETY: this handler is installed only for the state `T`, and the VM holds the object.
+    unsafe {
+        let written = enter(
+            #[inline(always)]
+            || {
+                Ok(match (as_given(offset), as_given(value)) {
+                    _ if SUBCLASS && is_user_function(methods(object).zf_offsetset) => None,
+                    (offset @ (None | Some(Some(_))), Some(Some(value))) => {
+                        T::write_at_once(Instance::from_raw(object), offset.flatten(), value)
+                    }
+                    _ => None,
+                })
+            },
+        );
+        if let Ok(None) = written {
+            write_generally::<T, SUBCLASS>(object, offset, value);
+        }
+    }
+}
+
+#[inline(never)]
+unsafe extern "C" fn write_generally<T: Dimensions, const SUBCLASS: bool>(
     object: *mut zend_object,
     offset: *mut zval,
     value: *mut zval,

@@ -8,10 +8,11 @@ use std::ffi::{c_char, c_int, c_void};
 pub use ext_php_rs::ffi::{
     _zend_module_dep as zend_module_dep, Bucket, instanceof_function_slow, object_properties_init,
     php_info_print_table_end, php_info_print_table_row, php_info_print_table_start, std_object_handlers,
-    zend_array, zend_class_entry, zend_execute_data, zend_function, zend_function_entry,
-    zend_internal_arg_info, zend_object, zend_object_handlers, zend_object_iterator,
+    zend_array, zend_class_entry, zend_execute_data, zend_executor_globals, zend_function,
+    zend_function_entry, zend_internal_arg_info, zend_object, zend_object_handlers, zend_object_iterator,
     zend_object_iterator_funcs, zend_object_std_dtor, zend_object_std_init, zend_objects_clone_members,
-    zend_standard_class_def, zend_string, zend_unserialize_data, zend_wrong_parameters_count_error, zval,
+    zend_op, zend_standard_class_def, zend_string, zend_unserialize_data, zend_wrong_parameters_count_error,
+    zval,
 };
 
 use super::Value;
@@ -22,6 +23,9 @@ type Out = *mut Option<Value>;
 
 // The only value that `info` cannot have is zero, PHP's "undefined", so that must be `None`.
 const _: () = assert!(size_of::<Option<Value>>() == size_of::<zval>());
+
+/// The size of a call frame in zvals. The arguments and other variables follow it.
+pub const FRAME_SLOTS: usize = size_of::<zend_execute_data>().div_ceil(size_of::<zval>());
 
 pub const SUCCESS: c_int = 0;
 pub const FAILURE: c_int = -1;
@@ -39,10 +43,20 @@ pub struct CallTarget {
     pub function: *mut zend_function,
     pub object: *mut zend_object,
     pub scope: Class,
+    pub globals: *mut zend_executor_globals,
+    pub receiver: *mut zend_object,
+    pub code: *const zend_op,
+    pub run_time_cache: *mut *mut c_void,
+    pub frame_size: u32,
+    pub frame_info: u32,
+    pub variables: u32,
+    pub most_arguments: i32,
+    pub checks_types: bool,
 }
 
 unsafe extern "C" {
     pub static mut gc_collect_cycles: unsafe extern "C" fn() -> c_int;
+    pub static mut zend_execute_ex: unsafe extern "C" fn(*mut zend_execute_data);
     pub static zend_ce_closure: Class;
 
     pub fn zval_ptr_dtor(value: *const Value);
@@ -116,13 +130,13 @@ unsafe extern "C" {
         position: u32,
         nullable: bool,
     ) -> bool;
-    pub fn ds_call(
-        target: *const CallTarget,
-        callable: *const Value,
-        count: u32,
-        arguments: *const Value,
-        result: Out,
-    ) -> bool;
+    pub fn ds_prepare_call(
+        target: *mut CallTarget,
+        function: *mut zend_function,
+        object: *mut zend_object,
+        scope: Class,
+    );
+    pub safe fn ds_rethrow();
     pub fn ds_call_generally(
         target: *const CallTarget,
         callable: *const Value,

@@ -193,7 +193,7 @@ pub(super) unsafe extern "C" fn unserialize<T: Restored>(
             (object, Array(values), valid)
         };
         check_exception()?;
-        T::restore_flat(Instance::of(&object).filter(|_| valid).ok_or(Error::Unserialize)?, &values)
+        T::restore_flat(Instance::of(&object).filter(|_| valid).ok_or_else(|| Error::Unserialize)?, &values)
     });
     restored.map_or(FAILURE, |()| SUCCESS)
 }

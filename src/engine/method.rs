@@ -3,7 +3,7 @@
 use std::marker::PhantomData;
 
 use super::error::enter;
-use super::ffi::{self, Handler, zend_execute_data, zval};
+use super::ffi::{self, FRAME_SLOTS, Handler, zend_execute_data, zval};
 pub use super::params::{Literal, Param};
 use super::{Array, Class, Instance, Native, Object, Result, Str, Thrown, Value};
 use crate::store::kernels::Number;
@@ -64,18 +64,20 @@ pub const fn arity(params: &[Parameter]) -> (u32, u32) {
 }
 
 impl Method {
-    pub fn new<F>(
+    pub fn new<S, F>(
         name: &'static str,
         params: &[Parameter],
         returns: &'static str,
         is_static: bool,
+        _shortcut: S,
         _body: F,
     ) -> Self
     where
+        S: Fn(Frame) -> Option<Value> + Copy,
         F: Fn(Frame) -> Result<Value> + Copy,
     {
         let flags = if is_static { PUBLIC | STATIC } else { PUBLIC };
-        Self { name, params: params.into(), returns, flags, handler: Some(handler::<F>) }
+        Self { name, params: params.into(), returns, flags, handler: Some(handler::<S, F>) }
     }
 
     /// The same signature, for an interface.
@@ -101,20 +103,44 @@ pub fn untyped(mut methods: std::vec::Vec<Method>) -> std::vec::Vec<Method> {
     methods
 }
 
-unsafe extern "C" fn handler<F: Fn(Frame) -> Result<Value> + Copy>(
+/// # Safety
+/// `Method::new` was shown a value of this type, which is `Copy`.
+#[inline(always)]
+unsafe fn conjure<F>() -> F {
+    const { assert!(size_of::<F>() == 0, "a method cannot capture anything") };
+    // SAFETY: it has no bytes.
+    unsafe { std::mem::zeroed() }
+}
+
+/// Kept apart from the general body, a shortcut needs no stack frame and saves no registers.
+unsafe extern "C" fn handler<S, F>(call: *mut zend_execute_data, result: *mut zval)
+where
+    S: Fn(Frame) -> Option<Value> + Copy,
+    F: Fn(Frame) -> Result<Value> + Copy,
+{
+    // SAFETY: only `Method::new` makes handlers. PHP passes a place for the result, which holds null.
+    unsafe {
+        match enter(
+            #[inline(always)]
+            || Ok(conjure::<S>()(Frame { call, lifetime: PhantomData })),
+        ) {
+            Ok(Some(value)) => value.move_to(result.cast()),
+            Ok(None) => general_handler::<F>(call, result),
+            Err(Thrown) => {}
+        }
+    }
+}
+
+#[inline(never)]
+unsafe extern "C" fn general_handler<F: Fn(Frame) -> Result<Value> + Copy>(
     call: *mut zend_execute_data,
     result: *mut zval,
 ) {
-    const { assert!(size_of::<F>() == 0, "a method cannot capture anything") };
-    // SAFETY: `Method::new` was shown a value of this type, which is `Copy` and has no bytes.
-    let body: F = unsafe { std::mem::zeroed() };
     let _ = enter(
         #[inline(always)]
-        || {
-            let value = body(Frame { call, lifetime: PhantomData })?;
-            // SAFETY: PHP passes a place for the result, which holds null.
-            unsafe { value.move_to(result.cast()) };
-            Ok(())
+        // SAFETY: as in `handler`.
+        || unsafe {
+            conjure::<F>()(Frame { call, lifetime: PhantomData }).map(|value| value.move_to(result.cast()))
         },
     );
 }
@@ -136,7 +162,6 @@ impl<'a> Frame<'a> {
     /// The arguments follow the frame. `position` counts from 1.
     #[inline(always)]
     pub(super) fn slot(self, position: u32) -> *mut Value {
-        const FRAME_SLOTS: usize = size_of::<zend_execute_data>().div_ceil(size_of::<zval>());
         self.call.cast::<Value>().wrapping_add(FRAME_SLOTS + position as usize - 1)
     }
 
@@ -147,13 +172,26 @@ impl<'a> Frame<'a> {
     }
 
     #[inline(always)]
-    pub fn check_count(self, (min, max): (u32, u32)) -> Result<()> {
+    fn has_unknown_names(self) -> bool {
         const HAS_EXTRA_NAMED: u32 = 1 << 27;
+        self.call_info() & HAS_EXTRA_NAMED != 0
+    }
+
+    /// The arguments as they were given, for a shortcut.
+    #[inline(always)]
+    pub fn arguments(self, (_, max): (u32, u32)) -> Option<&'a [Value]> {
+        // SAFETY: the arguments lie in a row. Only parsing changes them, and that comes later.
+        (max != u32::MAX || !self.has_unknown_names())
+            .then(|| unsafe { std::slice::from_raw_parts(self.slot(1), self.count() as usize) })
+    }
+
+    #[inline(always)]
+    pub fn check_count(self, (min, max): (u32, u32)) -> Result<()> {
         // SAFETY: both only throw, on behalf of the running function.
         unsafe {
             if !(min..=max).contains(&self.count()) {
                 ffi::zend_wrong_parameters_count_error(min, max);
-            } else if max == u32::MAX && self.call_info() & HAS_EXTRA_NAMED != 0 {
+            } else if max == u32::MAX && self.has_unknown_names() {
                 ffi::zend_unexpected_extra_named_error();
             } else {
                 return Ok(());
@@ -282,10 +320,13 @@ returns! {
 /// The PHP types follow from the Rust types unless `as` gives them. A default is a literal,
 /// `null`, `[]`, `SORT_REGULAR`, or `absent` where leaving the argument out has a meaning of its
 /// own. A body is an expression in which `?` throws.
+///
+/// A hot method can have a shortcut before its body: `where [index] => this.get_at_once(index);`
+/// matches the arguments as they were given, and declines with `None`, having changed nothing.
 macro_rules! methods {
     ($this:tt: $receiver:ty; $(
         fn $name:ident($($param:ident: $type:ty $(as $declared:literal)? $(= $default:tt)?),* $(,)?)
-            $(-> $result:ty)? $(as $returns:literal)? $body:block
+            $(-> $result:ty)? $(as $returns:literal)? $(where $given:pat => $shortcut:expr;)? $body:block
     )*) => {{
         use $crate::engine::method::{Method, Receiver, Return, arity};
         std::vec![$(Method::new(
@@ -293,6 +334,16 @@ macro_rules! methods {
             &methods!(@params $($param: $type $(as $declared)? $(= $default)?),*),
             [$($returns,)? <methods!(@result $($result)?) as Return>::TYPE][0],
             <$receiver as Receiver>::IS_STATIC,
+            #[inline(always)]
+            #[allow(unused_variables, clippy::let_unit_value)]
+            |frame| {
+                let limits = const { arity(&methods!(@params $($param: $type $(as $declared)? $(= $default)?),*)) };
+                $(if let Some($given) = frame.arguments(limits) {
+                    let $this = <$receiver as Receiver>::of(frame).ok()?;
+                    return $shortcut.map(Return::into_value);
+                })?
+                None
+            },
             #[inline(always)]
             #[allow(non_snake_case, unused_variables, unreachable_code, clippy::let_unit_value, clippy::diverging_sub_expression)]
             |frame| {

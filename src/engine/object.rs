@@ -1,10 +1,11 @@
 //! PHP objects of any class.
 
 use std::cmp::Ordering;
+use std::mem::MaybeUninit;
 use std::ptr;
 
 use super::error::{check_exception, check_stack};
-use super::ffi::{self, CallTarget, zend_object};
+use super::ffi::{self, zend_object};
 use super::value::{Borrowed, COLLECTABLE, REFCOUNTED, typed_value};
 use super::{Array, Class, Error, Result, Str, Type, Value};
 
@@ -69,9 +70,13 @@ impl Object {
         let Some(function) = class.method(lower_case_name) else {
             return Err(Error::UndefinedMethod(class, lower_case_name.into()).into());
         };
-        let target = CallTarget { function: function.as_ptr(), object: self.raw(), scope: class.raw() };
+        check_stack()?;
+        let mut target = MaybeUninit::uninit();
         // SAFETY: the function is a method of this object, which we keep alive.
-        unsafe { super::callable::call(&target, ptr::null(), arguments) }
+        unsafe {
+            ffi::ds_prepare_call(target.as_mut_ptr(), function.as_ptr(), self.raw(), class.raw());
+            super::callable::call(target.assume_init_ref(), ptr::null(), arguments)
+        }
     }
 
     /// The declared property at `index`, if it is initialised.

@@ -52,7 +52,7 @@ pub trait KeySlot: Slot + Clone + Trace + 'static {
     fn into_parts(self) -> (Value, Value);
 }
 
-#[inline]
+#[inline(always)]
 fn ordinal_of(key: &Value) -> Option<i64> {
     key.as_int().or_else(|| {
         key.as_object().filter(|object| !object.class().is_hashable()).map(|object| object.id().into())

@@ -58,6 +58,7 @@ pub enum View<'a> {
 }
 
 /// A value that is owned elsewhere but not laid out as a zval there.
+#[repr(transparent)]
 pub struct Borrowed<'a>(ManuallyDrop<Value>, PhantomData<&'a Value>);
 
 impl Deref for Borrowed<'_> {
@@ -249,8 +250,9 @@ impl Value {
         self.bits as *mut T
     }
 
+    /// If not, dropping this does nothing at all.
     #[inline]
-    pub(super) fn is_counted(&self) -> bool {
+    pub fn is_counted(&self) -> bool {
         self.info.get() & REFCOUNTED != 0
     }
 
@@ -268,9 +270,13 @@ impl Value {
     }
 
     /// A copy that is not a reference.
-    #[inline]
+    #[inline(always)]
     pub fn read(&self) -> Value {
-        if self.is_counted() { self.peek().share() } else { self.share() }
+        if self.is_counted() && self.is(Type::Reference) {
+            unlikely();
+            return self.peek().share();
+        }
+        self.share()
     }
 
     #[inline]
@@ -284,13 +290,14 @@ impl Value {
     }
 
     /// Another owner of the very same thing, even if that is a reference.
-    #[inline]
+    #[inline(always)]
     pub(super) fn share(&self) -> Value {
-        if self.is_counted() {
+        let copy = Value { ..*self };
+        if copy.is_counted() {
             // SAFETY: a counted value points at a header, which we keep alive.
-            unsafe { (*self.pointer::<Counted>()).count += 1 };
+            unsafe { (*copy.pointer::<Counted>()).count += 1 };
         }
-        Value { ..*self }
+        copy
     }
 
     /// Whether this is an object, or a reference to one.
@@ -312,6 +319,11 @@ impl Value {
         self
     }
 }
+
+/// Tells the compiler that a branch is rare.
+#[cold]
+#[inline(always)]
+fn unlikely() {}
 
 /// As when PHP copies an array, a reference is kept only if something else is bound to it.
 impl Clone for Value {

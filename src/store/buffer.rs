@@ -42,36 +42,38 @@ impl<T, A: Memory> Buffer<T, A> {
         self.front + self.room
     }
 
-    #[inline]
-    pub fn has_room_behind(&self) -> bool {
-        self.len < self.room
+    /// Declines if that would need room to be made.
+    #[inline(always)]
+    pub fn try_push_back(&mut self, make: impl FnOnce() -> T) -> Option<()> {
+        let (first, len) = (self.first, self.len);
+        (len < self.room).then(|| {
+            // SAFETY: `len < room`, so the place is allocated and vacant.
+            unsafe { first.add(len).write(make()) };
+            self.len = len + 1;
+        })
     }
 
-    #[inline]
-    pub fn has_room_in_front(&self) -> bool {
-        self.front > 0
+    #[inline(always)]
+    pub fn try_push_front(&mut self, make: impl FnOnce() -> T) -> Option<()> {
+        // SAFETY: `front > 0`, so the place before `first` is allocated and vacant.
+        (self.front > 0).then(|| unsafe {
+            self.first.sub(1).write(make());
+            self.take_in_front(1);
+        })
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn push_back(&mut self, value: T) {
-        if !self.has_room_behind() {
-            self.make_room_behind(1);
-        }
-        // SAFETY: `len < room`, so the place is allocated and vacant.
+        self.reserve(1);
+        // SAFETY: the place has just been reserved.
         unsafe { self.first.add(self.len).write(value) };
         self.len += 1;
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn push_front(&mut self, value: T) {
-        if !self.has_room_in_front() {
-            self.make_room_in_front(1);
-        }
-        // SAFETY: `front > 0`, so the place before `first` is allocated and vacant.
-        unsafe {
-            self.take_in_front(1);
-            self.first.write(value);
-        }
+        self.reserve_front(1);
+        self.try_push_front(|| value);
     }
 
     #[inline]
@@ -92,11 +94,6 @@ impl<T, A: Memory> Buffer<T, A> {
             self.give_up_front(1);
             Some(value)
         }
-    }
-
-    pub fn insert(&mut self, index: usize, value: T) {
-        // SAFETY: the gap of one is filled at once.
-        unsafe { self.open_gap(index, 1).write(value) };
     }
 
     /// Moves all of `other` in at `index`.
@@ -156,6 +153,7 @@ impl<T, A: Memory> Buffer<T, A> {
         }
     }
 
+    #[inline]
     fn reserve_front(&mut self, count: usize) {
         if self.front < count {
             self.make_room_in_front(count);

@@ -10,6 +10,7 @@
 pub mod buffer;
 pub mod heap;
 mod holes;
+mod index;
 pub mod kernels;
 pub mod sort;
 pub mod table;

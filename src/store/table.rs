@@ -1,12 +1,12 @@
-//! A hash table that keeps insertion order: dense slots with holes, under a hashbrown index.
+//! A hash table that keeps insertion order: dense slots with holes, under an index.
 
 use std::cell::OnceCell;
 
 use allocator_api2::boxed::Box;
 use allocator_api2::vec::Vec;
-use hashbrown::HashTable;
 
 use super::holes::Holes;
+use super::index::Index;
 use super::{MAX_LEN, Memory};
 
 /// Up to this many slots are searched one by one, without an index.
@@ -31,16 +31,10 @@ pub struct Table<S, A: Memory> {
     len: usize,
     /// While each ordinal is this plus its place, as with ids, no index is needed.
     run_start: Option<i64>,
-    /// Places by tag. Built by the first lookup that needs it.
-    index: OnceCell<HashTable<u32, A>>,
+    /// Built by the first lookup that needs it.
+    index: OnceCell<Index<A>>,
     /// Built by the first access by position that meets a hole.
     holes: OnceCell<Box<Holes<A>, A>>,
-}
-
-/// hashbrown takes the bucket from the low bits of a hash, and a filter from the top seven.
-#[inline]
-fn spread(tag: u32) -> u64 {
-    u64::from(tag).wrapping_mul(0x9e37_79b9_7f4a_7c15).rotate_left(32)
 }
 
 impl<S: Slot, A: Memory> Table<S, A> {
@@ -124,65 +118,64 @@ impl<S: Slot, A: Memory> Table<S, A> {
             None if self.slots.len() <= SCAN_LIMIT => return self.slots.iter().position(accepts),
             None => self.build_index(),
         };
-        index.find(spread(tag), |&place| accepts(&self.slots[place as usize])).map(|&place| place as usize)
+        index.find(
+            tag,
+            ordinal,
+            #[inline(always)]
+            |place| accepts(&self.slots[place]),
+        )
     }
 
     #[cold]
-    fn build_index(&self) -> &HashTable<u32, A> {
+    fn build_index(&self) -> &Index<A> {
         // Room that was reserved is about to be used; room left by doubling may never be.
         let reserved = self.slots.capacity();
-        let capacity =
-            if reserved > 4 * self.slots.len() && self.len == self.slots.len() { reserved } else { self.len };
-        self.index.get_or_init(|| self.new_index(capacity))
+        let is_reserved = reserved > 4 * self.slots.len() && self.len == self.slots.len();
+        self.index.get_or_init(|| {
+            Index::new(&self.slots, self.len, if is_reserved { reserved } else { self.len + 1 }, None)
+        })
     }
 
-    fn new_index(&self, capacity: usize) -> HashTable<u32, A> {
-        let mut index = HashTable::with_capacity_in(capacity, A::default());
-        fill_index(&mut index, &self.slots);
-        index
-    }
-
-    /// Does any allocation that the next `push` would.
-    #[inline(always)]
-    pub fn reserve_one(&mut self) {
+    /// Does any allocation that pushing this slot would.
+    #[inline]
+    pub fn reserve_for(&mut self, slot: &S) {
         if self.slots.len() == self.slots.capacity() {
             self.make_room();
         }
-        self.reserve_one_in_index();
+        self.reserve_in_index(slot);
     }
 
-    #[inline(always)]
-    fn reserve_one_in_index(&mut self) {
-        if self.index.get().is_some_and(|index| index.len() == index.capacity()) {
-            self.grow_index();
+    #[inline]
+    fn reserve_in_index(&mut self, slot: &S) {
+        if let Some(index) = self.index.get_mut().filter(|index| !index.has_room(slot.ordinal())) {
+            *index = index.grown(&self.slots, self.len, slot);
         }
     }
 
     /// Appends a slot whose key is not in the table, and returns its place.
-    #[inline(always)]
+    #[inline]
     pub fn push(&mut self, slot: S) -> usize {
-        self.reserve_one();
-        let place = self.slots.len();
-        if let Some(index) = self.index.get_mut() {
-            index.insert_unique(spread(slot.tag()), place as u32, has_room);
-        } else if place == 0 {
-            self.run_start = slot.ordinal();
-        } else if self.run_start.is_some_and(|start| slot.ordinal() != Some(start.wrapping_add(place as i64)))
-        {
-            self.run_start = None;
-        }
-        self.slots.push(slot);
-        self.len += 1;
-        place
+        self.reserve_for(&slot);
+        self.try_push(slot.tag(), slot.ordinal(), || slot).expect("room has been made")
     }
 
-    /// Reading the slots in order is faster than hashbrown's own rehash, which visits them at random.
-    #[cold]
-    fn grow_index(&mut self) {
-        let doubled = self.len * 2 + 1;
-        // While the index is small, skipping a size saves more time than it costs memory.
-        let capacity = if self.len < 1024 { doubled + self.len } else { doubled - 1 };
-        self.index = OnceCell::from(self.new_index(capacity));
+    /// As `push`, but declines if that would allocate. The tag and ordinal are the slot's.
+    #[inline(always)]
+    pub fn try_push(&mut self, tag: u32, ordinal: Option<i64>, make: impl FnOnce() -> S) -> Option<usize> {
+        let (place, index) = (self.slots.len(), self.index.get_mut());
+        if place == self.slots.capacity() || index.as_ref().is_some_and(|index| !index.has_room(ordinal)) {
+            return None;
+        }
+        self.slots.push(make());
+        self.len += 1;
+        if let Some(index) = index {
+            index.insert(tag, ordinal, place);
+        } else if place == 0 {
+            self.run_start = ordinal;
+        } else if self.run_start.is_some_and(|start| ordinal != Some(start.wrapping_add(place as i64))) {
+            self.run_start = None;
+        }
+        Some(place)
     }
 
     #[cold]
@@ -203,14 +196,12 @@ impl<S: Slot, A: Memory> Table<S, A> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn remove(&mut self, place: usize) -> S {
         assert!(!self.slots[place].is_hole());
         let slot = std::mem::replace(&mut self.slots[place], S::hole());
-        if let Some(index) = self.index.get_mut()
-            && let Ok(entry) = index.find_entry(spread(slot.tag()), |&other| other as usize == place)
-        {
-            entry.remove();
+        if let Some(index) = self.index.get_mut() {
+            index.remove(&slot, place);
         }
         self.len -= 1;
         if let Some(holes) = self.holes.get_mut() {
@@ -244,11 +235,11 @@ impl<S: Slot, A: Memory> Table<S, A> {
         if self.head == 0 {
             self.make_room_in_front();
         }
-        self.reserve_one_in_index();
+        self.reserve_in_index(&slot);
         self.head -= 1;
         let place = self.head;
         if let Some(index) = self.index.get_mut() {
-            index.insert_unique(spread(slot.tag()), place as u32, has_room);
+            index.insert(slot.tag(), slot.ordinal(), place);
         }
         if let Some(holes) = self.holes.get_mut() {
             holes.add(place, -1);
@@ -274,7 +265,9 @@ impl<S: Slot, A: Memory> Table<S, A> {
             }
             place = if front || self.slots.len() < used { self.head + position } else { place };
         }
-        self.reserve_one_in_index();
+        if let Some(index @ Index::Hashed(_)) = self.index.get_mut().filter(|index| !index.has_room(None)) {
+            *index = Index::hashed(&self.slots, 2 * self.len);
+        }
         let slot = self.remove(place);
         if front { self.push_front(slot) } else { self.push(slot) }
     }
@@ -326,21 +319,9 @@ impl<S: Slot, A: Memory> Table<S, A> {
     fn places_changed(&mut self) {
         self.holes.take();
         if let Some(index) = self.index.get_mut() {
-            index.clear();
-            fill_index(index, &self.slots);
+            index.refill(&self.slots);
         }
     }
-}
-
-fn fill_index<S: Slot, A: Memory>(index: &mut HashTable<u32, A>, slots: &[S]) {
-    for (slot, place) in slots.iter().zip(0..).filter(|(slot, _)| !slot.is_hole()) {
-        index.insert_unique(spread(slot.tag()), place, has_room);
-    }
-}
-
-/// The hasher that hashbrown would call to grow the index.
-fn has_room(_: &u32) -> u64 {
-    unreachable!("the index is grown before it is full")
 }
 
 impl<S: Slot, A: Memory> Default for Table<S, A> {

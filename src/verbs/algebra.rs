@@ -44,6 +44,7 @@ fn key_of<C: Associative>(entry: &Entry) -> &Value {
 }
 
 /// The receiver's entries that are, or are not, in the other.
+#[inline(never)]
 fn select<C: Associative + Buildable>(
     this: &This<C>,
     other: &Collection<C>,

@@ -162,7 +162,7 @@ where
 
     fn edit(&self, key: &Value, edit: Edit) -> Result<Value> {
         let is_free = Rules::accept_any_array(self)?;
-        let place = self.place_of(key)?.ok_or(Error::KeyNotFound)?;
+        let place = self.place_of(key)?.ok_or_else(|| Error::KeyNotFound)?;
         if is_free {
             return Collection::edit(self, place, edit);
         }
@@ -377,7 +377,7 @@ impl Path {
             container = array.get(&keys[depth - 1]).filter(|inner| !inner.is_null());
         }
         let edit = Edit::set(&keys[..depth - 1], keys.last(), self.wrapped(depth + 1, value, false)?);
-        map.edit(map.place_of(&first)?.ok_or(Error::KeyNotFound)?, edit).map(drop)
+        map.edit(map.place_of(&first)?.ok_or_else(|| Error::KeyNotFound)?, edit).map(drop)
     }
 }
 

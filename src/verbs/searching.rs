@@ -118,7 +118,7 @@ fn extreme(subject: &Subject, by: &Option<Callable>, greatest: bool) -> Result<V
         }
         Ok(best.map(|(_, value)| value))
     })?;
-    Ok(best.ok_or(Error::Empty)?)
+    Ok(best.ok_or_else(|| Error::Empty)?)
 }
 
 pub fn methods(keyed: bool) -> Vec<Method> {

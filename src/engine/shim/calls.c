@@ -88,7 +88,55 @@ typedef struct {
 	zend_function *function; /* NULL for __call(), which is resolved anew for each call. */
 	zend_object *object;
 	zend_class_entry *scope;
+	/* The rest lets the Rust side enter a plain PHP function as the VM would. */
+	zend_executor_globals *globals;
+	void *receiver;
+	const zend_op *code;
+	void *run_time_cache;
+	uint32_t frame_size;
+	uint32_t frame_info;
+	uint32_t variables;
+	int32_t most_arguments; /* -1 if it takes zend_call_function() to call this. */
+	bool checks_types;
 } call_target;
+
+void ds_prepare_call(call_target *target, zend_function *function, zend_object *object, zend_class_entry *scope)
+{
+	*target = (call_target) {function, object, scope, .most_arguments = -1};
+	if (!function || function->type != ZEND_USER_FUNCTION || function->common.arg_flags[0] || ZEND_OBSERVER_ENABLED
+			|| (function->common.fn_flags & (ZEND_ACC_GENERATOR | ZEND_ACC_DEPRECATED)) || EG(fake_scope)) {
+		return;
+	}
+	zend_op_array *code = &function->op_array;
+	if (!RUN_TIME_CACHE(code)) {
+		zend_init_func_run_time_cache(code);
+	}
+	bool has_this = object && !(code->fn_flags & ZEND_ACC_STATIC);
+#ifdef ZTS
+	target->globals = TSRMG_FAST_BULK(executor_globals_offset, zend_executor_globals *);
+#else
+	target->globals = &executor_globals;
+#endif
+	target->receiver = has_this ? (void *) object : scope;
+	target->code = code->opcodes;
+	target->run_time_cache = RUN_TIME_CACHE(code);
+	target->frame_size = (ZEND_CALL_FRAME_SLOT + code->last_var + code->T) * sizeof(zval);
+	/* The caller keeps a closure alive, so the frame does not need ZEND_CALL_CLOSURE's reference. */
+	target->frame_info = ZEND_CALL_TOP_FUNCTION | ZEND_CALL_DYNAMIC | (has_this ? ZEND_CALL_HAS_THIS : 0);
+	target->variables = code->last_var;
+	/* arg_flags[0] vouches for no more than four. */
+	target->most_arguments = MIN(code->num_args, 4);
+	target->checks_types = code->fn_flags & ZEND_ACC_HAS_TYPE_HINTS;
+}
+
+/* Passes a callee's exception on, if we were called straight from an opcode. */
+void ds_rethrow(void)
+{
+	zend_execute_data *caller = EG(current_execute_data);
+	if (caller && caller->func && ZEND_USER_CODE(caller->func->common.type)) {
+		zend_rethrow_exception(caller);
+	}
+}
 
 /* With a position, failure is reported as a wrong argument. */
 bool ds_resolve_callable(zval *callable, call_target *target, uint32_t position, bool nullable)
@@ -105,7 +153,7 @@ bool ds_resolve_callable(zval *callable, call_target *target, uint32_t position,
 		return false;
 	}
 	zend_release_fcall_info_cache(&cache);
-	*target = (call_target) {cache.function_handler, cache.object, cache.called_scope};
+	ds_prepare_call(target, cache.function_handler, cache.object, cache.called_scope);
 	return true;
 }
 
@@ -134,65 +182,6 @@ bool ds_call_generally(const call_target *target, zval *callable, uint32_t count
 	}
 	zend_call_function(&info, &cache);
 	return finish_call(result);
-}
-
-/* Enters a plain PHP function as the VM would, skipping the cases that zend_call_function() tests for. */
-static zend_always_inline bool call(const call_target *target, zval *callable, uint32_t count, zval *arguments, zval *result)
-{
-	zend_function *function = target->function;
-	if (UNEXPECTED(!function || function->type != ZEND_USER_FUNCTION
-			|| (function->common.fn_flags & (ZEND_ACC_GENERATOR | ZEND_ACC_DEPRECATED))
-			|| function->common.arg_flags[0] || count > 3 || count > function->common.num_args
-			|| !RUN_TIME_CACHE(&function->op_array)
-			|| EG(exception) || EG(fake_scope) || ZEND_OBSERVER_ENABLED || stack_is_low())) {
-		return ds_call_generally(target, callable, count, arguments, result);
-	}
-
-	zend_op_array *code = &function->op_array;
-	uint32_t info = ZEND_CALL_TOP_FUNCTION | ZEND_CALL_DYNAMIC;
-	void *receiver = target->scope;
-	if (target->object && !(code->fn_flags & ZEND_ACC_STATIC)) {
-		info |= ZEND_CALL_HAS_THIS;
-		receiver = target->object;
-	}
-	/* The caller keeps a closure alive, so the frame does not need ZEND_CALL_CLOSURE's reference. */
-	uint32_t size = (ZEND_CALL_FRAME_SLOT + code->last_var + code->T) * sizeof(zval);
-	zend_execute_data *frame = zend_vm_stack_push_call_frame_ex(size, info, function, count, receiver);
-	zval *variables = ZEND_CALL_ARG(frame, 1);
-	for (uint32_t i = 0; i < count; i++) {
-		ZVAL_COPY(&variables[i], &arguments[i]);
-	}
-	for (uint32_t i = count; i < (uint32_t) code->last_var; i++) {
-		ZVAL_UNDEF(&variables[i]);
-		__asm__ volatile(""); /* Too few to be worth vectorising. */
-	}
-	zend_execute_data *caller = EG(current_execute_data);
-	frame->opline = code->opcodes + (code->fn_flags & ZEND_ACC_HAS_TYPE_HINTS ? 0 : count);
-	frame->call = NULL;
-	frame->return_value = result;
-	frame->run_time_cache = RUN_TIME_CACHE(code);
-	frame->prev_execute_data = caller;
-	EG(current_execute_data) = frame;
-	ZVAL_UNDEF(result);
-
-	uint32_t trace = EG(jit_trace_num);
-	zend_execute_ex(frame);
-	EG(jit_trace_num) = trace;
-	zend_vm_stack_free_call_frame(frame);
-
-	if (UNEXPECTED(EG(exception)) && caller && caller->func && ZEND_USER_CODE(caller->func->common.type)) {
-		zend_rethrow_exception(caller);
-	}
-	return finish_call(result);
-}
-
-bool ds_call(const call_target *target, zval *callable, uint32_t count, zval *arguments, zval *result)
-{
-	switch (count) {
-		case 1: return call(target, callable, 1, arguments, result);
-		case 2: return call(target, callable, 2, arguments, result);
-		default: return call(target, callable, count, arguments, result);
-	}
 }
 
 /* Calls a closure as if it were a method of the object, or a static method of the class. */

@@ -20,7 +20,7 @@ fn behaves_like_a_vec_deque_and_drops_each_element_once() {
                 2 | 3 => (buffer.push_front(item.clone()), model.push_front(item)).0,
                 4 => assert_eq!(buffer.pop_back(), model.pop_back()),
                 5 => assert_eq!(buffer.pop_front(), model.pop_front()),
-                6 => (buffer.insert(at, item.clone()), model.insert(at, item)).0,
+                6 if buffer.try_push_back(|| item.clone()).is_some() => model.push_back(item),
                 7 if at < model.len() => assert_eq!(Some(buffer.remove(at)), model.remove(at)),
                 8 => (buffer.rotate_left(at), model.rotate_left(at)).0,
                 9 => {

@@ -38,10 +38,12 @@ fn behaves_like_an_index_set() {
         let mut model = IndexSet::new();
         // Some runs keep their keys consecutive for a long time.
         let disorder = rng.u32(..3) * rng.u32(..30);
+        // Some keep them close together, and some do not.
+        let reach = [20, 400, 1 << 40][rng.usize(..3)];
         let mut next = [0, -5, i64::MAX - 100][rng.usize(..3)];
         for step in 0..1500 {
             let draining = step / 500 == 1;
-            let key = if rng.u32(..100) < disorder { next.wrapping_sub(rng.i64(..400)) } else { next };
+            let key = if rng.u32(..100) < disorder { next.wrapping_sub(rng.i64(0..reach)) } else { next };
             assert_eq!(find(&table, key).is_some(), model.contains(&key));
             let position = [0, model.len().saturating_sub(1), rng.usize(..=model.len())][rng.usize(..3)];
             match rng.u8(..20) {
