@@ -29,7 +29,7 @@ contract('a chain is freed, and so is a ring', array_keys($chains), function (st
 
 contract('a pipeline too long to read says so, and is freed', [Ds\Lazy::class, Ds\LazyMap::class], function (string $class) {
     $pipeline = chain([fn ($lazy) => $lazy->drop(0)], max(5_000, scaled(1_000_000)), new $class([new Witness()]));
-    throws(Error::class, 'Nesting level too deep*', fn () => on_small_stack($pipeline->toArray(...)));
+    throws(Error::class, 'The lazy chain is too deep*', fn () => on_small_stack($pipeline->toArray(...)));
     unset($pipeline);
     collect();
     same(0, Witness::$alive);

@@ -12,6 +12,8 @@ require __DIR__ . '/operations.inc';
 $classes = ['Vector', 'Queue', 'Map', 'Set', 'SortedMap', 'SortedSet', 'Heap', 'PriorityQueue', 'PriorityMap', 'MultiMap', 'Tree'];
 
 contract('out of memory', array_map(fn ($name) => "Ds\\$name", $classes), function (string $class) {
+    // The runner gives up on a test that stays silent, as this one may on a busy machine.
+    echo '.';
     $died = [];
     foreach (operations() as $name => [$method]) {
         // More and more room, so that each of the operation's allocations gets its turn to fail.
@@ -31,4 +33,4 @@ contract('out of memory', array_map(fn ($name) => "Ds\\$name", $classes), functi
 finish();
 ?>
 --EXPECT--
-ok
+...........ok
