@@ -11,7 +11,9 @@ pub fn declare() {
             typing::read_rules(this)?
         }
 
-        fn push(value: &Value, priority: &Value) {
+        fn push(value: &Value, priority: &Value)
+        where [value, priority] => this.push_at_once(value, priority);
+        {
             this.insert(priority, value)?
         }
 

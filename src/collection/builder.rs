@@ -1,6 +1,7 @@
 //! Gathering a selection of one collection's entries, whose keys are known to be distinct.
 
 use super::hashing::{self, as_hashable, mix};
+use super::plain_key::PlainKey;
 use super::{Dict, Entry, List, MapTable, SetTable, Stored};
 use crate::engine::{KeySlot, MapSlot, Result, SetSlot, Shared, Trace, Tracer, Value, Vec, vec_with};
 use crate::store::table::Table;
@@ -20,7 +21,7 @@ impl<S: KeySlot> Slots<S> {
     #[inline(always)]
     fn push(&mut self, known_hash: Option<u32>, key: Value, value: Value) -> Result<()> {
         let hash = match (key.as_str(), known_hash) {
-            (Some(text), _) => Dict::<S>::string_hash(self.seeds_strings, text) as u32,
+            (Some(text), _) => text.hash(self.seeds_strings),
             (None, Some(hash)) => hash,
             (None, None) => {
                 self.unsettled |= as_hashable(&key).is_some();

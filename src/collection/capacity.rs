@@ -96,6 +96,11 @@ impl Capacity {
         if !self.has_free_bucket() {
             self.free_buckets(len);
         }
+        self.take_free_bucket();
+    }
+
+    #[inline(always)]
+    pub fn take_free_bucket(&self) {
         self.buckets.set(self.buckets.get() + 1);
     }
 

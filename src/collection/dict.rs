@@ -3,9 +3,10 @@
 use super::associative::{self, Associative, Spot};
 use super::hashing::{self, as_hashable, mix};
 use super::ordering::{self, Order};
-use super::{Admitted, Collection, Contents, Entry, Kind, Reader, Rules, Stored, This};
+use super::plain_key::{PlainKey, with_plain_key};
+use super::{Admitted, Collection, Contents, Entry, KeyedShortcuts, Kind, Reader, Rules, Stored, This};
 use crate::engine::{
-    Error, KeySlot, MapSlot, Result, SetSlot, Shared, Str, Tag, Trace, Tracer, Type, Value, Vec, Zend, vec_of,
+    Error, KeySlot, MapSlot, Result, SetSlot, Shared, Tag, Trace, Tracer, Type, Value, Vec, Zend, vec_of,
 };
 use crate::store::sort::{int_of_rank, int_rank};
 use crate::store::table::{Slot, Table};
@@ -46,45 +47,29 @@ impl Vacancy {
     }
 }
 
-/// An int, or the id of an object.
-#[inline(always)]
-pub(super) fn plain_ordinal(key: &Value) -> Option<i64> {
-    key.as_int().or_else(|| Some(key.as_object()?.id().into()))
-}
-
 pub type Search = std::result::Result<usize, Vacancy>;
 
 impl<S: KeySlot> Dict<S> {
-    #[inline(always)]
-    pub(super) fn string_hash(seeds_strings: bool, text: &Str) -> u64 {
-        if seeds_strings { hashing::of_bytes(text.bytes()) } else { mix(text.cached_hash()) }
-    }
-
-    /// Searches for the common keys that need no PHP code to compare, and declines others.
+    /// Searches for a `PlainKey`, and declines others.
     #[inline(always)]
     pub(super) fn search_plain(&self, key: &Value) -> Option<Search> {
-        if let Some(text) = key.as_str() {
-            return Some(self.search_string(text));
-        }
-        let ordinal = plain_ordinal(key).filter(|_| as_hashable(key).is_none())?;
-        let vacancy = Vacancy::at(mix(ordinal as u64));
-        let found = self.table.find(Tag::new(key, vacancy.hash).bits(), Some(ordinal), |slot| {
-            slot.key().payload() == key.payload()
-        });
-        Some(found.ok_or(vacancy))
+        with_plain_key!(key, |key| Some(self.search_for(key)))
     }
 
     #[inline(always)]
-    fn search_string(&self, text: &Str) -> Search {
-        let (vacancy, mut others) = (Vacancy::at(Self::string_hash(self.seeds_strings, text)), 0);
-        let found = self.table.find(Tag::new(text, vacancy.hash).bits(), None, |slot| {
-            let key = slot.key();
-            let matches = key.payload() == text.payload()
-                || key.as_str().is_some_and(|key| key.bytes() == text.bytes());
-            others += u32::from(!matches);
-            matches
-        });
-        found.ok_or(Vacancy { is_crowded: others >= CROWD, ..vacancy })
+    pub(super) fn search_for<K: PlainKey>(&self, key: K) -> Search {
+        let (hash, mut others) = (key.hash(self.seeds_strings), 0);
+        let found = self.table.find(
+            K::tag(hash),
+            key.ordinal(),
+            #[inline(always)]
+            |slot| {
+                let matches = key.is_in(slot);
+                others += u32::from(!matches);
+                matches
+            },
+        );
+        found.ok_or(Vacancy { hash, is_crowded: K::TYPE == Type::Str && others >= CROWD })
     }
 
     /// Hashes a key that `search_plain` declines. PHP code may run.
@@ -143,11 +128,11 @@ impl<S: KeySlot> Dict<S> {
         if let Some(text) = key.as_str().filter(|_| !self.seeds_strings) {
             self.seeds_strings = true;
             self.table.retag(|slot| {
-                if let Some(hash) = slot.key().as_str().map(|text| Self::string_hash(true, text)) {
-                    slot.set_hash(hash as u32);
+                if let Some(hash) = slot.key().as_str().map(|text| text.hash(true)) {
+                    slot.set_hash(hash);
                 }
             });
-            hash = Self::string_hash(true, text) as u32;
+            hash = text.hash(true);
         } else if key.as_float().is_some_and(f64::is_nan) {
             hash = hashing::of_nan() as u32;
         }
@@ -410,13 +395,23 @@ where
     }
 
     fn store_all(this: &This<Self>, values: &Value) -> Result<()> {
+        const BLIND_ROOM: usize = 64;
         let mut reader = Reader::open(values, S::HAS_VALUE)?;
         // The values for a set may be mostly duplicates, so only a map can tell what it will need.
-        if S::HAS_VALUE && this.is_empty() {
-            this.reserve(reader.remaining().unwrap_or(0));
+        if this.is_empty() {
+            this.reserve(
+                reader
+                    .remaining()
+                    .map_or(0, |count| if S::HAS_VALUE { count } else { count.min(BLIND_ROOM) }),
+            );
         }
-        while let Some(entry) = reader.next()? {
-            Self::store(this, Rules::admit(this, entry.key, entry.value)?)?;
+        while let Some(Entry { key, value, .. }) = reader.next()? {
+            let stored = if S::HAS_VALUE {
+                Self::put_at_once(this, &key, &value)
+            } else {
+                Self::put_at_once(this, &value, &Value::NULL)
+            };
+            stored.map_or_else(|| this.insert(&key, &value), Ok)?;
         }
         Ok(())
     }

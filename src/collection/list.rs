@@ -36,11 +36,6 @@ pub trait Element: Clone + Default + Into<Value> {
     }
 
     #[inline(always)]
-    fn needs_release(&self) -> bool {
-        self.as_boxed().is_some_and(Value::is_counted)
-    }
-
-    #[inline(always)]
     fn into_value(self) -> Value {
         self.into()
     }

@@ -15,6 +15,7 @@ pub mod ordering;
 pub mod pair;
 pub mod payload;
 pub mod pipeline;
+mod plain_key;
 mod priority_table;
 pub mod ranking;
 mod reader;
@@ -289,7 +290,7 @@ impl<C: Contents> This<C> {
         self.insert(&Value::NULL, value)
     }
 
-    #[inline(always)]
+    #[inline(never)]
     pub fn insert(&self, key: &Value, value: &Value) -> Result<()> {
         C::store(self, Rules::admit(self, key.read(), value.read())?)
     }

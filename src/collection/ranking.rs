@@ -97,6 +97,11 @@ impl Ranking {
         scale != Scale::Boxed && self.comparator.is_none() && (scale == self.scale || self.len() == 0)
     }
 
+    #[inline(always)]
+    pub fn plan_by_rank(&self, priority: &Value) -> Option<Plan> {
+        self.ranks(priority).then_some(BY_RANK)
+    }
+
     fn compare(&self, a: &Value, b: &Value) -> Result<Ordering> {
         Order::from(&self.comparator).compare_fully(a, b)
     }
@@ -306,10 +311,7 @@ impl Contents for Ranking {
     #[inline(always)]
     fn store(this: &Collection<Self>, entry: Admitted) -> Result<()> {
         let (priority, value) = entry.into_parts();
-        let plan = match this.read(|ranking| ranking.ranks(&priority)) {
-            true => BY_RANK,
-            false => this.contents.decide("priorities", |ranking| ranking.plan_push(&priority))?,
-        };
+        let plan = this.contents.decide("priorities", |ranking| ranking.plan_push(&priority))?;
         this.contents.write(|ranking| {
             ranking.push(plan, value, priority);
             this.capacity.grow(this.kind, ranking.len());

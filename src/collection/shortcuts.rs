@@ -2,10 +2,11 @@
 //!
 //! Each gives `None`, having changed nothing, where the general method is needed.
 
-use super::dict::plain_ordinal;
 use super::list::{Element, with_buffer};
-use super::{Contents, Dict, Kind, List, Rules, Sorted, This};
-use crate::engine::{KeySlot, Tag, Value};
+use super::plain_key::{PlainKey, with_plain_key};
+use super::ranking::Ranking;
+use super::{Collection, Contents, Dict, Kind, List, Rules, Sorted, This};
+use crate::engine::{KeySlot, Value};
 use crate::store::kernels::Number;
 
 /// Evaluates the body with the value as an element, if the list holds its type.
@@ -13,7 +14,7 @@ macro_rules! with_fitting {
     ($list:expr, $value:expr, |$buffer:ident, $element:ident| $body:expr) => {
         match $list {
             List::Values($buffer) => {
-                let $element = || $value.read();
+                let $element = || $value.share();
                 $body
             }
             List::Ints($buffer) => {
@@ -41,7 +42,7 @@ impl This<List> {
     }
 
     #[inline(always)]
-    fn change_at_once(&self, value: &Value, change: impl FnOnce(&mut List) -> Option<()>) -> Option<()> {
+    fn change_at_once<R>(&self, value: &Value, change: impl FnOnce(&mut List) -> Option<R>) -> Option<R> {
         if Rules::wave_through(self, &Value::NULL, value) {
             self.contents.write_at_once(change)
         } else {
@@ -52,17 +53,16 @@ impl This<List> {
     #[inline(always)]
     pub fn set_at_once(&self, index: &Value, value: &Value) -> Option<()> {
         let index = index.as_int()? as usize;
-        self.change_at_once(
+        let displaced = self.change_at_once(
             value,
             #[inline(always)]
             |list| {
-                with_fitting!(list, value, |buffer, element| {
-                    let place = buffer.get_mut(index).filter(|old| !old.needs_release())?;
-                    std::mem::forget(std::mem::replace(place, element()).into_value());
-                    Some(())
-                })
+                with_fitting!(list, value, |buffer, element| Some(
+                    std::mem::replace(buffer.get_mut(index)?, element()).into_value()
+                ))
             },
-        )
+        );
+        displaced.map(drop)
     }
 
     #[inline(always)]
@@ -162,10 +162,10 @@ where
     #[inline(always)]
     fn find_at_once<R>(this: &This<Self>, key: &Value, look: impl FnOnce(Option<&Value>) -> R) -> Option<R> {
         this.takes_key_as_given()?;
-        this.contents.read_at_once(
+        with_plain_key!(key, |key| this.contents.read_at_once(
             #[inline(always)]
-            |dict| Some(look(dict.search_plain(key)?.ok().map(|place| dict.table.slots()[place].value()))),
-        )
+            |dict| Some(look(dict.search_for(key).ok().map(|place| dict.table.slots()[place].value())))
+        ))
     }
 
     #[inline(always)]
@@ -173,38 +173,24 @@ where
         if !Rules::wave_through(this, key, if S::HAS_VALUE { value } else { key }) {
             return None;
         }
-        let displaced = this.contents.write_at_once(
-            #[inline(always)]
-            |dict| match dict.search_plain(key)? {
-                Ok(place) => Some(dict.table.slot_mut(place).replace_value(value.read())),
-                Err(vacancy) if vacancy.is_crowded || !this.capacity.has_free_bucket() => None,
-                Err(vacancy) => {
-                    let (tag, len) = (Tag::new(key, vacancy.hash).bits(), dict.table.len());
-                    dict.table.try_push(
-                        tag,
-                        plain_ordinal(key),
-                        #[inline(always)]
-                        || S::new(key.read(), vacancy.hash, value.read()),
-                    )?;
-                    this.capacity.take_bucket(len);
-                    Some(Value::NULL)
-                }
-            },
-        );
-        displaced.map(drop)
+        with_plain_key!(key, |key| this.put_plain(key, value))
     }
 
     #[inline(always)]
     fn take_at_once(this: &This<Self>, key: &Value) -> Option<Value> {
         this.takes_key_as_given()?;
-        let slot = this.contents.write_at_once(
+        let (_, value) = with_plain_key!(key, |key| this.contents.write_at_once(
             #[inline(always)]
             |dict| {
-                let place = dict.search_plain(key)?.ok()?;
-                Some(this.remove_from(dict, place))
-            },
-        );
-        Some(slot?.into_parts().1.into_plain())
+                let place = dict.search_for(key).ok()?;
+                // Shrinking allocates, and is rare.
+                (!this.capacity.shrinks_at(dict.table.len() - 1)).then(
+                    #[inline(always)]
+                    || this.remove_from(dict, place).into_parts(),
+                )
+            }
+        ))?;
+        Some(value.into_plain())
     }
 
     #[inline(always)]
@@ -213,8 +199,54 @@ where
             #[inline(always)]
             |dict| {
                 let slot = dict.table.slot_mut(dict.search_plain(key)?.ok()?);
-                let sum = Value::from(slot.value().as_number()?.plus(by));
-                Rules::wave_through(this, key, &sum).then(|| slot.replace_value(sum.read())).map(|_| sum)
+                let sum = slot.value().as_number()?.plus(by);
+                Rules::wave_through(this, key, &sum.into())
+                    .then(|| std::mem::forget(slot.replace_value(sum.into())))?;
+                Some(sum.into())
+            },
+        )
+    }
+}
+
+impl<S: KeySlot> Collection<Dict<S>>
+where
+    Dict<S>: Contents,
+{
+    #[inline(always)]
+    fn put_plain<K: PlainKey>(&self, key: K, value: &Value) -> Option<()> {
+        let displaced = self.contents.write_at_once(
+            #[inline(always)]
+            |dict| match dict.search_for(key) {
+                Ok(place) => Some(dict.table.slot_mut(place).replace_value(value.share())),
+                Err(vacancy) if vacancy.is_crowded || !self.capacity.has_free_bucket() => None,
+                Err(vacancy) => {
+                    dict.table.try_push(
+                        K::tag(vacancy.hash),
+                        key.ordinal(),
+                        #[inline(always)]
+                        || S::new(key.to_value(), vacancy.hash, value.share()),
+                    )?;
+                    self.capacity.take_free_bucket();
+                    Some(Value::NULL)
+                }
+            },
+        );
+        displaced.map(drop)
+    }
+}
+
+impl This<Ranking> {
+    #[inline(always)]
+    pub fn push_at_once(&self, value: &Value, priority: &Value) -> Option<()> {
+        if !Rules::wave_through(self, priority, value) {
+            return None;
+        }
+        self.contents.write_at_once(
+            #[inline(always)]
+            |ranking| {
+                let plan = ranking.plan_by_rank(priority).filter(|_| ranking.len() < self.capacity.get())?;
+                ranking.push(plan, value.share(), priority.as_number()?.into());
+                Some(())
             },
         )
     }

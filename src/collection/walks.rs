@@ -47,6 +47,8 @@ pub fn over_changed_snapshot(start: Stored, keyed: bool, change: fn(Value) -> Re
 trait Indexed: Trace + 'static {
     fn len(&self) -> usize;
     fn at(&self, index: usize) -> Option<Current<'_>>;
+
+    fn wake(&self) {}
 }
 
 #[inline(always)]
@@ -69,9 +71,14 @@ impl Indexed for Shared<List> {
 }
 
 impl Indexed for Handle<Collection<List>> {
+    /// An ordinary read ends a borrow that a fatal error cut short, which the quick ones would decline.
+    fn wake(&self) {
+        self.read(|_| ());
+    }
+
     #[inline(always)]
     fn len(&self) -> usize {
-        self.contents.read_at_once(|list| Some(list.len())).unwrap_or_else(|| Collection::len(self))
+        self.contents.read_at_once(|list| Some(list.len())).unwrap_or(0)
     }
 
     #[inline(always)]
@@ -92,6 +99,7 @@ traced! {
 
 impl<L: Indexed> Walk for ByIndex<L> {
     fn rewind(&self) -> Result<()> {
+        self.list.wake();
         self.index.set(0);
         Ok(())
     }

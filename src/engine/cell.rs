@@ -97,9 +97,9 @@ impl<T> CowCell<T> {
     /// An element for PHP to copy as its next step, before anything can change the contents.
     #[inline(always)]
     pub fn current<'a>(&'a self, pick: impl FnOnce(&T) -> Option<Current<'_>>) -> Option<Current<'a>> {
-        self.borrow(
+        self.read_at_once(
             #[inline(always)]
-            |shared| pick(shared.as_ref()?).map(Current::outliving_its_borrow),
+            |contents| pick(contents).map(Current::outliving_its_borrow),
         )
     }
 

@@ -1,17 +1,14 @@
 //! Registering classes, interfaces, traits and functions while the module starts.
 
-use std::any::Any;
-use std::ffi::{CString, c_char};
-use std::sync::Mutex;
 use std::sync::atomic::Ordering::Relaxed;
 use std::{mem, ptr};
 
-use super::ffi::{self, zend_class_entry, zend_function_entry, zend_internal_arg_info, zend_object};
+use super::ffi::{self, zend_class_entry, zend_object};
 use super::instance::Handlers;
-use super::method::{PUBLIC, STATIC, arity};
+use super::method::{PUBLIC, STATIC};
+use super::signature::{Strings, function_table, keep, parse_type};
 use super::{
-    Class, Compared, Counted, Dimensions, Dumped, Iterated, Method, Native, NativeClass, Properties,
-    Restored, Type,
+    Class, Compared, Counted, Dimensions, Dumped, Iterated, Method, Native, NativeClass, Properties, Restored,
 };
 use super::{dimensions, handlers, iterator, properties};
 
@@ -21,119 +18,6 @@ const FINAL: u32 = 1 << 5;
 const READONLY: u32 = 1 << 7;
 const NOT_SERIALIZABLE: u32 = 1 << 29;
 const PRIVATE: u32 = 1 << 2;
-
-/// Keeps what PHP points to for as long as the process lives.
-fn keep<T: 'static>(value: T) -> *mut T {
-    struct Kept(#[expect(dead_code, reason = "only owned")] Box<dyn Any>);
-    // SAFETY: nothing ever reads these through the list.
-    unsafe impl Send for Kept {}
-    static KEPT: Mutex<Vec<Kept>> = Mutex::new(Vec::new());
-
-    let mut boxed = Box::new(value);
-    let pointer = &raw mut *boxed;
-    KEPT.lock().expect("nothing panics under this lock").push(Kept(boxed));
-    pointer
-}
-
-fn keep_all<T: 'static>(items: Vec<T>) -> *const T {
-    let first = items.as_ptr();
-    keep(items);
-    first
-}
-
-fn c_string(text: &str) -> *const c_char {
-    keep_all(CString::new(text).expect("names have no NUL").into_bytes_with_nul()).cast()
-}
-
-/// Splits a type into PHP's mask of built-in types, and the classes joined by `|`.
-fn parse_type(declared: &str) -> (u32, *const c_char) {
-    let bit = |kind: Type| u32::from(kind.bit());
-    let mut mask = if declared.starts_with('?') { bit(Type::Null) } else { 0 };
-    let mut classes = Vec::new();
-    for part in declared.trim_start_matches('?').split_terminator('|') {
-        mask |= match part {
-            "null" => bit(Type::Null),
-            "bool" => bit(Type::False) | bit(Type::True),
-            "int" => bit(Type::Int),
-            "float" => bit(Type::Float),
-            "string" => bit(Type::Str),
-            "array" => bit(Type::Array),
-            "object" => bit(Type::Object),
-            "mixed" => bit(Type::Reference) - bit(Type::Null),
-            "callable" => 1 << 12,
-            "void" => 1 << 14,
-            "static" => 1 << 15,
-            class => {
-                classes.push(class);
-                0
-            }
-        };
-    }
-    (mask, if classes.is_empty() { ptr::null() } else { c_string(&classes.join("|")) })
-}
-
-fn describe(
-    name: *const c_char,
-    declared: &str,
-    default: *const c_char,
-    by_reference: bool,
-    variadic: bool,
-) -> zend_internal_arg_info {
-    let (mask, classes) = parse_type(declared.trim_start_matches('~'));
-    let mut info = mem::MaybeUninit::uninit();
-    // SAFETY: this fills the whole entry, with pointers that are kept.
-    unsafe {
-        ffi::ds_describe_argument(
-            info.as_mut_ptr(),
-            name,
-            classes,
-            mask,
-            default,
-            by_reference,
-            variadic,
-            declared.starts_with('~'),
-        );
-        info.assume_init()
-    }
-}
-
-/// A later method replaces an earlier one of the same name.
-fn function_table(namespace: &str, methods: &[Method]) -> *const zend_function_entry {
-    let mut seen = std::collections::HashSet::new();
-    let mut distinct: Vec<_> = methods.iter().rev().filter(|method| seen.insert(method.name)).collect();
-    distinct.reverse();
-    // SAFETY: an entry of zeros is valid, and ends the table.
-    let mut entries: Vec<zend_function_entry> =
-        (0..=distinct.len()).map(|_| unsafe { mem::zeroed() }).collect();
-    for (entry, method) in entries.iter_mut().zip(distinct) {
-        let required = ptr::without_provenance(arity(&method.params).0 as usize);
-        let mut arguments = vec![describe(required, method.returns, ptr::null(), false, false)];
-        arguments.extend(method.params.iter().map(|param| {
-            let default = param.default.source().map_or(ptr::null(), |source| c_string(&source));
-            describe(
-                c_string(param.name.trim_start_matches("r#")),
-                param.type_name,
-                default,
-                param.by_reference,
-                param.variadic,
-            )
-        }));
-        let name = c_string(&[namespace, method.name.trim_start_matches("r#")].concat());
-        let flags = if namespace.is_empty() { method.flags } else { 0 };
-        // SAFETY: this fills the entry, with pointers that are kept.
-        unsafe {
-            ffi::ds_describe_function(
-                entry,
-                name,
-                method.handler,
-                keep_all(arguments),
-                method.params.len() as u32,
-                flags,
-            )
-        };
-    }
-    keep_all(entries)
-}
 
 pub enum Property {
     /// Public, untyped, and null at first.
@@ -282,15 +166,22 @@ impl<T> Declaration<T> {
     }
 
     fn register_with(&self, finish: impl FnOnce(*mut zend_class_entry)) -> Class {
-        let methods: Vec<_> = match self.flags & INTERFACE {
-            0 => self.methods.clone(),
-            _ => self.methods.iter().cloned().map(Method::into_abstract).collect(),
+        let abstracted: Vec<_>;
+        let methods = if self.flags & INTERFACE == 0 {
+            &self.methods
+        } else {
+            abstracted = self.methods.iter().cloned().map(Method::into_abstract).collect();
+            &abstracted
         };
         let parent = self.parent.map_or(ptr::null_mut(), Class::raw);
         // SAFETY: the module is starting, and every pointer is kept or copied.
         unsafe {
-            let entry =
-                ffi::ds_register_class(c_string(self.name), function_table("", &methods), parent, self.flags);
+            let entry = ffi::ds_register_class(
+                Strings::default().add(&[self.name]),
+                function_table("", methods),
+                parent,
+                self.flags,
+            );
             // Before the interfaces, which would otherwise install their own iterator.
             finish(entry);
             for interface in &self.interfaces {
@@ -312,7 +203,7 @@ impl<T> Declaration<T> {
                     name.as_ptr(),
                     name.len(),
                     flags,
-                    parse_type(declared).0,
+                    parse_type(declared).1,
                     starts_null,
                 );
             }
@@ -427,7 +318,7 @@ impl<T: Native> Declaration<WithState<T>> {
 
     pub fn register(self) {
         let WithState { class, create, handlers, finishers } = &self.native;
-        class.handlers.store(keep(*handlers), Relaxed);
+        class.handlers.store(keep(vec![*handlers]).cast_mut(), Relaxed);
         // SAFETY: the class has just been registered, and its handlers are in place.
         class.declared.set(self.register_with(|entry| unsafe {
             ffi::ds_set_constructor(entry, *create);

@@ -26,6 +26,7 @@ mod params;
 mod properties;
 mod release;
 mod shared;
+mod signature;
 mod slots;
 mod string;
 mod value;

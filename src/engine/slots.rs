@@ -24,7 +24,12 @@ impl Tag {
     /// Uses the low bits of `hash`.
     #[inline]
     pub fn new(key: &Value, hash: u32) -> Tag {
-        Tag(hash << (u32::BITS - Self::HASH_BITS) | u32::from(key.type_code()) & TYPE_MASK)
+        Self::of_type(key.type_code(), hash)
+    }
+
+    #[inline]
+    pub fn of_type(type_code: u8, hash: u32) -> Tag {
+        Tag(hash << (u32::BITS - Self::HASH_BITS) | u32::from(type_code) & TYPE_MASK)
     }
 
     #[inline]

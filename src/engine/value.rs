@@ -291,7 +291,7 @@ impl Value {
 
     /// Another owner of the very same thing, even if that is a reference.
     #[inline(always)]
-    pub(super) fn share(&self) -> Value {
+    pub fn share(&self) -> Value {
         let copy = Value { ..*self };
         if copy.is_counted() {
             // SAFETY: a counted value points at a header, which we keep alive.

@@ -6,6 +6,8 @@ use std::marker::PhantomData;
 use std::ops::{Deref, DerefMut, Range};
 use std::ptr::{self, NonNull};
 
+use allocator_api2::vec::Vec;
+
 use super::Memory;
 
 const MIN_CAPACITY: usize = 8;
@@ -304,6 +306,20 @@ impl<T, A: Memory> Buffer<T, A> {
         buffer.len = len;
         buffer
     }
+}
+
+/// Pushes onto a vector that has room. Unlike `Vec::push`, this makes the item in its place.
+#[inline(always)]
+pub(super) fn push_within_capacity<T, A: Memory>(
+    vec: &mut Vec<T, A>,
+    make: impl FnOnce() -> T,
+) -> Option<()> {
+    let len = vec.len();
+    // SAFETY: the place is allocated and vacant, and is counted once written.
+    (len < vec.capacity()).then(|| unsafe {
+        vec.as_mut_ptr().add(len).write(make());
+        vec.set_len(len + 1);
+    })
 }
 
 impl<T, A: Memory> Default for Buffer<T, A> {

@@ -5,6 +5,7 @@ use std::cell::OnceCell;
 use allocator_api2::boxed::Box;
 use allocator_api2::vec::Vec;
 
+use super::buffer::push_within_capacity;
 use super::holes::Holes;
 use super::index::Index;
 use super::{MAX_LEN, Memory};
@@ -163,10 +164,10 @@ impl<S: Slot, A: Memory> Table<S, A> {
     #[inline(always)]
     pub fn try_push(&mut self, tag: u32, ordinal: Option<i64>, make: impl FnOnce() -> S) -> Option<usize> {
         let (place, index) = (self.slots.len(), self.index.get_mut());
-        if place == self.slots.capacity() || index.as_ref().is_some_and(|index| !index.has_room(ordinal)) {
+        if index.as_ref().is_some_and(|index| !index.has_room(ordinal)) {
             return None;
         }
-        self.slots.push(make());
+        push_within_capacity(&mut self.slots, make)?;
         self.len += 1;
         if let Some(index) = index {
             index.insert(tag, ordinal, place);

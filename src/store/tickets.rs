@@ -157,7 +157,7 @@ impl<A: Memory> Tickets<A> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn rise_by_rank(&mut self, mut vacancy: usize, ticket: Ticket) {
         let (heap, mut positions) = (&mut self.heap[..], self.positions.as_deref_mut());
         while vacancy > 0 {
