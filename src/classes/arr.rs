@@ -7,8 +7,11 @@ use crate::engine::{
     Array, ArrayKey, Callable, CalledClass, Declaration, InOut, Iterable, Method, Result, Str, StringOrArray,
     Type, Value, methods,
 };
-use crate::verbs::nested::{self, Dot, MapRecursive, Overlay, Rebuild};
-use crate::verbs::paths::{Path, Root, check_separator};
+use crate::verbs::dotted::{self, Dot};
+use crate::verbs::nested::{self, MapRecursive, Rebuild};
+use crate::verbs::overlay::Overlay;
+use crate::verbs::path_writing::Root;
+use crate::verbs::paths::{Path, check_separator};
 use crate::verbs::reshaping::{Column, Flatten};
 
 fn through(mut reader: Reader, keyed: bool, mut stage: impl Stage) -> Result<Array> {
@@ -86,7 +89,7 @@ pub fn declare() {
 
         fn undot(data: Iterable, separator: Str = ".") -> Array {
             check_separator(&separator, 2)?;
-            nested::undot(&mut Input::new(&mut Reader::open(&data, true)?, true), &separator)?.to_array()?
+            dotted::undot(&mut Input::new(&mut Reader::open(&data, true)?, true), &separator)?.to_array()?
         }
 
         fn mapRecursive(data: Iterable, callback: Callable) -> Array {

@@ -6,7 +6,7 @@ use crate::collection::equality::Comparable;
 use crate::collection::{Capacity, Classified, Collection, Contents, Kind, This};
 use crate::engine::{
     Array, CalledClass, Class, Declaration, Dimensions, Dumped, Handle, IS_DEBUG_PHP, Instance, Iterated,
-    Method, Native, NativeClass, Object, Optional, Result, Value, WithState, methods, untyped,
+    Method, Native, NativeClass, Object, Optional, Result, Value, WithState, check_stack, methods, untyped,
 };
 
 pub type Draft<C> = Declaration<WithState<Collection<C>>>;
@@ -81,7 +81,7 @@ pub fn reading<C: Contents>() -> Vec<Method> {
         }
 
         fn jsonSerialize() -> Value as "~mixed" {
-            crate::engine::check_stack()?;
+            check_stack()?;
             let array = this.to_array()?;
             if C::KEYED { array.into_object().into() } else { array.into() }
         }

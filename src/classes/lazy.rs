@@ -3,6 +3,7 @@
 use super::common::instantiate;
 use super::results::Results;
 use super::{iterator, vocabulary};
+use crate::collection::hashing::keys_match;
 use crate::collection::pipeline::{Input, LAZY, LAZY_MAP, Lazy, Origin, Scratch, Stage};
 use crate::collection::{Entry, Subject, Yields, pair};
 use crate::engine::{
@@ -31,7 +32,7 @@ fn register(draft: Declaration<WithState<Lazy>>, keyed: bool) {
             let origin = match Closure::of(source).map(|_| Callable::of(source)).transpose()?.flatten() {
                 Some(factory) => Origin::Factory(factory),
                 None if source.is_iterable() => Origin::Iterable(source.read()),
-                None => Err(Error::ArgumentType(1, format!("be of type Traversable|Closure|array, {} given", source.debug_type())))?,
+                None => Err(Error::argument_type(1, "Traversable|Closure|array", source))?,
             };
             Lazy::adopt(this, Lazy::over(origin, this.keyed))?
         }
@@ -180,7 +181,7 @@ fn keyed_verbs() -> Vec<Method> {
         fn hasKey(key: &Value) -> bool {
             let mut reader = this.reader()?;
             while let Some(entry) = reader.next()? {
-                if crate::collection::hashing::keys_match(&entry.key, key)? {
+                if keys_match(&entry.key, key)? {
                     return Ok(true.into());
                 }
             }

@@ -10,7 +10,7 @@ use crate::engine::{
     Callable, Dimensions, Error, MapSlot, Method, Object, Optional, Result, Value, methods, untyped,
 };
 use crate::verbs::basics::{Filter, Map};
-use crate::verbs::{algebra, paths, removing, transform};
+use crate::verbs::{algebra, path_writing, removing, transform};
 
 pub fn declare() {
     common::register(hashed(common::collection(|| &MAP)).implements(&["Ds\\Collection", "ArrayAccess"]));
@@ -41,7 +41,8 @@ where
     Collection<C>: Dimensions<Kind = Kind>,
 {
     readable(draft).methods(
-        [changing::<C>(), map_verbs::changing::<C>(), removing::methods::<C>(), paths::changing()].concat(),
+        [changing::<C>(), map_verbs::changing::<C>(), removing::methods::<C>(), path_writing::changing()]
+            .concat(),
     )
 }
 
@@ -54,7 +55,8 @@ pub fn or_default(found: Option<Value>, default: Optional) -> Result<Value> {
 fn reading<C: Associative + Buildable>() -> Vec<Method> {
     untyped(methods! { this: &This<C>;
         fn get(key: &Value, default: Optional = absent) -> Value
-        where given @ ([key] | [key, _]) => C::find_at_once(this, key, |found| found.or(given.get(1)).map(Value::read))?;
+        where given @ ([key] | [key, _]) =>
+            C::find_at_once(this, key, |found| found.or(given.get(1)).map(Value::read))?;
         {
             or_default(this.lookup(key)?, default)?
         }
@@ -96,7 +98,8 @@ fn reading<C: Associative + Buildable>() -> Vec<Method> {
         }
 
         fn filter(callback: Option<Callable> = null) -> Object as "@selection" {
-            with_capacity::<C>(transform(&this.into(), Yields::Same, Filter { callback, keeps: true })?, this.capacity.get())
+            let result = transform(&this.into(), Yields::Same, Filter { callback, keeps: true })?;
+            with_capacity::<C>(result, this.capacity.get())
         }
 
         fn map(callback: Callable) -> Object as "@builtin" {

@@ -5,7 +5,7 @@ use crate::collection::{
     Associative, Collection, Contents, Entry, MapTable, Reader, Rules, Stored, This, pair,
 };
 use crate::engine::{
-    Callable, CalledClass, Class, Error, Iterable, Method, Object, Result, Value, methods, vec_with,
+    Array, Callable, CalledClass, Class, Error, Iterable, Method, Object, Result, Value, methods, vec_with,
 };
 use crate::store::kernels::Number;
 use crate::verbs::nested::{Rebuild, open_level};
@@ -45,7 +45,8 @@ pub fn changing<C: Associative>() -> Vec<Method> {
         }
 
         fn increment(key: &Value, by: Number = 1) -> Value
-        where given @ ([key] | [key, _]) => C::add_at_once(this, key, given.get(1).map_or(Some(Number::Int(1)), Value::as_number)?);
+        where given @ ([key] | [key, _]) =>
+            C::add_at_once(this, key, given.get(1).map_or(Some(Number::Int(1)), Value::as_number)?);
         {
             increment(this, key, by)?
         }
@@ -63,8 +64,8 @@ pub fn from_pairs() -> Vec<Method> {
         fn fromPairs(pairs: Iterable) -> Object {
             let (mut reader, mut entries) = (Reader::open(&pairs, false)?, vec_with(0));
             while let Some(Entry { value: item, .. }) = reader.next()? {
-                let not_a_pair = || Error::ArgumentType(1, format!("hold only Pairs or lists of two, {} found", item.debug_type()));
-                let (key, value) = pair::unpack(&item).ok_or_else(not_a_pair)?;
+                let requirement = || format!("hold only Pairs or lists of two, {} found", item.debug_type());
+                let (key, value) = pair::unpack(&item).ok_or_else(|| Error::ArgumentType(1, requirement()))?;
                 entries.push(Entry::new(key, value));
             }
             holding(called.0, entries.into())?
@@ -74,17 +75,10 @@ pub fn from_pairs() -> Vec<Method> {
 
 /// Opens the first argument of `from()` or `fromRecursive()`.
 pub fn open_data(data: &Value) -> Result<Reader> {
-    let wrong_type = || {
-        Error::ArgumentType(
-            1,
-            format!("be of type Traversable|stdClass|array|null, {} given", data.debug_type()),
-        )
-    };
     if data.is_null() {
-        Ok(vec_with::<Entry>(0).into())
-    } else {
-        Ok(open_level(data, true)?.ok_or_else(wrong_type)?)
+        return Ok(Array::empty().into());
     }
+    open_level(data, true)?.ok_or_else(|| Error::argument_type(1, "Traversable|stdClass|array|null", data))
 }
 
 /// For Map and Record, whose order is that of insertion.
@@ -104,7 +98,8 @@ pub fn in_insertion_order() -> Vec<Method> {
     all.extend(methods! { called: CalledClass;
         fn fromRecursive(data: &Value as "Traversable|stdClass|array|null") -> Object {
             let level = |_: &Value, entries| holding(called.0, entries).map(Value::from);
-            holding(called.0, Rebuild { opens_objects: true, level: &level, ..Rebuild::ARRAYS }.entries(open_data(data)?, 1)?)?
+            let rebuild = Rebuild { opens_objects: true, level: &level, ..Rebuild::ARRAYS };
+            holding(called.0, rebuild.entries(open_data(data)?, 1)?)?
         }
     });
     all

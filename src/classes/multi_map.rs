@@ -78,6 +78,17 @@ impl MultiMap {
         Ok(removed)
     }
 
+    fn has_value(&self, sought: &Value) -> Result<bool> {
+        for entry in self.lists.entries()? {
+            for value in values_in(&entry.value) {
+                if keys_match(&value, sought)? {
+                    return Ok(true);
+                }
+            }
+        }
+        Ok(false)
+    }
+
     fn with_vectors(&self) -> Result<Stored> {
         let mut entries = vec_with(self.lists.len());
         for entry in self.lists.entries()? {
@@ -177,9 +188,7 @@ pub fn declare() {
         }
 
         fn hasValue(value: &Value) -> bool {
-            let has = |found, entry: Entry| values_in(&entry.value).try_fold(found, |found, stored| Ok(found || keys_match(&stored, value)?));
-            let found: Result<bool> = this.lists.entries()?.try_fold(false, has);
-            found?
+            this.has_value(value)?
         }
 
         fn remove(key: &Value) -> Object as "Ds\\Vector" {

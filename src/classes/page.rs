@@ -5,7 +5,7 @@ use std::cell::OnceCell;
 use super::iterator;
 use crate::collection::payload::malformed;
 use crate::collection::pipeline::{Lazy, Origin};
-use crate::collection::{Nature, Reader, Subject, Yields, walks};
+use crate::collection::{Built, Nature, Reader, Subject, Yields, walks};
 use crate::engine::{
     Array, CalledClass, Declaration, Dumped, Error, Instance, Iterated, Method, Native, NativeClass, Object,
     Property, Result, Traversal, Value, check_stack, methods, traced,
@@ -33,7 +33,7 @@ impl Place {
         self.total.div_ceil(self.size)
     }
 
-    fn items(&self) -> Result<crate::collection::Built> {
+    fn items(&self) -> Result<Built> {
         let start = (self.number - 1).saturating_mul(self.size).min(self.total);
         basics::slice(&self.source, start as i64, Some(self.size as i64))
     }

@@ -2,7 +2,7 @@
 
 use super::common::{self, Draft, unset_result, with_capacity};
 use super::{sequence_verbs, vocabulary};
-use crate::collection::{Capacity, DEQUE, Kind, List, SEQ, This, VECTOR, Yields};
+use crate::collection::{Capacity, DEQUE, Kind, List, SEQ, Subject, This, VECTOR, Yields};
 use crate::engine::{Callable, Error, Method, Object, Rest, Value, methods, untyped};
 use crate::verbs::basics::{self, Filter, Map};
 use crate::verbs::{removing, transform};
@@ -70,7 +70,7 @@ pub fn reading() -> Vec<Method> {
         }
 
         fn slice(index: i64, length: &Value as "?int" = null) -> Object as "@selection" {
-            let subject = crate::collection::Subject::from(this);
+            let subject = Subject::from(this);
             subject.deliver(basics::slice(&subject, index, basics::slice_length(length)?)?, Yields::Same)?
         }
 
@@ -146,7 +146,8 @@ pub fn changing() -> Vec<Method> {
         }
 
         fn rotate(rotations: i64) {
-            this.rearrange(|list| list.rotate_left(rotations.checked_rem_euclid(list.len() as i64).unwrap_or(0) as usize))
+            let count = rotations.checked_rem_euclid(this.len() as i64).unwrap_or(0);
+            this.rearrange(|list| list.rotate_left(count as usize))
         }
 
         fn sort(comparator: Option<Callable> = null) {

@@ -4,7 +4,7 @@ use super::common::{self, Draft};
 use super::{keyed, vocabulary};
 use crate::collection::{Associative, Buildable, Collection, Kind, Rules, SET, Subject, This, Yields};
 use crate::engine::{
-    Callable, Dimensions, Iterable, Method, Object, Rest, SetSlot, Str, Value, methods, untyped,
+    Callable, Dimensions, Iterable, Method, Object, Rest, Result, SetSlot, Str, Value, methods, untyped,
 };
 use crate::verbs::basics::{self, Filter};
 use crate::verbs::{algebra, removing, transform};
@@ -113,7 +113,8 @@ fn changing<C: Associative>() -> Vec<Method> {
         }
 
         fn removeValue(values: Rest) -> usize {
-            values.iter().try_fold(0, |count, value| this.take(value).map(|found| count + usize::from(found.is_some())))?
+            let remove = |value| this.take(value).map(|found| usize::from(found.is_some()));
+            values.iter().map(remove).sum::<Result<usize>>()?
         }
     });
     all

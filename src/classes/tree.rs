@@ -61,9 +61,7 @@ fn relatives(this: &Tree, direction: Direction) -> Result<Object> {
 }
 
 fn node_argument(value: &Value) -> Result<&Tree> {
-    Ok(Tree::of(value).ok_or_else(|| {
-        Error::ArgumentType(1, format!("be of type Ds\\Tree, {} given", value.debug_type()))
-    })?)
+    Tree::of(value).ok_or_else(|| Error::argument_type(1, "Ds\\Tree", value))
 }
 
 fn children(this: &Tree) -> Array {
@@ -236,7 +234,8 @@ pub fn declare() {
 
         fn jsonSerialize() -> Value {
             check_stack()?;
-            Array::record([("value", this.object().declared(VALUE).unwrap_or_default()), ("children", children(this).into())]).into()
+            let value = this.object().declared(VALUE).unwrap_or_default();
+            Array::record([("value", value), ("children", children(this).into())]).into()
         }
 
         fn __serialize() -> Array {

@@ -1,14 +1,8 @@
 //! The contents of hashed maps and sets: an ordered table under key equality.
 
-use super::associative::{self, Associative, Spot};
 use super::hashing::{self, as_hashable, mix};
-use super::ordering::{self, Order};
 use super::plain_key::{PlainKey, with_plain_key};
-use super::{Admitted, Collection, Contents, Entry, KeyedShortcuts, Kind, Reader, Rules, Stored, This};
-use crate::engine::{
-    Error, KeySlot, MapSlot, Result, SetSlot, Shared, Tag, Trace, Tracer, Type, Value, Vec, Zend, vec_of,
-};
-use crate::store::sort::{int_of_rank, int_rank};
+use crate::engine::{KeySlot, MapSlot, Result, SetSlot, Tag, Trace, Tracer, Type, Value, Zend};
 use crate::store::table::{Slot, Table};
 
 pub type MapTable = Dict<MapSlot>;
@@ -73,7 +67,7 @@ impl<S: KeySlot> Dict<S> {
     }
 
     /// Hashes a key that `search_plain` declines. PHP code may run.
-    fn probe(key: &Value) -> Result<Vacancy> {
+    pub(super) fn probe(key: &Value) -> Result<Vacancy> {
         Ok(Vacancy::at(match as_hashable(key) {
             Some(object) => hashing::of_hashable(object)?.into(),
             None => hashing::of_identity(key)?,
@@ -81,7 +75,7 @@ impl<S: KeySlot> Dict<S> {
     }
 
     /// PHP code may run, so `self` must be a snapshot.
-    fn search_probed(&self, key: &Value, vacancy: Vacancy) -> Result<Search> {
+    pub(super) fn search_probed(&self, key: &Value, vacancy: Vacancy) -> Result<Search> {
         let mut failure = Ok(());
         let hashable = as_hashable(key);
         let found = self.table.find(Tag::new(key, vacancy.hash).bits(), None, |slot| {
@@ -160,265 +154,6 @@ impl<S: KeySlot> Dict<S> {
             }
         }
         Ok(settled)
-    }
-}
-
-impl<S: KeySlot> Collection<Dict<S>>
-where
-    Dict<S>: Contents,
-{
-    #[inline(never)]
-    fn search_slowly(&self, key: &Value) -> Result<Search> {
-        if as_hashable(key).is_some() && self.read(|dict| dict.unsettled) {
-            self.settle()?;
-        }
-        let vacancy = Dict::<S>::probe(key)?;
-        self.contents.decide("keys", |dict| dict.search_probed(key, vacancy))
-    }
-
-    #[cold]
-    fn settle(&self) -> Result<()> {
-        let settled = self.contents.decide("keys", Dict::settled)?;
-        drop(self.contents.replace(Some(Shared::new(settled))));
-        Ok(())
-    }
-
-    /// As `put`, for an entry from a payload. A Hashable key is not asked for its hash until a
-    /// lookup needs it: in a cycle, the key's own `__wakeup` or `__unserialize` runs after ours.
-    pub fn put_unsettled(&self, key: Value, value: Value) -> Result<()> {
-        match self.contents.write(|dict| dict.postpone(&key)) {
-            Some(vacancy) => self.occupy_end(vacancy, key, value, false),
-            None => self.put(key, value)?,
-        }
-        Ok(())
-    }
-
-    /// As with `usort()`, what a comparator does to the collection meanwhile is overwritten.
-    pub fn sort(&self, order: Order, by_key: bool) -> Result<()> {
-        let snapshot = self.snapshot();
-        let keys = vec_of(
-            snapshot.table.iter().map(|slot| if by_key { slot.key().read() } else { slot.value().read() }),
-        );
-        let positions = ordering::positions(&keys, order)?;
-        drop(keys);
-        let mut scratch: Vec<S> = crate::engine::vec_with(positions.len());
-        let displaced = self.contents.restore(snapshot);
-        self.rearrange(|slots| {
-            scratch.extend(
-                positions.iter().map(|&position| std::mem::replace(&mut slots[position as usize], S::hole())),
-            );
-            slots.swap_with_slice(&mut scratch);
-        });
-        drop(displaced);
-        Ok(())
-    }
-
-    /// Puts the same entries in another order.
-    pub fn rearrange(&self, change: impl FnOnce(&mut [S])) {
-        self.contents.write(|dict| {
-            dict.table.reorder(change);
-            self.capacity.grow(self.kind, dict.table.len());
-            self.capacity.pack(dict.table.len());
-        });
-    }
-
-    pub fn reserve(&self, count: usize) {
-        if count > 0 {
-            self.contents.write(|dict| dict.table.reserve(count));
-        }
-    }
-}
-
-impl Collection<MapTable> {
-    /// The key that `$record[] = $value` uses.
-    pub fn next_index(&self) -> Result<i64> {
-        Ok(self
-            .highest_index()
-            .map_or(Some(0), |highest| highest.checked_add(1))
-            .ok_or_else(|| Error::NoNextIndex)?)
-    }
-}
-
-impl This<MapTable> {
-    /// Puts an entry at one end, moving it there if its key is present.
-    pub fn put_at_end(&self, key: &Value, value: &Value, front: bool) -> Result<()> {
-        let (key, value) = Rules::admit(self, key.read(), value.read())?.into_parts();
-        let key = hashing::stable_key(key)?;
-        match MapTable::locate(self, &key)? {
-            Spot::Vacant(vacancy) => self.occupy_end(vacancy, key, value, front),
-            Spot::Taken(place) => drop(self.contents.write(|dict| {
-                let place = dict.table.move_to_end(place, front);
-                dict.table.slot_mut(place).replace_value(value)
-            })),
-        }
-        Ok(())
-    }
-}
-
-impl<S: KeySlot> Collection<Dict<S>>
-where
-    Dict<S>: Contents,
-{
-    #[inline(always)]
-    fn occupy_end(&self, vacancy: Vacancy, key: Value, value: Value, front: bool) {
-        if S::HAS_VALUE && self.kind == Kind::Record {
-            self.note_index(&key);
-        }
-        self.contents.write(
-            #[inline(always)]
-            |dict| {
-                self.capacity.take_bucket(dict.table.len());
-                let slot = dict.new_slot(vacancy, key, value);
-                if front {
-                    dict.table.push_front(slot)
-                } else {
-                    dict.table.push(slot)
-                };
-            },
-        );
-    }
-
-    #[inline(always)]
-    pub(super) fn remove_from(&self, dict: &mut Dict<S>, place: usize) -> S {
-        let used = dict.table.slots().len();
-        let slot = dict.table.remove(place);
-        self.capacity.return_buckets(used - dict.table.slots().len(), dict.table.len());
-        self.removed_one(dict);
-        slot
-    }
-
-    /// The highest int key that a Record has had. The memo holds its rank once it is known.
-    fn highest_index(&self) -> Option<i64> {
-        match self.memo.get() {
-            0 => self.read(|dict| dict.table.iter().filter_map(|slot| slot.key().as_int()).max()),
-            rank => Some(int_of_rank(rank)),
-        }
-    }
-
-    #[cold]
-    fn note_index(&self, key: &Value) {
-        if let Some(index) = key.as_int() {
-            self.memo.set(int_rank(self.highest_index().map_or(index, |highest| highest.max(index))));
-        }
-    }
-}
-
-impl<S: KeySlot> Associative for Dict<S>
-where
-    Self: Contents,
-{
-    type Slot = S;
-    type Place = usize;
-    type Vacancy = Vacancy;
-
-    #[inline(always)]
-    fn locate(this: &Collection<Self>, key: &Value) -> Result<Spot<Self>> {
-        let found = this.read(
-            #[inline(always)]
-            |dict| dict.search_plain(key),
-        );
-        Ok(found.map_or_else(|| this.search_slowly(key), Ok)?.map_or_else(Spot::Vacant, Spot::Taken))
-    }
-
-    #[inline(always)]
-    fn occupy(this: &Collection<Self>, vacancy: Vacancy, key: Value, value: Value) {
-        this.occupy_end(vacancy, key, value, false);
-    }
-
-    #[inline(always)]
-    fn vacate(this: &Collection<Self>, place: usize) -> S {
-        this.contents.write(|dict| this.remove_from(dict, place))
-    }
-
-    #[inline]
-    fn place_at(&self, position: usize) -> Option<usize> {
-        self.table.place_of(position)
-    }
-
-    #[inline(always)]
-    fn slot(&self, place: usize) -> &S {
-        &self.table.slots()[place]
-    }
-
-    #[inline(always)]
-    fn slot_mut(&mut self, place: usize) -> &mut S {
-        self.table.slot_mut(place)
-    }
-
-    fn relocate(this: &Collection<Self>, entry: &Entry) -> Result<Option<usize>> {
-        let key = if S::HAS_VALUE { &entry.key } else { &entry.value };
-        match entry.hash() {
-            Some(hash) => Ok(this.read(|dict| dict.search_stored(key, hash))),
-            None => this.place_of(key),
-        }
-    }
-}
-
-impl<S: KeySlot> Contents for Dict<S>
-where
-    Stored: From<Shared<Self>>,
-{
-    const KEYED: bool = S::HAS_VALUE;
-
-    #[inline(always)]
-    fn len(&self) -> usize {
-        self.table.len()
-    }
-
-    fn trim(&mut self) {
-        self.table.trim();
-    }
-
-    fn without_references(&self) -> Option<Self> {
-        self.table.iter().any(|slot| slot.value().is_bound()).then(|| {
-            let slots = self
-                .table
-                .iter()
-                .map(|slot| S::new(slot.key().read(), slot.key_tag().hash(), slot.value().read()));
-            Self { table: Table::from_slots(vec_of(slots)), ..*self }
-        })
-    }
-
-    #[inline]
-    fn entries(this: &Collection<Self>) -> Result<Stored> {
-        Ok(this.snapshot().into())
-    }
-
-    #[inline(always)]
-    fn store(this: &Collection<Self>, entry: Admitted) -> Result<()> {
-        associative::store(this, entry)
-    }
-
-    fn restore(this: &Collection<Self>, entry: Admitted) -> Result<()> {
-        let (key, value) = entry.into_parts();
-        if S::HAS_VALUE { this.put_unsettled(key, value) } else { this.put_unsettled(value, Value::NULL) }
-    }
-
-    fn store_all(this: &This<Self>, values: &Value) -> Result<()> {
-        const BLIND_ROOM: usize = 64;
-        let mut reader = Reader::open(values, S::HAS_VALUE)?;
-        // The values for a set may be mostly duplicates, so only a map can tell what it will need.
-        if this.is_empty() {
-            this.reserve(
-                reader
-                    .remaining()
-                    .map_or(0, |count| if S::HAS_VALUE { count } else { count.min(BLIND_ROOM) }),
-            );
-        }
-        while let Some(Entry { key, value, .. }) = reader.next()? {
-            let stored = if S::HAS_VALUE {
-                Self::put_at_once(this, &key, &value)
-            } else {
-                Self::put_at_once(this, &value, &Value::NULL)
-            };
-            stored.map_or_else(|| this.insert(&key, &value), Ok)?;
-        }
-        Ok(())
-    }
-
-    fn may_fail_to_store(&self, entry: &Admitted) -> bool {
-        let key = if S::HAS_VALUE { entry.key() } else { entry.value() };
-        key.is(Type::Array) || as_hashable(key).is_some()
     }
 }
 

@@ -2,10 +2,14 @@
 //! changed, compared and saved. The verbs and the classes are written against this.
 
 pub mod associative;
+mod buildable;
 mod builder;
 mod capacity;
 mod dict;
+mod entry;
 pub mod equality;
+mod filling;
+mod hashed;
 pub mod hashing;
 mod heap;
 mod kind;
@@ -23,6 +27,7 @@ mod rules;
 mod sequence;
 mod shortcuts;
 mod sorted;
+mod stored;
 mod subject;
 mod syntax;
 mod types;
@@ -31,23 +36,25 @@ pub mod walks;
 use std::cell::Cell;
 
 pub use associative::Associative;
+pub use buildable::Buildable;
 pub use builder::{Builder, Built};
 pub use capacity::Capacity;
 pub use dict::{Dict, MapTable, SetTable};
+pub use entry::Entry;
 pub use heap::Heap;
 pub use kind::*;
 pub use list::List;
 pub use priority_table::PriorityTable;
-pub use reader::{Entry, Reader, Source, Stored};
+pub use reader::{Reader, Source};
 pub use rules::{Admitted, OF, Rules};
 pub use shortcuts::KeyedShortcuts;
 pub use sorted::Sorted;
-pub use subject::{Buildable, Enumerable, Nature, Subject, Yields};
+pub use stored::Stored;
+pub use subject::{Enumerable, Nature, Subject, Yields};
 pub use syntax::index_of;
 
 use crate::engine::{
-    Array, Counted, CowCell, Error, Instance, Native, Object, Result, Shared, Trace, Tracer, Value, Vec,
-    vec_with,
+    Array, Counted, CowCell, Error, Instance, Native, Result, Shared, Trace, Tracer, Value, Vec,
 };
 
 /// What a family of collections holds.
@@ -279,71 +286,6 @@ impl<C: Contents> Collection<C> {
             drop(self.contents.restore(before));
         }
         stored
-    }
-}
-
-/// The ways in, all of which pass the rules.
-impl<C: Contents> This<C> {
-    /// Adds one value to a collection without keys.
-    #[inline(always)]
-    pub fn add(&self, value: &Value) -> Result<()> {
-        self.insert(&Value::NULL, value)
-    }
-
-    #[inline(never)]
-    pub fn insert(&self, key: &Value, value: &Value) -> Result<()> {
-        C::store(self, Rules::admit(self, key.read(), value.read())?)
-    }
-
-    #[inline(always)]
-    pub fn add_each(&self, values: &[Value]) -> Result<()> {
-        match values {
-            [value] => self.add(value),
-            _ => self.insert_all(&Array::list(values.len(), values.iter().map(Value::read))),
-        }
-    }
-
-    /// Adds everything in an iterable. Under rules it is all or nothing.
-    pub fn insert_all(&self, values: &Value) -> Result<()> {
-        if !Rules::restrict(self)? {
-            return C::store_all(self, values);
-        }
-        let admitted = self.admit_all(Reader::open(values, C::KEYED)?)?;
-        self.store_together(admitted, C::store)
-    }
-
-    pub fn admit_all(&self, mut reader: Reader) -> Result<Vec<Admitted>> {
-        let mut admitted = vec_with(reader.remaining().unwrap_or(0));
-        while let Some(entry) = reader.next()? {
-            admitted.push(Rules::admit(self, C::bulk_key(entry.key), entry.value)?);
-        }
-        Ok(admitted)
-    }
-
-    /// Runs the body of `__construct` or `__unserialize`, which an immutable collection allows once.
-    #[inline]
-    pub fn fill(&self, body: impl FnOnce() -> Result<()>) -> Result<()> {
-        if !self.kind.is_immutable() {
-            return body();
-        }
-        if self.sealed.replace(true) {
-            return Err(Error::Immutable(self.class()).into());
-        }
-        // PHP code that runs meanwhile may hash what is there so far.
-        let filled = body();
-        self.memo.set(0);
-        filled
-    }
-
-    /// A copy with `change` applied, made as `clone` makes it.
-    pub fn changed_copy(&self, change: impl FnOnce(&Self) -> Result<()>) -> Result<Object> {
-        let copy = self.sibling(self.copy())?;
-        let instance = Self::of(&copy).expect("a sibling has the same state");
-        change(instance)?;
-        if self.kind.is_immutable() {
-            instance.memo.set(0);
-        }
-        Ok(copy)
     }
 }
 

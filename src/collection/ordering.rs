@@ -4,7 +4,9 @@ use std::cmp::Ordering;
 
 use super::List;
 use super::list::{Element, with_buffer};
-use crate::engine::{Callable, Result, Str, TextOrder, Thrown, Type, Value, Vec, Zend, vec_of, vec_with};
+use crate::engine::{
+    Callable, Result, Str, TextOrder, Thrown, Type, Value, Vec, Zend, traced, vec_of, vec_with,
+};
 use crate::store::sort::{self, Ranked, float_rank, int_rank};
 
 #[derive(Clone, Copy)]
@@ -83,7 +85,7 @@ pub enum Flags {
     Text(TextOrder),
 }
 
-crate::engine::traced!(nothing in Flags);
+traced!(nothing in Flags);
 
 impl Flags {
     pub fn parse(flags: i64) -> Option<Flags> {

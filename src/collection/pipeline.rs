@@ -4,8 +4,8 @@ use std::cell::OnceCell;
 
 use super::{Entry, List, Reader, Source, Stored};
 use crate::engine::{
-    Box, Callable, Error, Handle, Instance, Native, NativeClass, Object, Result, Trace, Tracer, Value, Vec,
-    boxed_as, check_stack, is_stack_low, traced, vec_with,
+    Array, Box, Callable, Error, Handle, Instance, Native, NativeClass, Object, Result, Trace, Tracer, Value,
+    Vec, boxed_as, check_stack, is_stack_low, traced, vec_with,
 };
 
 pub static LAZY: NativeClass<Lazy> = NativeClass::new("Ds\\Lazy", false);
@@ -192,7 +192,7 @@ impl Origin {
             .into()),
         };
         match self {
-            Origin::Nothing => Ok(crate::engine::Array::empty().into()),
+            Origin::Nothing => Ok(Array::empty().into()),
             Origin::Stored(stored) => Ok(stored.clone().into()),
             Origin::Iterable(iterable) => Reader::open(iterable, keyed),
             Origin::Factory(factory) => open_result(factory.call([])?, "The source of a lazy collection"),

@@ -5,7 +5,9 @@ use std::cmp::Ordering;
 use super::associative::{self, Associative, Spot};
 use super::ordering::Order;
 use super::{Admitted, Collection, Contents, Stored};
-use crate::engine::{Callable, Error, KeySlot, Result, Shared, Trace, Tracer, Type, Value, Vec, View, Zend};
+use crate::engine::{
+    Callable, Error, KeySlot, Result, Shared, Trace, Tracer, Type, Value, Vec, View, Zend, vec_with,
+};
 use crate::store::sort::{float_rank, int_rank, prefix};
 use crate::store::tree::{Path, Tree};
 
@@ -201,7 +203,7 @@ where
         let mut has_references = false;
         self.tree.for_each(&mut |slot| has_references |= slot.value().is_bound());
         has_references.then(|| {
-            let mut slots = crate::engine::vec_with(self.tree.len());
+            let mut slots = vec_with(self.tree.len());
             self.tree.for_each(&mut |slot| slots.push(S::new(slot.key().read(), 0, slot.value().read())));
             self.with_slots(slots)
         })

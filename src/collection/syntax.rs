@@ -149,7 +149,8 @@ macro_rules! set_syntax {
 
             /// Members cannot change in place. PHP gives notice of that for anything but an object.
             fn lend(this: &This<$contents>, offset: Option<&Value>, lender: Lender) -> Result<Lent> {
-                let member = <Self as Dimensions>::read(this, Some(offset.ok_or_else(|| this.refuse_nested_append())?))?;
+                let offset = offset.ok_or_else(|| this.refuse_nested_append())?;
+                let member = <Self as Dimensions>::read(this, Some(offset))?;
                 if !(lender.writes_inside() && member.is(Type::Object)) {
                     this.check_mutable()?;
                 }

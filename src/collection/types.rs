@@ -1,6 +1,8 @@
 //! Types written as in PHP, against which values and keys are checked.
 
-use crate::engine::{Callable, Class, Error, Result, Str, Thrown, Type, Value, Vec, traced, vec_with};
+use crate::engine::{
+    Callable, Class, Error, Result, Str, Thrown, Type, Value, Vec, traced, vec_of, vec_with,
+};
 
 const BOOL: u16 = Type::False.bit() | Type::True.bit();
 const SCALAR: u16 = BOOL | Type::Int.bit() | Type::Float.bit() | Type::Str.bit();
@@ -88,7 +90,7 @@ impl TypeRule {
         ];
         let is = |keyword: &str| word.eq_ignore_ascii_case(keyword.as_bytes());
         if is("iterable") {
-            self.intersections.push(crate::engine::vec_of([Class::builtin("Traversable")]));
+            self.intersections.push(vec_of([Class::builtin("Traversable")]));
         }
         self.callable |= is("callable");
         let keyword = KEYWORDS.iter().find(|(keyword, _)| is(keyword));

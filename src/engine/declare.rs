@@ -251,7 +251,8 @@ impl<T: Native> Declaration<WithState<T>> {
         T: Properties,
     {
         install!(self, read_property = properties::read<T>, write_property = properties::write<T>,
-            has_property = properties::has<T>, unset_property = properties::unset<T>, get_property_ptr_ptr = properties::pointer)
+            has_property = properties::has<T>, unset_property = properties::unset<T>,
+            get_property_ptr_ptr = properties::pointer)
     }
 
     pub fn with_count(mut self) -> Self

@@ -261,7 +261,15 @@ unsafe fn lend<T: Dimensions>(
     let lender = unsafe { Lender::for_result(result, mode) };
     // Dropping our copy of an array or object can start the collector.
     let is_inert = offset.as_ref().is_none_or(|offset| !offset.is_collectable());
-    T::lend(this, offset.as_ref(), if is_inert { lender } else { lender.never_in_place() })
+    let lent = T::lend(this, offset.as_ref(), if is_inert { lender } else { lender.never_in_place() })?;
+    // SAFETY: the object is alive, and an element that is lent in place is a reference for now.
+    unsafe {
+        Ok(match lent.0 {
+            // PHP code in the lookup has let go of the collection, so PHP frees it before it writes.
+            Loan::InPlace(slot) if (*this.raw()).gc.refcount == 1 => Lent::copy((*slot).share()),
+            _ => lent,
+        })
+    }
 }
 
 pub(super) unsafe extern "C" fn write<T: Dimensions, const SUBCLASS: bool>(

@@ -100,6 +100,11 @@ impl Error {
         Error::Argument(position, requirement.into()).into()
     }
 
+    /// A TypeError naming the argument at `position`, from 1.
+    pub fn argument_type(position: u32, expected: &str, given: &super::Value) -> Thrown {
+        Error::ArgumentType(position, format!("be of type {expected}, {} given", given.debug_type())).into()
+    }
+
     fn class_name(&self) -> &'static str {
         use Error::*;
         match self {

@@ -136,6 +136,9 @@ unsafe extern "C" fn general_handler<F: Fn(Frame) -> Result<Value> + Copy>(
     call: *mut zend_execute_data,
     result: *mut zval,
 ) {
+    // SAFETY: PHP leaves this field of our frame undefined, yet 8.4 reads it if we release a
+    // generator while an exception is pending.
+    unsafe { (*call).opline = std::ptr::null() };
     let _ = enter(
         #[inline(always)]
         // SAFETY: as in `handler`.
@@ -345,9 +348,11 @@ macro_rules! methods {
                 None
             },
             #[inline(always)]
-            #[allow(non_snake_case, unused_variables, unreachable_code, clippy::let_unit_value, clippy::diverging_sub_expression)]
+            #[allow(non_snake_case, unused_variables, unreachable_code)]
+            #[allow(clippy::let_unit_value, clippy::diverging_sub_expression)]
             |frame| {
-                frame.check_count(const { arity(&methods!(@params $($param: $type $(as $declared)? $(= $default)?),*)) })?;
+                let limits = const { arity(&methods!(@params $($param: $type $(as $declared)? $(= $default)?),*)) };
+                frame.check_count(limits)?;
                 let position = 0;
                 $(
                     let position = position + 1;
@@ -360,7 +365,11 @@ macro_rules! methods {
         )),*]
     }};
     (@params $($param:ident: $type:ty $(as $declared:literal)? $(= $default:tt)?),*) => {
-        [$($crate::engine::method::Parameter::of::<$type>(stringify!($param), [$(Some($declared),)? None][0], methods!(@default $($default)?))),*]
+        [$($crate::engine::method::Parameter::of::<$type>(
+            stringify!($param),
+            [$(Some($declared),)? None][0],
+            methods!(@default $($default)?),
+        )),*]
     };
     (@result) => { () };
     (@result $result:ty) => { $result };

@@ -72,7 +72,8 @@ fn refuse<'a, P: Param<'a>>(argument: &Value, position: u32, nullable: bool) -> 
 /// Implements `Param` for a type that is either recognised in a value or refused.
 /// `coerce` may first convert the argument in place.
 macro_rules! param {
-    ($type:ty, $name:literal, $nullable:literal, |$value:ident| $recognise:expr $(, coerce $coerce:path)? $(, default $default:expr)?) => {
+    ($type:ty, $name:literal, $nullable:literal, |$value:ident| $recognise:expr
+        $(, coerce $coerce:path)? $(, default $default:expr)?) => {
         impl<'a> Param<'a> for $type {
             const TYPE: &'static str = $name;
             const NULLABLE_TYPE: &'static str = $nullable;
@@ -103,15 +104,20 @@ macro_rules! param {
 }
 
 param!(i64, "int", "?int", |value| value.as_int(), coerce ffi::ds_parse_int, default |value| value.as_int());
-param!(bool, "bool", "?bool", |value| value.is_among(Type::True.bit() | Type::False.bit()).then(|| value.is(Type::True)),
+param!(bool, "bool", "?bool",
+    |value| value.is_among(Type::True.bit() | Type::False.bit()).then(|| value.is(Type::True)),
     coerce ffi::ds_parse_bool, default |value| Some(value.is_truthy()));
-param!(Number, "int|float", "int|float|null", |value| value.as_number(), coerce ffi::ds_parse_number, default |value| value.as_number());
-param!(Str, "string", "?string", |value| value.as_str().cloned(), coerce ffi::ds_parse_string, default |value| value.as_str().cloned());
+param!(Number, "int|float", "int|float|null", |value| value.as_number(),
+    coerce ffi::ds_parse_number, default |value| value.as_number());
+param!(Str, "string", "?string", |value| value.as_str().cloned(),
+    coerce ffi::ds_parse_string, default |value| value.as_str().cloned());
 param!(&'a Array, "array", "?array", |value| value.as_array());
-param!(ArrayKey<'a>, "string|int", "string|int|null", |value| value.is_among(Type::Int.bit() | Type::Str.bit()).then_some(ArrayKey(value)),
+param!(ArrayKey<'a>, "string|int", "string|int|null",
+    |value| value.is_among(Type::Int.bit() | Type::Str.bit()).then_some(ArrayKey(value)),
     coerce ffi::ds_parse_int_or_string);
 param!(StringOrArray<'a>, "array|string", "array|string|null",
-    |value| value.is_among(Type::Array.bit() | Type::Str.bit()).then_some(StringOrArray(value)), coerce ffi::ds_parse_string);
+    |value| value.is_among(Type::Array.bit() | Type::Str.bit()).then_some(StringOrArray(value)),
+    coerce ffi::ds_parse_string);
 param!(
     Iterable,
     "Traversable|array",

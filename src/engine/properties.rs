@@ -44,19 +44,28 @@ unsafe fn with_name<T: Properties, R>(
     })
 }
 
-// The standard handlers are never given the cache, or the VM would bypass ours from then on.
+/// After fetching for a write, the VM takes the property's type from the cache, whatever class filled it.
+///
+/// # Safety
+/// `cache` is null or what PHP passed.
+unsafe fn forget(cache: Cache) {
+    if !cache.is_null() {
+        // SAFETY: a property's cache has three words.
+        unsafe { cache.write_bytes(0, 3) };
+    }
+}
 
 pub(super) unsafe extern "C" fn read<T: Properties, const SUBCLASS: bool>(
     object: *mut zend_object,
     name: *mut zend_string,
     mode: c_int,
-    _: Cache,
+    cache: Cache,
     result: *mut zval,
 ) -> *mut zval {
     // SAFETY: this handler is installed only for the state `T`, and PHP passes a place for the result.
     unsafe {
         if is_standard::<SUBCLASS>(object, name, (*(*object).ce).__get) {
-            return ext_php_rs::ffi::zend_std_read_property(object, name, mode, std::ptr::null_mut(), result);
+            return ext_php_rs::ffi::zend_std_read_property(object, name, mode, cache, result);
         }
         let found = with_name(object, name, |this, name| {
             if mode != READ && mode != READ_IF_SET {
@@ -83,13 +92,14 @@ pub(super) unsafe extern "C" fn pointer<const SUBCLASS: bool>(
     object: *mut zend_object,
     name: *mut zend_string,
     mode: c_int,
-    _: Cache,
+    cache: Cache,
 ) -> *mut zval {
     // SAFETY: PHP passes a live object and name.
     unsafe {
         if is_standard::<SUBCLASS>(object, name, std::ptr::null_mut()) {
-            return ext_php_rs::ffi::zend_std_get_property_ptr_ptr(object, name, mode, std::ptr::null_mut());
+            return ext_php_rs::ffi::zend_std_get_property_ptr_ptr(object, name, mode, cache);
         }
+        forget(cache);
     }
     std::ptr::null_mut()
 }
@@ -98,12 +108,12 @@ pub(super) unsafe extern "C" fn write<T: Properties, const SUBCLASS: bool>(
     object: *mut zend_object,
     name: *mut zend_string,
     value: *mut zval,
-    _: Cache,
+    cache: Cache,
 ) -> *mut zval {
     // SAFETY: this handler is installed only for the state `T`, and PHP passes a defined value.
     unsafe {
         if is_standard::<SUBCLASS>(object, name, (*(*object).ce).__set) {
-            return ext_php_rs::ffi::zend_std_write_property(object, name, value, std::ptr::null_mut());
+            return ext_php_rs::ffi::zend_std_write_property(object, name, value, cache);
         }
         let _ = with_name(object, name, |this, name| {
             T::write(this, Some(name), &Value::assume_borrowed(value).read())
@@ -116,14 +126,14 @@ pub(super) unsafe extern "C" fn has<T: Properties, const SUBCLASS: bool>(
     object: *mut zend_object,
     name: *mut zend_string,
     test: c_int,
-    _: Cache,
+    cache: Cache,
 ) -> c_int {
     const IS_SET: c_int = 0;
     const IS_NOT_EMPTY: c_int = 1;
     // SAFETY: this handler is installed only for the state `T`.
     unsafe {
         if is_standard::<SUBCLASS>(object, name, (*(*object).ce).__isset) {
-            return ext_php_rs::ffi::zend_std_has_property(object, name, test, std::ptr::null_mut());
+            return ext_php_rs::ffi::zend_std_has_property(object, name, test, cache);
         }
         let found = with_name(object, name, T::property).ok().flatten();
         let holds = found.is_some_and(|value| match test {
@@ -138,12 +148,12 @@ pub(super) unsafe extern "C" fn has<T: Properties, const SUBCLASS: bool>(
 pub(super) unsafe extern "C" fn unset<T: Properties, const SUBCLASS: bool>(
     object: *mut zend_object,
     name: *mut zend_string,
-    _: Cache,
+    cache: Cache,
 ) {
     // SAFETY: this handler is installed only for the state `T`.
     unsafe {
         if is_standard::<SUBCLASS>(object, name, (*(*object).ce).__unset) {
-            return ext_php_rs::ffi::zend_std_unset_property(object, name, std::ptr::null_mut());
+            return ext_php_rs::ffi::zend_std_unset_property(object, name, cache);
         }
         let _ = with_name(object, name, |this, name| T::unset(this, name));
     }

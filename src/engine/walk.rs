@@ -20,7 +20,7 @@ pub trait Walk: Trace + 'static {
     fn key(&self) -> Value;
 }
 
-/// The value at a walk's position, which PHP copies as its next step.
+/// The value at a walk's position. It is copied before any PHP code runs.
 pub struct Current<'a>(Place, PhantomData<&'a Value>);
 
 enum Place {
@@ -56,7 +56,11 @@ impl Traversal {
         // SAFETY: every field of the new block is written. PHP frees it after `Walker::release`.
         unsafe {
             let walker = ffi::ds_allocate(size_of::<Walker<W>>()).cast::<Walker<W>>();
-            (&raw mut (*walker).state).write(State { walk, made: UnsafeCell::new(Value::NULL) });
+            (&raw mut (*walker).state).write(State {
+                walk,
+                made: UnsafeCell::new(Value::NULL),
+                may_lend: ffi::ds_is_starting_foreach(),
+            });
             (&raw mut (*walker).base.data).cast::<Option<Value>>().write(None);
             (*walker).base.funcs = &Walker::<W>::FUNCTIONS;
             (*walker).base.index = 0;
@@ -76,6 +80,9 @@ struct State<W> {
     walk: W,
     /// Holds a current value that is stored nowhere else, until the walk moves on.
     made: UnsafeCell<Value>,
+    /// `foreach` copies the current value at once. Others, such as `yield from`, may run a
+    /// destructor first, so they cannot be given a pointer into storage.
+    may_lend: bool,
 }
 
 impl<W> State<W> {
@@ -148,7 +155,11 @@ impl<W: Walk> Walker<W> {
                         return Ok(Self::current_again(iterator).cast_const().cast());
                     }
                     Ok(match state.walk.current().map(|current| current.0) {
-                        Some(Place::Stored(element)) => element,
+                        Some(Place::Stored(element)) if state.may_lend => element,
+                        Some(Place::Stored(element)) => {
+                            (*element).share().move_to(state.made.get());
+                            state.made.get()
+                        }
                         Some(Place::Made(value)) => {
                             value.move_to(state.made.get());
                             state.made.get()

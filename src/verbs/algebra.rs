@@ -1,13 +1,15 @@
 //! Union, intersection and difference, of sets by their members and of maps by their keys.
 
-use crate::collection::{Associative, Buildable, Collection, Entry, Enumerable, Kind, Reader, This, Yields};
+use crate::collection::{
+    Associative, Buildable, Collection, Entry, Enumerable, Kind, MAP, Reader, SET, This, Yields,
+};
 use crate::engine::{Class, Error, Method, Object, Result, Value, methods, vec_with};
 
 /// Map, Record and Set take only their own class, as in ext-ds. The others take any iterable.
 fn check_operand<C: Buildable>(this: &This<C>, other: &Value) -> Result<()> {
     let expected = match this.kind {
-        Kind::Map | Kind::Record => Some(crate::collection::MAP.class()),
-        Kind::Set => Some(crate::collection::SET.class()),
+        Kind::Map | Kind::Record => Some(MAP.class()),
+        Kind::Set => Some(SET.class()),
         _ => None,
     };
     let is_instance = |class: Class| other.as_object().is_some_and(|object| object.class().is_a(class));
@@ -15,7 +17,7 @@ fn check_operand<C: Buildable>(this: &This<C>, other: &Value) -> Result<()> {
         return Ok(());
     }
     let expected = expected.map_or_else(|| "Traversable|array".into(), |class| class.to_string());
-    Err(Error::ArgumentType(1, format!("be of type {expected}, {} given", other.debug_type())).into())
+    Err(Error::argument_type(1, &expected, other))
 }
 
 /// The operand, as something that compares keys as the receiver does.

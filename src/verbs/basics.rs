@@ -164,7 +164,10 @@ pub fn methods() -> std::vec::Vec<Method> {
             reading(&this, |input| {
                 let mut carry = initial.read();
                 while let Some(Entry { key, value, .. }) = input.next()? {
-                    carry = if input.keyed { callback.call([&carry, &key, &value]) } else { callback.call([&carry, &value]) }?;
+                    carry = match input.keyed {
+                        true => callback.call([&carry, &key, &value])?,
+                        false => callback.call([&carry, &value])?,
+                    };
                 }
                 Ok(carry)
             })?

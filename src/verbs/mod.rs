@@ -8,10 +8,13 @@
 
 pub mod algebra;
 pub mod basics;
+pub mod dotted;
 mod flow;
 mod grouping;
 pub mod nested;
 mod ordering;
+pub mod overlay;
+pub mod path_writing;
 pub mod paths;
 pub mod ranges;
 pub mod removing;
@@ -39,7 +42,7 @@ pub fn vocabulary(keyed: bool) -> Vec<Method> {
     ]
     .concat();
     if keyed {
-        all.extend(nested::methods().into_iter().chain(paths::reading()));
+        all.extend([nested::methods(), overlay::methods(), dotted::methods(), paths::reading()].concat());
     }
     all
 }

@@ -63,8 +63,7 @@ impl Draw {
         let object =
             randomizer.as_object().filter(|object| object.class().is_a(Class::builtin("Random\\Randomizer")));
         if object.is_none() && !randomizer.is_null() {
-            let requirement = format!("be of type ?Random\\Randomizer, {} given", randomizer.debug_type());
-            return Err(Error::ArgumentType(position, requirement).into());
+            return Err(Error::argument_type(position, "?Random\\Randomizer", randomizer));
         }
         Ok(Draw { count, randomizer: object.cloned() })
     }
@@ -99,7 +98,9 @@ impl Whole for Draw {
 
 pub fn methods(keyed: bool) -> Vec<Method> {
     let mut all = methods! { this: Subject;
-        fn sortedBy(by: Option<Callable> = null, descending: bool = false, flags: i64 = SORT_REGULAR) -> Object as "@reordered" {
+        fn sortedBy(by: Option<Callable> = null, descending: bool = false, flags: i64 = SORT_REGULAR)
+            -> Object as "@reordered"
+        {
             sorted_by(&this, by, false, descending, flags)?
         }
 
@@ -113,7 +114,9 @@ pub fn methods(keyed: bool) -> Vec<Method> {
     };
     if keyed {
         all.extend(methods! { this: Subject;
-            fn ksortedBy(by: Option<Callable> = null, descending: bool = false, flags: i64 = SORT_REGULAR) -> Object as "@reordered" {
+            fn ksortedBy(by: Option<Callable> = null, descending: bool = false, flags: i64 = SORT_REGULAR)
+                -> Object as "@reordered"
+            {
                 sorted_by(&this, by, true, descending, flags)?
             }
         });

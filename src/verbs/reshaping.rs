@@ -247,9 +247,10 @@ pub fn methods() -> std::vec::Vec<Method> {
         }
 
         fn combine(values: Iterable) -> Object as "@map" {
+            let other = values.read();
             match this.is_keyed() {
-                true => transform(&this, Yields::Map, CombineByKey { other: values.read(), theirs: Scratch::default() })?,
-                false => transform(&this, Yields::Map, Zip { other: values.read(), combines: true, reader: Scratch::default() })?,
+                true => transform(&this, Yields::Map, CombineByKey { other, theirs: Scratch::default() })?,
+                false => transform(&this, Yields::Map, Zip { other, combines: true, reader: Scratch::default() })?,
             }
         }
 

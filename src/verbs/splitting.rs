@@ -4,7 +4,7 @@ use super::reading;
 use crate::collection::pipeline::{Input, Lazy, Origin, Stage};
 use crate::collection::{Builder, Entry, Nature, Reader, Subject, Yields, pair};
 use crate::engine::{
-    Array, Callable, Error, Method, Result, RunCell, Shared, Vec, methods, traced, vec_with,
+    Array, Callable, Error, Method, Result, RunCell, Shared, Vec, check_stack, methods, traced, vec_with,
 };
 
 traced! {
@@ -90,7 +90,7 @@ traced! {
 
 impl Stage for Branch {
     fn next(&mut self, _: &mut Input) -> Result<Option<Entry>> {
-        crate::engine::check_stack()?;
+        check_stack()?;
         let entry = self.fork.run(|fork| fork.entry(self.side, self.position))?;
         self.position += usize::from(entry.is_some());
         Ok(entry)

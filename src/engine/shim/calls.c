@@ -176,7 +176,8 @@ bool ds_call_generally(const call_target *target, zval *callable, uint32_t count
 		return refuse_depth();
 	}
 	zend_fcall_info info = {.size = sizeof(info), .retval = result, .params = arguments, .param_count = count};
-	zend_fcall_info_cache cache = {.function_handler = target->function, .called_scope = target->scope, .object = target->object};
+	zend_fcall_info_cache cache = {.function_handler = target->function, .called_scope = target->scope,
+		.object = target->object};
 	if (!target->function) {
 		ZVAL_COPY_VALUE(&info.function_name, callable);
 	}
@@ -289,6 +290,12 @@ bool ds_assign_reference(zval *reference, zval *value)
 {
 	ZEND_TRY_ASSIGN_REF_COPY(reference, value);
 	return !EG(exception);
+}
+
+bool ds_is_starting_foreach(void)
+{
+	zend_execute_data *frame = EG(current_execute_data);
+	return frame && frame->func && ZEND_USER_CODE(frame->func->type) && frame->opline->opcode == ZEND_FE_RESET_R;
 }
 
 enum { WRITE_UNKNOWN, WRITE_INSIDE, WRITE_STEP, WRITE_BIND };

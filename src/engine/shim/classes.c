@@ -43,11 +43,14 @@ void ds_unregister_optimizer_pass(void)
 const uint32_t ds_no_dynamic_properties = ZEND_ACC_NO_DYNAMIC_PROPERTIES;
 
 /* The Rust side passes these flags by value. */
-_Static_assert(ZEND_ACC_INTERFACE == 1 && ZEND_ACC_TRAIT == 1 << 1 && ZEND_ACC_FINAL == 1 << 5, "unexpected class flags");
+_Static_assert(ZEND_ACC_INTERFACE == 1 && ZEND_ACC_TRAIT == 1 << 1 && ZEND_ACC_FINAL == 1 << 5,
+	"unexpected class flags");
 _Static_assert(ZEND_ACC_NOT_SERIALIZABLE == 1 << 29, "unexpected class flags");
-_Static_assert(ZEND_ACC_STATIC == 1 << 4 && ZEND_ACC_ABSTRACT == 1 << 6 && ZEND_ACC_READONLY == 1 << 7, "unexpected member flags");
+_Static_assert(ZEND_ACC_STATIC == 1 << 4 && ZEND_ACC_ABSTRACT == 1 << 6 && ZEND_ACC_READONLY == 1 << 7,
+	"unexpected member flags");
 _Static_assert(ZEND_ACC_RETURN_REFERENCE == 1 << 12 && IS_OBJ_WEAKLY_REFERENCED == 1 << 7, "unexpected flags");
-_Static_assert(MAY_BE_CALLABLE == 1 << 12 && MAY_BE_VOID == 1 << 14 && MAY_BE_STATIC == 1 << 15, "unexpected type masks");
+_Static_assert(MAY_BE_CALLABLE == 1 << 12 && MAY_BE_VOID == 1 << 14 && MAY_BE_STATIC == 1 << 15,
+	"unexpected type masks");
 _Static_assert(BP_VAR_W == 1 && BP_VAR_IS == 3 && ZEND_PROP_PURPOSE_VAR_EXPORT == 3, "unexpected modes");
 
 static zend_type make_type(const char *classes, uint32_t mask)
@@ -67,10 +70,25 @@ void ds_describe_argument(zend_internal_arg_info *info, const char *name, const 
 void ds_describe_function(zend_function_entry *entry, const char *name, zif_handler handler,
 	const zend_internal_arg_info *arguments, uint32_t count, uint32_t flags)
 {
-	*entry = (zend_function_entry) {.fname = name, .handler = handler, .arg_info = arguments, .num_args = count, .flags = flags};
+	*entry = (zend_function_entry) {.fname = name, .handler = handler, .arg_info = arguments, .num_args = count,
+		.flags = flags};
 }
 
-zend_class_entry *ds_register_class(const char *name, const zend_function_entry *methods, zend_class_entry *parent, uint32_t flags)
+/* PHP copies a whole zend_function when a trait's method is given an alias, but allocates less for ours. */
+static void widen_methods(zend_class_entry *trait)
+{
+	zval *entry;
+	ZEND_HASH_FOREACH_VAL(&trait->function_table, entry) {
+		zend_function *narrow = Z_PTR_P(entry), *wide = pecalloc(1, sizeof(zend_function), true);
+		Z_PTR_P(entry) = memcpy(wide, narrow, sizeof(zend_internal_function));
+		trait->__call = trait->__call == narrow ? wide : trait->__call;
+		trait->__callstatic = trait->__callstatic == narrow ? wide : trait->__callstatic;
+		pefree(narrow, true);
+	} ZEND_HASH_FOREACH_END();
+}
+
+zend_class_entry *ds_register_class(const char *name, const zend_function_entry *methods,
+	zend_class_entry *parent, uint32_t flags)
 {
 	zend_class_entry template;
 	INIT_CLASS_ENTRY_EX(template, name, strlen(name), methods);
@@ -79,14 +97,22 @@ zend_class_entry *ds_register_class(const char *name, const zend_function_entry 
 	}
 	zend_class_entry *class = zend_register_internal_class_ex(&template, parent);
 	class->ce_flags |= flags;
+	if (flags & ZEND_ACC_TRAIT) {
+		widen_methods(class);
+	}
 	return class;
 }
 
-void ds_set_constructor(zend_class_entry *class, zend_object *(*create)(zend_class_entry *)) { class->create_object = create; }
+void ds_set_constructor(zend_class_entry *class, zend_object *(*create)(zend_class_entry *))
+{
+	class->create_object = create;
+}
+
 void ds_implement(zend_class_entry *class, zend_class_entry *interface) { zend_class_implements(class, 1, interface); }
 
 /* Without a type, the property defaults to null. */
-void ds_declare_property(zend_class_entry *class, const char *name, size_t length, uint32_t flags, uint32_t mask, bool defaults_to_null)
+void ds_declare_property(zend_class_entry *class, const char *name, size_t length, uint32_t flags,
+	uint32_t mask, bool defaults_to_null)
 {
 	zval initial;
 	Z_TYPE_INFO(initial) = defaults_to_null ? IS_NULL : IS_UNDEF;
@@ -95,9 +121,16 @@ void ds_declare_property(zend_class_entry *class, const char *name, size_t lengt
 	zend_string_release(interned);
 }
 
-void ds_mark_class_attribute(zend_class_entry *class) { zend_internal_attribute_register(class, ZEND_ATTRIBUTE_TARGET_CLASS); }
+void ds_mark_class_attribute(zend_class_entry *class)
+{
+	zend_internal_attribute_register(class, ZEND_ATTRIBUTE_TARGET_CLASS);
+}
 
-zend_class_entry *ds_builtin_class(const char *name, size_t length) { return zend_hash_str_find_ptr_lc(CG(class_table), name, length); }
+zend_class_entry *ds_builtin_class(const char *name, size_t length)
+{
+	return zend_hash_str_find_ptr_lc(CG(class_table), name, length);
+}
+
 zend_class_entry *ds_parent_class(zend_class_entry *class) { return class->parent; }
 
 bool ds_implements_either(const zend_class_entry *class, const zend_class_entry *first, const zend_class_entry *second)
@@ -133,13 +166,17 @@ bool ds_class_attribute(zval *result, zend_class_entry *class, zend_class_entry 
 	}
 	if (!EG(exception)) {
 		object_init_ex(result, attribute_class);
-		zend_call_known_function(attribute_class->constructor, Z_OBJ_P(result), attribute_class, NULL, 0, NULL, arguments);
+		zend_call_known_function(attribute_class->constructor, Z_OBJ_P(result), attribute_class, NULL, 0, NULL,
+			arguments);
 	}
 	zend_array_release(arguments);
 	return !EG(exception);
 }
 
-void *ds_allocate_object(size_t size, zend_class_entry *class) { return ds_allocate(size + zend_object_properties_size(class)); }
+void *ds_allocate_object(size_t size, zend_class_entry *class)
+{
+	return ds_allocate(size + zend_object_properties_size(class));
+}
 
 bool ds_instantiate(zval *result, zend_class_entry *class) { return object_init_ex(result, class) == SUCCESS; }
 
@@ -185,14 +222,18 @@ bool ds_restore_property(zend_object *object, zend_string *mangled, zval *value)
 		return false;
 	}
 	zend_class_entry *scope = object->ce;
-	zend_property_info *info = zend_hash_str_find_ptr(&scope->properties_info, name, length);
-	scope = info ? info->ce : scope;
 	for (zend_class_entry *class = object->ce; class && class_name; class = class->parent) {
 		if (strcasecmp(ZSTR_VAL(class->name), class_name) == 0) {
 			scope = class;
 		}
 	}
-	zend_update_property(scope, object, name, length, value);
+	zend_property_info *info = zend_hash_str_find_ptr(&scope->properties_info, name, length);
+	zval checked;
+	ZVAL_COPY(&checked, value);
+	if (!info || !ZEND_TYPE_IS_SET(info->type) || zend_verify_property_type(info, &checked, true)) {
+		zend_update_property(info ? info->ce : scope, object, name, length, &checked);
+	}
+	zval_ptr_dtor(&checked);
 	return !EG(exception);
 }
 

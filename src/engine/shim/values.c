@@ -29,7 +29,11 @@ void ds_root_quietly(zend_refcounted *counted)
 }
 
 void ds_gc_buffer_add(zend_get_gc_buffer *buffer, zval *value) { zend_get_gc_buffer_add_zval(buffer, value); }
-void ds_gc_buffer_use(zend_get_gc_buffer *buffer, zval **table, int *count) { zend_get_gc_buffer_use(buffer, table, count); }
+
+void ds_gc_buffer_use(zend_get_gc_buffer *buffer, zval **table, int *count)
+{
+	zend_get_gc_buffer_use(buffer, table, count);
+}
 
 void ds_make_reference(zval *value)
 {
@@ -45,7 +49,11 @@ void ds_string_new(zval *result, const char *bytes, size_t length)
 
 void ds_string_share(zval *result, zend_string *string) { ZVAL_STR_COPY(result, string); }
 zend_ulong ds_string_hash(zend_string *string) { return zend_string_hash_val(string); }
-bool ds_string_is_numeric(zend_string *string) { return is_numeric_string(ZSTR_VAL(string), ZSTR_LEN(string), NULL, NULL, false); }
+
+bool ds_string_is_numeric(zend_string *string)
+{
+	return is_numeric_string(ZSTR_VAL(string), ZSTR_LEN(string), NULL, NULL, false);
+}
 
 bool ds_string_as_index(zend_string *string, zend_ulong *index)
 {

@@ -1,0 +1,110 @@
+//! Between nested data and one level of keys that are paths.
+
+use super::nested::{check_depth, open_level, rereadable};
+use super::paths::{self, Path};
+use super::{Whole, gather, new_map, transform};
+use crate::collection::pipeline::{Input, Scratch, Stage};
+use crate::collection::{Built, Collection, Entry, MapTable, Reader, Subject, Yields};
+use crate::engine::{Array, Method, Object, Result, Str, Vec, methods, traced, vec_of, vec_with};
+
+traced! {
+    struct Level {
+        reader: Reader,
+        /// The length of the prefix of its keys.
+        prefix: usize,
+    }
+}
+
+traced! {
+    /// An empty level is a leaf, so that `undot()` gives it back.
+    #[derive(Clone)]
+    pub struct Dot {
+        separator: Str,
+        path: Vec<u8>,
+        open: Scratch<Vec<Level>>,
+    }
+}
+
+impl Dot {
+    pub fn new(separator: Str, position: u32) -> Result<Dot> {
+        paths::check_separator(&separator, position).map(|()| Dot {
+            separator,
+            path: vec_with(64),
+            open: Scratch::default(),
+        })
+    }
+}
+
+impl Stage for Dot {
+    #[inline]
+    fn next(&mut self, input: &mut Input) -> Result<Option<Entry>> {
+        let open = self.open.get_or_make(|| Ok(vec_with(4)))?;
+        let mut entry = loop {
+            match open.last_mut() {
+                Some(level) => match level.reader.next()? {
+                    Some(entry) => break entry,
+                    None => drop(open.pop()),
+                },
+                None => match input.next()? {
+                    Some(entry) => break entry,
+                    None => return Ok(None),
+                },
+            }
+        };
+        loop {
+            let mut inner = open_level(&entry.value, false)?;
+            let first = inner.as_mut().map(Reader::next).transpose()?.flatten();
+            if inner.is_some() && first.is_none() {
+                entry.value = rereadable(entry.value, Array::empty().into())?;
+            }
+            if first.is_none() && open.is_empty() {
+                return Ok(Some(entry));
+            }
+            self.path.truncate(open.last().map_or(0, |level| level.prefix));
+            super::basics::append_text(&mut self.path, &entry.key)?;
+            let Some((reader, first)) = inner.zip(first) else {
+                return Ok(Some(Entry::new(Str::new(&self.path).into(), entry.value)));
+            };
+            check_depth(open.len() + 2)?;
+            self.path.extend_from_slice(self.separator.bytes());
+            open.push(Level { reader, prefix: self.path.len() });
+            entry = first;
+        }
+    }
+}
+
+pub fn undot(input: &mut Input, separator: &Str) -> Result<Collection<MapTable>> {
+    let map = new_map();
+    while let Some(Entry { key, value, .. }) = input.next()? {
+        let segments =
+            key.as_str().map_or_else(|| vec_of([key.read()]), |text| paths::split(text, separator));
+        Path::of(segments, separator.clone()).set_in_arrays(&map, value)?;
+    }
+    Ok(map)
+}
+
+traced! {
+    #[derive(Clone)]
+    struct Undot {
+        separator: Str,
+    }
+}
+
+impl Whole for Undot {
+    fn run(&self, input: &mut Input, _: &Subject) -> Result<Built> {
+        undot(input, &self.separator).map(Built::from)
+    }
+}
+
+pub fn methods() -> std::vec::Vec<Method> {
+    methods! { this: Subject;
+        fn dot(separator: Str = ".") -> Object as "@map" {
+            transform(&this, Yields::Map, Dot::new(separator, 1)?)?
+        }
+
+        fn undot(separator: Str = ".") -> Object as "@map" {
+            paths::check_separator(&separator, 1)?;
+            gather(&this, Yields::Map, Undot { separator })?
+        }
+    }
+}
