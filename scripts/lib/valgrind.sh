@@ -20,7 +20,8 @@ run_under_valgrind() {
     need_command valgrind valgrind
     # Programs that a test starts are not ours to check. Not chasing jumps starts PHP a third sooner.
     local -x VALGRIND_OPTS="--leak-check=full --show-leak-kinds=definite,indirect,possible \
-        --trace-children-skip=* --vex-guest-chase=no --num-callers=20 --vgdb=no"
+        --trace-children-skip=* --vex-guest-chase=no --num-callers=20 --vgdb=no \
+        --suppressions=$project/tests-php/support/valgrind.supp"
     local -x DS_TEST_ONE_IN=${DS_TEST_ONE_IN:-$1}
     run_phpt_files "phpt under valgrind" -m --show-mem -d pcre.jit=0 \
         -d "auto_prepend_file=$project/tests-php/support/collect_at_shutdown.inc" "${@:2}"
