@@ -1,6 +1,6 @@
 //! `Ds\MultiMap`. Each key's values are a PHP list, which is copied on write like the map around it.
 
-use super::common::instantiate;
+use super::common::{self, Saved};
 use super::iterator;
 use crate::collection::equality::loosely;
 use crate::collection::hashing::{as_hashable, keys_match};
@@ -10,9 +10,9 @@ use crate::collection::{
     walks,
 };
 use crate::engine::{
-    Array, CalledClass, Class, Compared, Counted, Declaration, Dumped, Edit, Error, Instance, Iterable,
-    Iterated, KeySlot, Native, NativeClass, Object, Rest, Result, Traversal, Value, check_stack, methods,
-    traced, vec_of, vec_with,
+    Array, Class, Compared, Counted, Declaration, Dumped, Edit, Error, Instance, Iterable, Iterated, KeySlot,
+    Native, NativeClass, Object, Rest, Result, Traversal, Value, check_stack, methods, traced, vec_of,
+    vec_with,
 };
 use crate::verbs::new_map;
 
@@ -99,27 +99,30 @@ impl MultiMap {
     }
 }
 
-fn to_payload(this: &Instance<MultiMap>) -> Result<Array> {
-    check_stack()?;
-    let entries = this.lists.entries()?;
-    let mut payload =
-        Array::list(entries.len(), entries.map(|entry| Array::pair(entry.key, entry.value).into()));
-    payload::add_properties(&mut payload, &this.object(), &[]);
-    Ok(payload)
-}
-
-fn restore(this: &Instance<MultiMap>, data: &Array) -> Result<()> {
-    let mut entries = vec_with(data.len());
-    for item in payload::items(data, &this.object(), &[])?.values() {
-        let (key, list) = payload::halves(&item)?;
-        let list = list.as_array().filter(|list| list.is_list() && !list.is_empty()).ok_or_else(malformed)?;
-        entries.push((key, vec_of(list.values())));
+impl Saved for MultiMap {
+    fn to_payload(this: &Instance<MultiMap>) -> Result<Array> {
+        check_stack()?;
+        let entries = this.lists.entries()?;
+        let mut payload =
+            Array::list(entries.len(), entries.map(|entry| Array::pair(entry.key, entry.value).into()));
+        payload::add_properties(&mut payload, &this.object(), &[]);
+        Ok(payload)
     }
-    let is_new = this.lists.is_empty();
-    entries.into_iter().try_for_each(|(key, values)| match as_hashable(&key) {
-        Some(_) if is_new => this.lists.put_unsettled(key, Array::list(values.len(), values).into()),
-        _ => this.put(&key, &values),
-    })
+
+    fn restore(this: &Instance<MultiMap>, data: &Array) -> Result<()> {
+        let mut entries = vec_with(data.len());
+        for item in payload::items(data, &this.object(), &[])?.values() {
+            let (key, list) = payload::halves(&item)?;
+            let list =
+                list.as_array().filter(|list| list.is_list() && !list.is_empty()).ok_or_else(malformed)?;
+            entries.push((key, vec_of(list.values())));
+        }
+        let is_new = this.lists.is_empty();
+        entries.into_iter().try_for_each(|(key, values)| match as_hashable(&key) {
+            Some(_) if is_new => this.lists.put_unsettled(key, Array::list(values.len(), values).into()),
+            _ => this.put(&key, &values),
+        })
+    }
 }
 
 impl Native for MultiMap {
@@ -152,7 +155,7 @@ impl Dumped for MultiMap {
     }
 
     fn export(this: &Instance<Self>) -> Result<Array> {
-        to_payload(this)
+        Self::to_payload(this)
     }
 }
 
@@ -246,21 +249,6 @@ pub fn declare() {
             check_stack()?;
             this.lists.to_array()?.into_object().into()
         }
-
-        fn __serialize() -> Array {
-            to_payload(this)?
-        }
-
-        fn __unserialize(data: &Array) as "void" {
-            restore(this, data)?
-        }
-    };
-    let set_state = methods! { called: CalledClass;
-        fn __set_state(data: &Array) -> Object {
-            let this = instantiate(called.0)?;
-            restore(&this, data)?;
-            this.object()
-        }
     };
     Declaration::native(|| &MULTI_MAP)
         .implements(&["Ds\\Collection"])
@@ -269,6 +257,6 @@ pub fn declare() {
         .with_equality()
         .with_dumps()
         .with_string_cast()
-        .methods([own, as_collection, set_state].concat())
+        .methods([own, as_collection, common::saving::<MultiMap>()].concat())
         .register();
 }

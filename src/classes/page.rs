@@ -2,13 +2,14 @@
 
 use std::cell::OnceCell;
 
+use super::common::{self, Saved};
 use super::iterator;
 use crate::collection::payload::malformed;
 use crate::collection::pipeline::{Lazy, Origin};
 use crate::collection::{Built, Nature, Reader, Subject, Yields, walks};
 use crate::engine::{
-    Array, CalledClass, Declaration, Dumped, Error, Instance, Iterated, Method, Native, NativeClass, Object,
-    Property, Result, Traversal, Value, check_stack, methods, traced,
+    Array, Declaration, Dumped, Error, Instance, Iterated, Method, Native, NativeClass, Object, Property,
+    Result, Traversal, Value, check_stack, methods, traced,
 };
 use crate::verbs::{at_least, basics};
 
@@ -88,37 +89,39 @@ pub fn verb() -> Vec<Method> {
     }
 }
 
-fn to_payload(this: &Instance<Page>) -> Result<Array> {
-    check_stack()?;
-    let Place { source, number, size, .. } = place(this)?;
-    let is_lazy = source.nature() == Nature::Lazy;
-    let source = source.twin(if is_lazy { Nature::Mutable } else { source.nature() })?;
-    Ok(Array::record([
-        ("source", source.into()),
-        ("lazy", is_lazy.into()),
-        ("number", (*number).into()),
-        ("size", (*size).into()),
-    ]))
-}
-
-fn restore(this: &Instance<Page>, data: &Array) -> Result<()> {
-    let count = |field| {
-        data.field(field)?.as_int().and_then(|int| usize::try_from(int).ok()).filter(|&count| count > 0)
-    };
-    let source = data
-        .field("source")
-        .filter(|source| Subject::native(source).is_some())
-        .and_then(|source| source.as_object().cloned());
-    let (Some(object), Some(is_lazy), Some(number), Some(size), 4) =
-        (source, data.field("lazy"), count("number"), count("size"), data.len())
-    else {
-        return Err(malformed());
-    };
-    let mut source = Subject { object };
-    if is_lazy.is_truthy() {
-        source.object = Lazy::over(source.origin()?, source.is_keyed()).into_object();
+impl Saved for Page {
+    fn to_payload(this: &Instance<Page>) -> Result<Array> {
+        check_stack()?;
+        let Place { source, number, size, .. } = place(this)?;
+        let is_lazy = source.nature() == Nature::Lazy;
+        let source = source.twin(if is_lazy { Nature::Mutable } else { source.nature() })?;
+        Ok(Array::record([
+            ("source", source.into()),
+            ("lazy", is_lazy.into()),
+            ("number", (*number).into()),
+            ("size", (*size).into()),
+        ]))
     }
-    fill(this, first_place(&source, number, size)?)
+
+    fn restore(this: &Instance<Page>, data: &Array) -> Result<()> {
+        let count = |field| {
+            data.field(field)?.as_int().and_then(|int| usize::try_from(int).ok()).filter(|&count| count > 0)
+        };
+        let source = data
+            .field("source")
+            .filter(|source| Subject::native(source).is_some())
+            .and_then(|source| source.as_object().cloned());
+        let (Some(object), Some(is_lazy), Some(number), Some(size), 4) =
+            (source, data.field("lazy"), count("number"), count("size"), data.len())
+        else {
+            return Err(malformed());
+        };
+        let mut source = Subject { object };
+        if is_lazy.is_truthy() {
+            source.object = Lazy::over(source.origin()?, source.is_keyed()).into_object();
+        }
+        fill(this, first_place(&source, number, size)?)
+    }
 }
 
 /// The property as it is now: it is read-only, but a mutable collection in it can change.
@@ -153,7 +156,7 @@ impl Dumped for Page {
     }
 
     fn export(this: &Instance<Page>) -> Result<Array> {
-        to_payload(this)
+        Self::to_payload(this)
     }
 }
 
@@ -200,21 +203,6 @@ pub fn declare() {
             check_stack()?;
             this.object().properties()
         }
-
-        fn __serialize() -> Array {
-            to_payload(this)?
-        }
-
-        fn __unserialize(data: &Array) as "void" {
-            restore(this, data)?
-        }
-    };
-    let set_state = methods! { called: CalledClass;
-        fn __set_state(data: &Array) -> Object {
-            let this = super::common::instantiate(called.0)?;
-            restore(&this, data)?;
-            this.object()
-        }
     };
     PROPERTIES
         .into_iter()
@@ -228,6 +216,6 @@ pub fn declare() {
         .with_dumps()
         .with_property_comparison()
         .methods(constructor.into_iter().map(Method::into_private))
-        .methods([methods, set_state].concat())
+        .methods([methods, common::saving::<Page>()].concat())
         .register();
 }

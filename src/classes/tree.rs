@@ -1,14 +1,14 @@
 //! `Ds\Tree`.
 
-use super::common::{self, instantiate};
+use super::common::{self, Saved};
 use super::{iterator, lazy};
 use crate::collection::node::{Node, TREE, Tree};
 use crate::collection::payload::{self, malformed};
 use crate::collection::pipeline::{Input, LAZY, Stage};
 use crate::collection::{Built, Entry, List, Nature, walks};
 use crate::engine::{
-    Array, CalledClass, Compared, Counted, Declaration, Dumped, Error, Handle, Iterated, Object, Property,
-    Result, Traversal, Value, Zend, check_stack, methods, traced, vec_of,
+    Array, Compared, Counted, Declaration, Dumped, Error, Handle, Iterated, Object, Property, Result,
+    Traversal, Value, Zend, check_stack, methods, traced, vec_of,
 };
 use crate::store::buffer::Buffer;
 
@@ -78,57 +78,64 @@ fn own_fields(this: &Tree) -> Result<Array> {
     Ok(fields)
 }
 
-/// The root lists the whole tree flat, and any other node just brings its root along, so the
-/// payload is shallow however deep the tree is.
-fn to_payload(this: &Tree) -> Result<Array> {
-    let mut payload = own_fields(this)?;
-    if this.parent().is_some() {
-        payload.set_field("root", this.root().object().into());
-        return Ok(payload);
+impl Saved for Node {
+    /// The root lists the whole tree flat, and any other node just brings its root along, so the
+    /// payload is shallow however deep the tree is.
+    fn to_payload(this: &Tree) -> Result<Array> {
+        let mut payload = own_fields(this)?;
+        if this.parent().is_some() {
+            payload.set_field("root", this.root().object().into());
+            return Ok(payload);
+        }
+        let nodes = this.subtree();
+        let descendants = &nodes[1..];
+        descendants.iter().for_each(|(node, _)| node.note_root(this));
+        payload.set_field(
+            "descendants",
+            Array::list(descendants.len(), descendants.iter().map(|(node, _)| node.object().into())).into(),
+        );
+        payload.set_field(
+            "parents",
+            Array::list(descendants.len(), descendants.iter().map(|(_, parent)| (*parent).into())).into(),
+        );
+        Ok(payload)
     }
-    let nodes = this.subtree();
-    let descendants = &nodes[1..];
-    descendants.iter().for_each(|(node, _)| node.note_root(this));
-    payload.set_field(
-        "descendants",
-        Array::list(descendants.len(), descendants.iter().map(|(node, _)| node.object().into())).into(),
-    );
-    payload.set_field(
-        "parents",
-        Array::list(descendants.len(), descendants.iter().map(|(_, parent)| (*parent).into())).into(),
-    );
-    Ok(payload)
-}
 
-fn restore(this: &Tree, data: &Array) -> Result<()> {
-    let list = |field| {
-        data.field(field)
-            .map(|list| list.into_array().ok().filter(Array::is_list).ok_or_else(malformed))
-            .transpose()
-    };
-    let (nodes, parents) =
-        match (list("descendants")?, list("parents")?, list("children")?, data.field("root")) {
-            (Some(nodes), Some(parents), None, None) if nodes.len() == parents.len() => {
-                (nodes, vec_of(parents.values()))
-            }
-            (None, None, Some(children), None) => {
-                (children.clone(), vec_of(children.values().map(|_| 0_i64.into())))
-            }
-            (None, None, None, Some(root)) if Tree::of(&root).is_some() => (Array::empty(), vec_of([])),
-            _ => return Err(malformed()),
+    fn restore(this: &Tree, data: &Array) -> Result<()> {
+        let list = |field| {
+            data.field(field)
+                .map(|list| list.into_array().ok().filter(Array::is_list).ok_or_else(malformed))
+                .transpose()
         };
-    let object = this.object();
-    let known = ["value", "descendants", "parents", "children", "root"];
-    let value = data.field("value").filter(|_| data.get(&0_i64.into()).is_none()).ok_or_else(malformed)?;
-    payload::items(data, &object, &known)?;
-    object.set_declared(VALUE, value)?;
-    let mut linked = vec_of([Handle::from(this)]);
-    for (node, parent) in nodes.values().zip(parents) {
-        let node = Tree::of(&node).filter(|node| node.parent().is_none()).ok_or_else(malformed)?;
-        parent.as_int().and_then(|parent| linked.get(parent as usize)).ok_or_else(malformed)?.add(node)?;
-        linked.push(node.into());
+        let (nodes, parents) =
+            match (list("descendants")?, list("parents")?, list("children")?, data.field("root")) {
+                (Some(nodes), Some(parents), None, None) if nodes.len() == parents.len() => {
+                    (nodes, vec_of(parents.values()))
+                }
+                (None, None, Some(children), None) => {
+                    (children.clone(), vec_of(children.values().map(|_| 0_i64.into())))
+                }
+                (None, None, None, Some(root)) if Tree::of(&root).is_some() => (Array::empty(), vec_of([])),
+                _ => return Err(malformed()),
+            };
+        let object = this.object();
+        let known = ["value", "descendants", "parents", "children", "root"];
+        let value =
+            data.field("value").filter(|_| data.get(&0_i64.into()).is_none()).ok_or_else(malformed)?;
+        payload::items(data, &object, &known)?;
+        object.set_declared(VALUE, value)?;
+        let mut linked = vec_of([Handle::from(this)]);
+        for (node, parent) in nodes.values().zip(parents) {
+            let node = Tree::of(&node).filter(|node| node.parent().is_none()).ok_or_else(malformed)?;
+            parent
+                .as_int()
+                .and_then(|parent| linked.get(parent as usize))
+                .ok_or_else(malformed)?
+                .add(node)?;
+            linked.push(node.into());
+        }
+        Ok(())
     }
-    Ok(())
 }
 
 impl Counted for Node {
@@ -237,21 +244,6 @@ pub fn declare() {
             let value = this.object().declared(VALUE).unwrap_or_default();
             Array::record([("value", value), ("children", children(this).into())]).into()
         }
-
-        fn __serialize() -> Array {
-            to_payload(this)?
-        }
-
-        fn __unserialize(data: &Array) as "void" {
-            restore(this, data)?
-        }
-    };
-    let set_state = methods! { called: CalledClass;
-        fn __set_state(data: &Array) -> Object {
-            let this = instantiate(called.0)?;
-            restore(&this, data)?;
-            this.object()
-        }
     };
     Declaration::native(|| &TREE)
         .implements(&["IteratorAggregate", "Countable", "JsonSerializable"])
@@ -260,6 +252,6 @@ pub fn declare() {
         .with_iteration()
         .with_dumps()
         .with_equality()
-        .methods([methods, set_state, common::debug_info::<Node>()].concat())
+        .methods([methods, common::saving::<Node>(), common::debug_info::<Node>()].concat())
         .register();
 }

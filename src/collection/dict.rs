@@ -1,6 +1,6 @@
 //! The contents of hashed maps and sets: an ordered table under key equality.
 
-use super::hashing::{self, as_hashable, mix};
+use super::hashing::{self, as_hashable};
 use super::plain_key::{PlainKey, with_plain_key};
 use crate::engine::{KeySlot, MapSlot, Result, SetSlot, Tag, Trace, Tracer, Type, Value, Zend};
 use crate::store::table::{Slot, Table};
@@ -9,7 +9,7 @@ pub type MapTable = Dict<MapSlot>;
 pub type SetTable = Dict<SetSlot>;
 
 /// This many different strings with one hash are not an accident.
-const CROWD: u32 = 3;
+pub(super) const CROWD: u32 = 3;
 
 #[derive(Clone)]
 pub struct Dict<S> {
@@ -78,7 +78,7 @@ impl<S: KeySlot> Dict<S> {
     pub(super) fn search_probed(&self, key: &Value, vacancy: Vacancy) -> Result<Search> {
         let mut failure = Ok(());
         let hashable = as_hashable(key);
-        let found = self.table.find(Tag::new(key, vacancy.hash).bits(), None, |slot| {
+        let found = self.find_tagged(key, vacancy.hash, |slot| {
             let stored = slot.key();
             let matches = match (stored.as_object(), hashable) {
                 (Some(stored), Some(given)) => hashing::hashables_match(stored, given),
@@ -106,7 +106,13 @@ impl<S: KeySlot> Dict<S> {
             key.is_among(Type::Null.bit() | Type::False.bit() | Type::True.bit())
                 || slot.key().payload() == key.payload()
         };
-        self.table.find(Tag::new(key, hash).bits(), None, is_it)
+        self.find_tagged(key, hash, is_it)
+    }
+
+    #[inline(always)]
+    fn find_tagged(&self, key: &Value, hash: u32, matches: impl FnMut(&S) -> bool) -> Option<usize> {
+        let tag = Tag::new(key, hash);
+        self.table.find(tag.bits(), tag.ordinal(key.payload()), matches)
     }
 
     /// The slot for a new key. NAN never matches, so its hashes are spread out to keep probes short.
@@ -137,7 +143,7 @@ impl<S: KeySlot> Dict<S> {
     pub(super) fn postpone(&mut self, key: &Value) -> Option<Vacancy> {
         let id = as_hashable(key)?.id();
         self.unsettled = true;
-        Some(Vacancy::at(mix(id.into())))
+        Some(Vacancy::at(id.into()))
     }
 
     /// The same entries under their true hashes. PHP code runs, so `self` must be a snapshot.

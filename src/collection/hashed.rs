@@ -5,7 +5,7 @@ use super::dict::{Dict, MapTable, Search, Vacancy};
 use super::hashing::{self, as_hashable};
 use super::ordering::{self, Order};
 use super::{Admitted, Collection, Contents, Entry, KeyedShortcuts, Kind, Reader, Rules, Stored, This};
-use crate::engine::{Error, KeySlot, Result, Shared, Type, Value, Vec, vec_of, vec_with};
+use crate::engine::{Array, Error, KeySlot, Result, Shared, Type, Value, Vec, vec_of, vec_with};
 use crate::store::sort::{int_of_rank, int_rank};
 use crate::store::table::Table;
 
@@ -68,6 +68,7 @@ where
         });
     }
 
+    #[inline]
     pub fn reserve(&self, count: usize) {
         if count > 0 {
             self.contents.write(|dict| dict.table.reserve(count));
@@ -82,6 +83,21 @@ impl Collection<MapTable> {
             .highest_index()
             .map_or(Some(0), |highest| highest.checked_add(1))
             .ok_or_else(|| Error::NoNextIndex)?)
+    }
+}
+
+impl<S: KeySlot> This<Dict<S>>
+where
+    Dict<S>: Contents,
+{
+    #[inline(always)]
+    fn insert_quickly(&self, key: &Value, value: &Value) -> Result<()> {
+        let stored = if S::HAS_VALUE {
+            Dict::put_at_once(self, key, value)
+        } else {
+            Dict::put_at_once(self, value, &Value::NULL)
+        };
+        stored.map_or_else(|| self.insert(key, value), Ok)
     }
 }
 
@@ -124,15 +140,6 @@ where
         );
     }
 
-    #[inline(always)]
-    pub(super) fn remove_from(&self, dict: &mut Dict<S>, place: usize) -> S {
-        let used = dict.table.slots().len();
-        let slot = dict.table.remove(place);
-        self.capacity.return_buckets(used - dict.table.slots().len(), dict.table.len());
-        self.removed_one(dict);
-        slot
-    }
-
     /// The highest int key that a Record has had. The memo holds its rank once it is known.
     fn highest_index(&self) -> Option<i64> {
         match self.memo.get() {
@@ -173,7 +180,13 @@ where
 
     #[inline(always)]
     fn vacate(this: &Collection<Self>, place: usize) -> S {
-        this.contents.write(|dict| this.remove_from(dict, place))
+        this.contents.write(|dict| {
+            let used = dict.table.slots().len();
+            let slot = dict.table.remove(place);
+            this.capacity.return_buckets(used - dict.table.slots().len(), dict.table.len());
+            this.removed_one(dict);
+            slot
+        })
     }
 
     #[inline]
@@ -242,22 +255,23 @@ where
 
     fn store_all(this: &This<Self>, values: &Value) -> Result<()> {
         const BLIND_ROOM: usize = 64;
-        let mut reader = Reader::open(values, S::HAS_VALUE)?;
         // The values for a set may be mostly duplicates, so only a map can tell what it will need.
-        if this.is_empty() {
-            this.reserve(
-                reader
-                    .remaining()
-                    .map_or(0, |count| if S::HAS_VALUE { count } else { count.min(BLIND_ROOM) }),
-            );
+        let make_room = |count: usize| {
+            if this.is_empty() {
+                this.reserve(if S::HAS_VALUE { count } else { count.min(BLIND_ROOM) });
+            }
+        };
+        if let Some(list) = values.as_array().and_then(Array::as_slice) {
+            make_room(list.len());
+            return list
+                .iter()
+                .enumerate()
+                .try_for_each(|(index, value)| this.insert_quickly(&index.into(), value));
         }
-        while let Some(Entry { key, value, .. }) = reader.next()? {
-            let stored = if S::HAS_VALUE {
-                Self::put_at_once(this, &key, &value)
-            } else {
-                Self::put_at_once(this, &value, &Value::NULL)
-            };
-            stored.map_or_else(|| this.insert(&key, &value), Ok)?;
+        let mut reader = Reader::open(values, S::HAS_VALUE)?;
+        make_room(reader.remaining().unwrap_or(0));
+        while let Some(entry) = reader.next()? {
+            this.insert_quickly(&entry.key, &entry.value)?;
         }
         Ok(())
     }

@@ -8,7 +8,7 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use foldhash::fast::RandomState;
 
-use crate::engine::{Array, Error, Object, Result, Tag, Type, Value, View, check_stack};
+use crate::engine::{Array, EQUALS, Error, HASH, Object, Result, Tag, Type, Value, View, check_stack};
 
 static BYTES_HASHER: LazyLock<RandomState> = LazyLock::new(RandomState::default);
 static SEED: AtomicU64 = AtomicU64::new(0);
@@ -40,7 +40,7 @@ pub fn as_hashable(value: &Value) -> Option<&Object> {
     value.as_object().filter(|object| object.class().is_hashable())
 }
 
-/// A hash under `===`. No PHP code runs unless the value is an array.
+/// A hash under `===`, the same as `PlainKey` gives for ints and objects. No PHP code runs unless the value is an array.
 pub fn of_identity(value: &Value) -> Result<u64> {
     Ok(match value.view() {
         View::Array(array) => of_array(array)?,
@@ -48,7 +48,7 @@ pub fn of_identity(value: &Value) -> Result<u64> {
         // Adding zero turns -0.0 into 0.0.
         View::Float(float) => mix((float + 0.0).to_bits()),
         View::Null | View::Bool(_) => mix(value.type_code().into()),
-        View::Object(object) => mix(object.id().into()),
+        View::Object(object) => object.id().into(),
         _ => mix(value.payload()),
     })
 }
@@ -96,24 +96,21 @@ fn frozen(array: &Array) -> Result<Array> {
 /// and `null` are one hash.
 #[inline]
 pub fn of_hashable(object: &Object) -> Result<u32> {
-    let hash = object.call("hash", [])?;
+    let hash = object.call_known(&HASH, [])?;
     Ok(match hash.view() {
-        View::Int(int) => scramble(int as u32),
-        View::Bool(truth) => scramble(truth.into()),
-        View::Null | View::Float(0.0) => scramble(0),
+        View::Int(int) => folded(int as u32),
+        View::Bool(truth) => folded(truth.into()),
+        View::Null | View::Float(0.0) => folded(0),
         View::Float(_) | View::Str(_) => of_identity(&hash)? as u32,
         _ => return Err(Error::HashNotScalar(hash.type_name()).into()),
     })
 }
 
-/// Mixes into the bits that a table keeps, such that small ints never collide: `equals()` is
+/// Folds into the bits that a table keeps, such that small ints never collide: `equals()` is
 /// then asked only about keys whose hashes really match.
 #[inline]
-fn scramble(hash: u32) -> u32 {
-    const MASK: u32 = (1 << Tag::HASH_BITS) - 1;
-    let spread =
-        hash.wrapping_add(mix((hash >> Tag::HASH_BITS).into()) as u32).wrapping_mul(0x9e37_79b1) & MASK;
-    spread ^ spread >> 14
+fn folded(hash: u32) -> u32 {
+    hash.wrapping_add(mix((hash >> Tag::HASH_BITS).into()) as u32)
 }
 
 /// Key equality.
@@ -130,5 +127,5 @@ pub fn keys_match(stored: &Value, given: &Value) -> Result<bool> {
 /// For two objects whose hashes match.
 #[inline]
 pub fn hashables_match(stored: &Object, given: &Object) -> Result<bool> {
-    Ok(stored.class() == given.class() && stored.call("equals", [given])?.is(Type::True))
+    Ok(stored.class() == given.class() && stored.call_known(&EQUALS, [given])?.is(Type::True))
 }

@@ -79,12 +79,12 @@ impl PlainKey for &Object {
 
     #[inline(always)]
     fn hash(self, _: bool) -> u32 {
-        mix(self.id().into()) as u32
+        self.id()
     }
 
     #[inline(always)]
     fn ordinal(self) -> Option<i64> {
-        Some(self.id().into())
+        Tag::of_type(Self::TYPE as u8, self.id()).ordinal(0)
     }
 
     #[inline(always)]

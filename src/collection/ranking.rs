@@ -178,7 +178,10 @@ impl Ranking {
         let seat = self.vacant.unwrap_or(self.values.len());
         match self.values.get_mut(seat) {
             Some(link) => self.vacant = std::mem::replace(link, value).as_int().map(|next| next as usize),
-            None => self.values.push_back(value),
+            None => {
+                self.values.reserve_one_generously();
+                self.values.push_back(value);
+            }
         }
         let ticket = self.tickets.issue(rank, seat);
         match plan.0 {

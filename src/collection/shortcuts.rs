@@ -2,12 +2,16 @@
 //!
 //! Each gives `None`, having changed nothing, where the general method is needed.
 
+use std::cell::Cell;
+
+use super::dict::CROWD;
 use super::list::{Element, with_buffer};
 use super::plain_key::{PlainKey, with_plain_key};
 use super::ranking::Ranking;
 use super::{Collection, Contents, Dict, Kind, List, Rules, Sorted, This};
-use crate::engine::{KeySlot, Value};
+use crate::engine::{KeySlot, Type, Value};
 use crate::store::kernels::Number;
+use crate::store::table::Put;
 
 /// Evaluates the body with the value as an element, if the list holds its type.
 macro_rules! with_fitting {
@@ -179,18 +183,7 @@ where
     #[inline(always)]
     fn take_at_once(this: &This<Self>, key: &Value) -> Option<Value> {
         this.takes_key_as_given()?;
-        let (_, value) = with_plain_key!(key, |key| this.contents.write_at_once(
-            #[inline(always)]
-            |dict| {
-                let place = dict.search_for(key).ok()?;
-                // Shrinking allocates, and is rare.
-                (!this.capacity.shrinks_at(dict.table.len() - 1)).then(
-                    #[inline(always)]
-                    || this.remove_from(dict, place).into_parts(),
-                )
-            }
-        ))?;
-        Some(value.into_plain())
+        with_plain_key!(key, |key| this.take_plain(key))
     }
 
     #[inline(always)]
@@ -216,22 +209,56 @@ where
     fn put_plain<K: PlainKey>(&self, key: K, value: &Value) -> Option<()> {
         let displaced = self.contents.write_at_once(
             #[inline(always)]
-            |dict| match dict.search_for(key) {
-                Ok(place) => Some(dict.table.slot_mut(place).replace_value(value.share())),
-                Err(vacancy) if vacancy.is_crowded || !self.capacity.has_free_bucket() => None,
-                Err(vacancy) => {
-                    dict.table.try_push(
-                        K::tag(vacancy.hash),
-                        key.ordinal(),
-                        #[inline(always)]
-                        || S::new(key.to_value(), vacancy.hash, value.share()),
-                    )?;
-                    self.capacity.take_free_bucket();
-                    Some(Value::NULL)
-                }
+            |dict| {
+                let (hash, others) = (key.hash(dict.seeds_strings), Cell::new(0));
+                let put = dict.table.find_or_push(
+                    K::tag(hash),
+                    key.ordinal(),
+                    #[inline(always)]
+                    |slot| {
+                        let matches = key.is_in(slot);
+                        others.set(others.get() + u32::from(!matches));
+                        matches
+                    },
+                    #[inline(always)]
+                    || self.capacity.has_free_bucket() && (K::TYPE != Type::Str || others.get() < CROWD),
+                    #[inline(always)]
+                    || S::new(key.to_value(), hash, value.share()),
+                );
+                Some(match put? {
+                    Put::Found(place) => dict.table.slot_mut(place).replace_value(value.share()),
+                    Put::Pushed => {
+                        self.capacity.take_free_bucket();
+                        Value::NULL
+                    }
+                })
             },
         );
         displaced.map(drop)
+    }
+
+    #[inline(always)]
+    fn take_plain<K: PlainKey>(&self, key: K) -> Option<Value> {
+        let (_, value) = self.contents.write_at_once(
+            #[inline(always)]
+            |dict| {
+                let (used, len) = (dict.table.slots().len(), dict.table.len().checked_sub(1)?);
+                if self.capacity.shrinks_at(len) {
+                    return None;
+                }
+                let slot = dict.table.take(
+                    K::tag(key.hash(dict.seeds_strings)),
+                    key.ordinal(),
+                    #[inline(always)]
+                    |slot| key.is_in(slot),
+                )?;
+                if dict.table.slots().len() < used {
+                    self.capacity.return_buckets(used - dict.table.slots().len(), len);
+                }
+                Some(slot.into_parts())
+            },
+        )?;
+        Some(value.into_plain())
     }
 }
 

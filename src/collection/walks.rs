@@ -45,7 +45,6 @@ pub fn over_changed_snapshot(start: Stored, keyed: bool, change: fn(Value) -> Re
 
 /// A list that is either a snapshot or live.
 trait Indexed: Trace + 'static {
-    fn len(&self) -> usize;
     fn at(&self, index: usize) -> Option<Current<'_>>;
 
     fn wake(&self) {}
@@ -60,11 +59,6 @@ fn element_at(list: &List, index: usize) -> Option<Current<'_>> {
 
 impl Indexed for Shared<List> {
     #[inline(always)]
-    fn len(&self) -> usize {
-        List::len(self)
-    }
-
-    #[inline(always)]
     fn at(&self, index: usize) -> Option<Current<'_>> {
         element_at(self, index)
     }
@@ -74,11 +68,6 @@ impl Indexed for Handle<Collection<List>> {
     /// An ordinary read ends a borrow that a fatal error cut short, which the quick ones would decline.
     fn wake(&self) {
         self.read(|_| ());
-    }
-
-    #[inline(always)]
-    fn len(&self) -> usize {
-        self.contents.read_at_once(|list| Some(list.len())).unwrap_or(0)
     }
 
     #[inline(always)]
@@ -98,35 +87,24 @@ traced! {
 }
 
 impl<L: Indexed> Walk for ByIndex<L> {
-    fn rewind(&self) -> Result<()> {
+    fn restart(&self) -> Result<()> {
         self.list.wake();
         self.index.set(0);
         Ok(())
     }
 
     #[inline(always)]
-    fn advance(&self) -> Result<()> {
-        self.index.set(self.index.get() + 1);
-        Ok(())
-    }
-
-    #[inline(always)]
-    fn is_valid(&self) -> bool {
-        self.index.get() < self.list.len()
-    }
-
-    #[inline(always)]
-    fn current(&self) -> Option<Current<'_>> {
-        self.list.at(self.index.get())
+    fn step(&self) -> Result<Option<Current<'_>>> {
+        Ok(self.list.at(self.index.replace(self.index.get() + 1)))
     }
 
     #[inline(always)]
     fn key(&self) -> Value {
-        self.is_valid().then(|| self.index.get()).into()
+        self.index.get().saturating_sub(1).into()
     }
 }
 
-/// A snapshot of a set or map.
+/// A snapshot of a set or map. The place and position are one past those of the current entry.
 struct ByPlace<S> {
     dict: Shared<Dict<S>>,
     place: Cell<usize>,
@@ -135,21 +113,7 @@ struct ByPlace<S> {
 
 impl<S: KeySlot> ByPlace<S> {
     fn over(dict: Shared<Dict<S>>) -> Traversal {
-        let walk = Self { dict, place: 0.into(), position: 0.into() };
-        walk.move_to(0, 0);
-        Traversal::of(walk)
-    }
-
-    #[inline(always)]
-    fn move_to(&self, place: usize, position: usize) {
-        self.place
-            .set(self.dict.table.live_from(place).map_or(self.dict.table.slots().len(), |(place, _)| place));
-        self.position.set(position);
-    }
-
-    #[inline(always)]
-    fn slot(&self) -> Option<&S> {
-        self.dict.table.slots().get(self.place.get())
+        Traversal::of(Self { dict, place: 0.into(), position: 0.into() })
     }
 }
 
@@ -160,31 +124,24 @@ impl<S: KeySlot> Trace for ByPlace<S> {
 }
 
 impl<S: KeySlot> Walk for ByPlace<S> {
-    fn rewind(&self) -> Result<()> {
-        self.move_to(0, 0);
+    fn restart(&self) -> Result<()> {
+        self.place.set(0);
+        self.position.set(0);
         Ok(())
     }
 
     #[inline(always)]
-    fn advance(&self) -> Result<()> {
-        self.move_to(self.place.get() + 1, self.position.get() + 1);
-        Ok(())
-    }
-
-    #[inline(always)]
-    fn is_valid(&self) -> bool {
-        self.slot().is_some()
-    }
-
-    #[inline(always)]
-    fn current(&self) -> Option<Current<'_>> {
-        self.slot().map(|slot| Current::stored(slot.value()))
+    fn step(&self) -> Result<Option<Current<'_>>> {
+        let Some((place, slot)) = self.dict.table.live_from(self.place.get()) else { return Ok(None) };
+        self.place.set(place + 1);
+        self.position.set(self.position.get() + usize::from(!S::HAS_VALUE));
+        Ok(Some(Current::stored(slot.value())))
     }
 
     #[inline(always)]
     fn key(&self) -> Value {
-        self.slot()
-            .map(|slot| if S::HAS_VALUE { slot.key().read() } else { self.position.get().into() })
+        let slot = self.dict.table.slots().get(self.place.get().wrapping_sub(1));
+        slot.map(|slot| if S::HAS_VALUE { slot.key().share() } else { (self.position.get() - 1).into() })
             .into()
     }
 }
@@ -198,49 +155,35 @@ trait Steps: Trace + 'static {
 traced! {
     struct Stepping<S> {
         steps: RunCell<S>,
-        current: RefCell<Option<Entry>>,
+        key: RefCell<Value>,
         taken: Cell<usize>,
         keyed: bool,
     }
 }
 
 fn stepping(steps: impl Steps, keyed: bool) -> Traversal {
-    Traversal::of(Stepping { steps: RunCell::new(steps), current: None.into(), taken: 0.into(), keyed })
+    Traversal::of(Stepping { steps: RunCell::new(steps), key: Value::NULL.into(), taken: 0.into(), keyed })
 }
 
 impl<S: Steps> Walk for Stepping<S> {
-    fn rewind(&self) -> Result<()> {
+    fn restart(&self) -> Result<()> {
         self.steps.run(|steps| {
             steps.restart();
+            self.taken.set(0);
             Ok(())
-        })?;
-        self.taken.set(0);
-        self.advance()
+        })
     }
 
     #[inline]
-    fn advance(&self) -> Result<()> {
-        let (next, outcome) =
-            self.steps.run(S::step).map_or_else(|thrown| (None, Err(thrown)), |next| (next, Ok(())));
-        self.taken.set(self.taken.get() + 1);
-        drop(self.current.replace(next));
-        outcome
-    }
-
-    fn is_valid(&self) -> bool {
-        self.current.borrow().is_some()
-    }
-
-    fn current(&self) -> Option<Current<'_>> {
-        self.current.borrow().as_ref().map(|entry| Current::made(entry.value.read()))
+    fn step(&self) -> Result<Option<Current<'_>>> {
+        let (key, value) = self.steps.run(S::step)?.map(|entry| (entry.key, entry.value)).unzip();
+        let position = self.taken.replace(self.taken.get() + 1);
+        drop(self.key.replace(if self.keyed { key.into() } else { position.into() }));
+        Ok(value.map(Current::made))
     }
 
     fn key(&self) -> Value {
-        self.current
-            .borrow()
-            .as_ref()
-            .map(|entry| if self.keyed { entry.key.read() } else { (self.taken.get() - 1).into() })
-            .into()
+        self.key.borrow().read()
     }
 }
 

@@ -5,7 +5,7 @@ use std::ptr::{self, NonNull};
 use std::sync::atomic::{AtomicPtr, Ordering::Relaxed};
 
 use super::error::check_exception;
-use super::ffi::{self, zend_class_entry, zend_function};
+use super::ffi::{self, zend_class_entry, zend_function, zend_string};
 use super::{Object, Result, Str, Thrown, Value};
 
 const USER_CODE: u8 = 2;
@@ -19,6 +19,24 @@ pub struct Declared(AtomicPtr<zend_class_entry>);
 
 /// `Ds\Hashable` and `Ds\Key`.
 pub static KEY_INTERFACES: [Declared; 2] = [Declared::new(), Declared::new()];
+
+/// The name of a method that is called often enough for hashing it each time to show.
+pub struct KnownName {
+    pub(super) text: &'static str,
+    interned: AtomicPtr<zend_string>,
+}
+
+pub static HASH: KnownName = KnownName { text: "hash", interned: AtomicPtr::new(ptr::null_mut()) };
+pub static EQUALS: KnownName = KnownName { text: "equals", interned: AtomicPtr::new(ptr::null_mut()) };
+
+/// # Safety
+/// The module is starting.
+pub(super) unsafe fn intern_known_names() {
+    for name in [&HASH, &EQUALS] {
+        // SAFETY: what is interned at startup lasts as long as the process.
+        name.interned.store(unsafe { ffi::ds_intern(name.text.as_ptr(), name.text.len()) }, Relaxed);
+    }
+}
 
 impl Declared {
     pub const fn new() -> Self {
@@ -105,12 +123,16 @@ impl Class {
     /// Whether instances define their own equality as keys.
     #[inline]
     pub fn is_hashable(self) -> bool {
-        let [first, second] = &KEY_INTERFACES;
-        // SAFETY: the class is linked, and the interfaces are only compared.
-        unsafe {
-            (*self.raw()).num_interfaces > 0
-                && ffi::ds_implements_either(self.raw(), first.0.load(Relaxed), second.0.load(Relaxed))
-        }
+        // SAFETY: a linked class lists its interfaces, if it has any.
+        let interfaces = unsafe {
+            match (*self.raw()).num_interfaces {
+                0 => return false,
+                count => {
+                    std::slice::from_raw_parts((*self.raw()).__bindgen_anon_3.interfaces, count as usize)
+                }
+            }
+        };
+        interfaces.iter().any(|&interface| KEY_INTERFACES.iter().any(|key| key.0.load(Relaxed) == interface))
     }
 
     pub fn has_array_access(self) -> bool {
@@ -125,6 +147,18 @@ impl Class {
         self.method("offsetget").is_some_and(|function| unsafe {
             !is_user_function(function.as_ptr()) || function.as_ref().common.fn_flags & RETURNS_REFERENCE != 0
         })
+    }
+
+    #[inline]
+    pub(super) fn known_method(self, name: &KnownName) -> Option<NonNull<zend_function>> {
+        // SAFETY: the name was interned at startup, and the table holds pointers to functions.
+        unsafe {
+            let found = ffi::zend_hash_find_known_hash(
+                &raw const (*self.raw()).function_table,
+                name.interned.load(Relaxed),
+            );
+            NonNull::new(found.as_ref()?.as_ref()?.pointer())
+        }
     }
 
     #[inline]

@@ -64,6 +64,7 @@ unsafe extern "C" {
     pub fn zend_get_gc_buffer_create() -> *mut c_void;
     pub fn zend_hash_index_find(table: *const zend_array, index: i64) -> Out;
     pub fn zend_hash_find(table: *const zend_array, key: *mut zend_string) -> Out;
+    pub fn zend_hash_find_known_hash(table: *const zend_array, key: *mut zend_string) -> Out;
     pub fn zend_hash_str_find(table: *const zend_array, key: *const u8, length: usize) -> Out;
     pub fn zend_hash_index_lookup(table: *mut zend_array, index: i64) -> *mut Value;
     pub fn zend_hash_lookup(table: *mut zend_array, key: *mut zend_string) -> *mut Value;
@@ -202,7 +203,7 @@ unsafe extern "C" {
     pub fn ds_mark_class_attribute(class: Class);
     pub fn ds_builtin_class(name: *const u8, length: usize) -> Class;
     pub fn ds_parent_class(class: Class) -> Class;
-    pub fn ds_implements_either(class: Class, first: Class, second: Class) -> bool;
+    pub fn ds_intern(text: *const u8, length: usize) -> *mut zend_string;
     pub fn ds_class_attribute(result: Out, class: Class, attribute: Class) -> bool;
     pub fn ds_allocate_object(size: usize, class: Class) -> *mut u8;
     pub fn ds_instantiate(result: Out, class: Class) -> bool;

@@ -35,7 +35,7 @@ mod walk;
 pub use array::Array;
 pub use callable::Callable;
 pub use cell::{CowCell, RunCell};
-pub use class::{Class, Declared, KEY_INTERFACES};
+pub use class::{Class, Declared, EQUALS, HASH, KEY_INTERFACES};
 pub use declare::{Declaration, Property, WithState};
 pub use dimensions::{Dimensions, Lender, Lent};
 pub use edit::Edit;

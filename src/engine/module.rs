@@ -35,6 +35,7 @@ unsafe extern "C" fn start(_: c_int, _: c_int) -> c_int {
     }
     // SAFETY: the module is starting.
     unsafe {
+        super::class::intern_known_names();
         release::wrap_collector();
         ffi::ds_register_optimizer_pass();
     }

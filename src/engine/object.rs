@@ -2,8 +2,9 @@
 
 use std::cmp::Ordering;
 use std::mem::MaybeUninit;
-use std::ptr;
+use std::ptr::{self, NonNull};
 
+use super::class::KnownName;
 use super::error::{check_exception, check_stack};
 use super::ffi::{self, zend_object};
 use super::value::{Borrowed, COLLECTABLE, REFCOUNTED, typed_value};
@@ -66,10 +67,23 @@ impl Object {
     /// Calls a method whatever its visibility.
     #[inline]
     pub fn call<const N: usize>(&self, lower_case_name: &str, arguments: [&Value; N]) -> Result<Value> {
+        self.call_found(self.class().method(lower_case_name), lower_case_name, arguments)
+    }
+
+    #[inline]
+    pub fn call_known<const N: usize>(&self, name: &KnownName, arguments: [&Value; N]) -> Result<Value> {
+        self.call_found(self.class().known_method(name), name.text, arguments)
+    }
+
+    #[inline]
+    fn call_found<const N: usize>(
+        &self,
+        function: Option<NonNull<ffi::zend_function>>,
+        name: &str,
+        arguments: [&Value; N],
+    ) -> Result<Value> {
         let class = self.class();
-        let Some(function) = class.method(lower_case_name) else {
-            return Err(Error::UndefinedMethod(class, lower_case_name.into()).into());
-        };
+        let function = function.ok_or_else(|| Error::UndefinedMethod(class, name.into()))?;
         check_stack()?;
         let mut target = MaybeUninit::uninit();
         // SAFETY: the function is a method of this object, which we keep alive.

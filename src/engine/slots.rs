@@ -37,6 +37,16 @@ impl Tag {
         self.0
     }
 
+    /// An int is its own ordinal. An object's is its hash, which is often its id or a small number.
+    #[inline(always)]
+    pub fn ordinal(self, key_payload: u64) -> Option<i64> {
+        match (self.0 & TYPE_MASK) as u8 {
+            code if code == Type::Int as u8 => Some(key_payload as i64),
+            code if code == Type::Object as u8 => Some(self.hash().into()),
+            _ => None,
+        }
+    }
+
     #[inline]
     pub fn hash(self) -> u32 {
         self.0 >> (u32::BITS - Self::HASH_BITS)
@@ -55,13 +65,6 @@ pub trait KeySlot: Slot + Clone + Trace + 'static {
     fn key_tag(&self) -> Tag;
     fn set_hash(&mut self, hash: u32);
     fn into_parts(self) -> (Value, Value);
-}
-
-#[inline(always)]
-fn ordinal_of(key: &Value) -> Option<i64> {
-    key.as_int().or_else(|| {
-        key.as_object().filter(|object| !object.class().is_hashable()).map(|object| object.id().into())
-    })
 }
 
 #[repr(C)]
@@ -103,7 +106,7 @@ impl Slot for SetSlot {
 
     #[inline]
     fn ordinal(&self) -> Option<i64> {
-        ordinal_of(self.value())
+        self.key_tag().ordinal(self.bits)
     }
 }
 
@@ -217,7 +220,7 @@ impl Slot for MapSlot {
 
     #[inline]
     fn ordinal(&self) -> Option<i64> {
-        ordinal_of(&self.key())
+        self.key_tag().ordinal(self.key_bits)
     }
 }
 

@@ -1,6 +1,6 @@
 //! Making iterators that `foreach` can drive.
 
-use std::cell::UnsafeCell;
+use std::cell::{Cell, UnsafeCell};
 use std::ffi::c_int;
 use std::marker::PhantomData;
 use std::ptr;
@@ -11,12 +11,13 @@ use super::ffi::{
 };
 use super::{Object, Result, Trace, Traversal, Type, Value, gc};
 
-/// One pass of `foreach`. Only `rewind` and `advance` may run PHP code.
+/// One pass of `foreach`.
 pub trait Walk: Trace + 'static {
-    fn rewind(&self) -> Result<()>;
-    fn advance(&self) -> Result<()>;
-    fn is_valid(&self) -> bool;
-    fn current(&self) -> Option<Current<'_>>;
+    /// Goes back to before the first entry.
+    fn restart(&self) -> Result<()>;
+    /// Moves to the next entry, and gives its value.
+    fn step(&self) -> Result<Option<Current<'_>>>;
+    /// The key of that entry. No PHP code may run.
     fn key(&self) -> Value;
 }
 
@@ -58,6 +59,7 @@ impl Traversal {
             let walker = ffi::ds_allocate(size_of::<Walker<W>>()).cast::<Walker<W>>();
             (&raw mut (*walker).state).write(State {
                 walk,
+                current: Cell::new(ptr::null()),
                 made: UnsafeCell::new(Value::NULL),
                 may_lend: ffi::ds_is_starting_foreach(),
             });
@@ -78,6 +80,8 @@ struct Walker<W> {
 
 struct State<W> {
     walk: W,
+    /// Null at either end.
+    current: Cell<*const Value>,
     /// Holds a current value that is stored nowhere else, until the walk moves on.
     made: UnsafeCell<Value>,
     /// `foreach` copies the current value at once. Others, such as `yield from`, may run a
@@ -85,18 +89,30 @@ struct State<W> {
     may_lend: bool,
 }
 
-impl<W> State<W> {
+impl<W: Walk> State<W> {
     #[inline(always)]
     fn holds_counted(&self) -> bool {
         // SAFETY: nothing borrows the value beyond a moment like this.
         unsafe { &*self.made.get() }.is_counted()
     }
 
-    #[cold]
-    #[inline(never)]
-    fn let_go(&self) {
+    #[inline(always)]
+    fn hold(&self, value: Value, current: *const Value) {
+        self.current.set(current);
         // SAFETY: the old value is released after the write.
-        drop(unsafe { Value::NULL.swap_into(self.made.get()) });
+        drop(unsafe { value.swap_into(self.made.get()) });
+    }
+
+    #[inline(always)]
+    fn step(&self) -> Result<()> {
+        match self.walk.step().inspect_err(|_| self.current.set(ptr::null()))?.map(|current| current.0) {
+            Some(Place::Stored(element)) if self.may_lend => self.current.set(element),
+            // SAFETY: no PHP code has run since the walk gave the element.
+            Some(Place::Stored(element)) => self.hold(unsafe { &*element }.share(), self.made.get()),
+            Some(Place::Made(value)) => self.hold(value, self.made.get()),
+            None => self.current.set(ptr::null()),
+        }
+        Ok(())
     }
 }
 
@@ -137,78 +153,55 @@ impl<W: Walk> Walker<W> {
 
     unsafe extern "C" fn valid(iterator: *mut zend_object_iterator) -> c_int {
         // SAFETY: see `with`.
-        if let Ok(true) = unsafe { Self::with(iterator, |state| Ok(state.walk.is_valid())) } {
-            SUCCESS
-        } else {
-            FAILURE
-        }
+        if unsafe { Self::current(iterator) }.is_null() { FAILURE } else { SUCCESS }
     }
 
     unsafe extern "C" fn current(iterator: *mut zend_object_iterator) -> *mut zval {
-        // SAFETY: see `with`. What `made` held is either uncounted or released first.
-        let current = unsafe {
-            Self::with(
-                iterator,
-                #[inline(always)]
-                |state| {
-                    if state.holds_counted() {
-                        return Ok(Self::current_again(iterator).cast_const().cast());
-                    }
-                    Ok(match state.walk.current().map(|current| current.0) {
-                        Some(Place::Stored(element)) if state.may_lend => element,
-                        Some(Place::Stored(element)) => {
-                            (*element).share().move_to(state.made.get());
-                            state.made.get()
-                        }
-                        Some(Place::Made(value)) => {
-                            value.move_to(state.made.get());
-                            state.made.get()
-                        }
-                        None => ptr::null(),
-                    })
-                },
-            )
-        };
-        current.map_or(ptr::null_mut(), |value| value.cast_mut().cast())
-    }
-
-    #[cold]
-    #[inline(never)]
-    unsafe extern "C" fn current_again(iterator: *mut zend_object_iterator) -> *mut zval {
         // SAFETY: see `with`.
-        unsafe {
-            (*iterator.cast::<Self>()).state.let_go();
-            Self::current(iterator)
-        }
+        unsafe { (*iterator.cast::<Self>()).state.current.get().cast_mut().cast() }
     }
 
     unsafe extern "C" fn key(iterator: *mut zend_object_iterator, result: *mut zval) {
         // SAFETY: see `with`. PHP passes a place for the result.
         unsafe {
-            Self::with(iterator, |state| Ok(state.walk.key())).unwrap_or_default().move_to(result.cast())
-        };
+            let key = Self::with(
+                iterator,
+                #[inline(always)]
+                |state| Ok(if state.current.get().is_null() { Value::NULL } else { state.walk.key() }),
+            );
+            key.unwrap_or_default().move_to(result.cast());
+        }
     }
 
     unsafe extern "C" fn advance(iterator: *mut zend_object_iterator) {
         // SAFETY: see `with`.
-        let _ = unsafe {
-            Self::with(
-                iterator,
-                #[inline(always)]
-                |state| {
-                    let advanced = state.walk.advance();
-                    if state.holds_counted() {
-                        state.let_go();
-                    }
-                    advanced
-                },
-            )
-        };
+        unsafe {
+            if (*iterator.cast::<Self>()).state.holds_counted() {
+                return Self::let_go_and_advance(iterator);
+            }
+            let _ = Self::with(iterator, State::step);
+        }
+    }
+
+    /// Releasing the old value can run PHP code, which must come before a new one is lent.
+    #[inline(never)]
+    unsafe extern "C" fn let_go_and_advance(iterator: *mut zend_object_iterator) {
+        // SAFETY: see `with`.
+        unsafe {
+            (*iterator.cast::<Self>()).state.hold(Value::NULL, ptr::null());
+            if !ffi::ds_has_exception() {
+                Self::advance(iterator);
+            }
+        }
     }
 
     unsafe extern "C" fn rewind(iterator: *mut zend_object_iterator) {
         // SAFETY: see `with`.
-        let _ = unsafe { Self::with(iterator, |state| state.walk.rewind()) };
+        unsafe {
+            if Self::with(iterator, |state| state.walk.restart()).is_ok() {
+                Self::advance(iterator);
+            }
+        }
     }
 
     unsafe extern "C" fn get_gc(

@@ -155,6 +155,14 @@ impl<T, A: Memory> Buffer<T, A> {
         }
     }
 
+    /// Makes room for one more, by doubling: fewer copies, for a buffer whose size matters less.
+    #[inline(always)]
+    pub fn reserve_one_generously(&mut self) {
+        if self.len == self.room {
+            self.make_room_behind(self.len.max(1));
+        }
+    }
+
     #[inline]
     fn reserve_front(&mut self, count: usize) {
         if self.front < count {

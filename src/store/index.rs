@@ -2,6 +2,7 @@
 
 use allocator_api2::vec::Vec;
 use hashbrown::HashTable;
+use hashbrown::hash_table::Entry;
 
 use super::Memory;
 use super::table::Slot;
@@ -48,7 +49,7 @@ impl<A: Memory> Index<A> {
     /// Reading the slots in order is faster than hashbrown's own rehash, which visits them at random.
     pub fn grown<S: Slot>(&self, slots: &[S], len: usize, next: &S) -> Self {
         // While the index is small, skipping a size saves more time than it costs memory.
-        let capacity = if len < 1024 { 3 * len + 1 } else { 2 * len };
+        let capacity = if len < 1 << 15 { 3 * len + 1 } else { 2 * len };
         match self {
             Index::Direct { debt: 1.., .. } => Self::hashed(slots, capacity),
             _ => Self::new(slots, len, capacity, Some(next)),
@@ -74,7 +75,7 @@ impl<A: Memory> Index<A> {
         let mut places = Vec::with_capacity_in(size, A::default());
         places.resize(size, VACANT);
         for (slot, place) in live(slots) {
-            // An int and an object can have one ordinal.
+            // Two keys can have one ordinal.
             (std::mem::replace(&mut places[slot.ordinal()?.wrapping_sub(first) as usize], place) == VACANT)
                 .then_some(())?;
         }
@@ -121,6 +122,55 @@ impl<A: Memory> Index<A> {
         }
     }
 
+    /// As `find` in a table that has room, but gives and records `place` if nothing is accepted and
+    /// `may_add` agrees.
+    #[inline(always)]
+    pub fn find_or_insert(
+        table: &mut HashTable<u32, A>,
+        tag: u32,
+        place: usize,
+        mut accepts: impl FnMut(usize) -> bool,
+        may_add: impl FnOnce() -> bool,
+    ) -> Option<usize> {
+        match table.entry(
+            spread(tag),
+            #[inline(always)]
+            |&other| accepts(other as usize),
+            never_full,
+        ) {
+            Entry::Occupied(entry) => Some(*entry.get() as usize),
+            Entry::Vacant(entry) => may_add().then(|| *entry.insert(place as u32).get() as usize),
+        }
+    }
+
+    /// As `find`, and forgets the place that it finds.
+    #[inline(always)]
+    pub fn take(
+        &mut self,
+        tag: u32,
+        ordinal: Option<i64>,
+        mut accepts: impl FnMut(usize) -> bool,
+    ) -> Option<usize> {
+        match self {
+            Index::Hashed(table) => Some(
+                table
+                    .find_entry(
+                        spread(tag),
+                        #[inline(always)]
+                        |&place| accepts(place as usize),
+                    )
+                    .ok()?
+                    .remove()
+                    .0 as usize,
+            ),
+            Index::Direct { first, places, .. } => {
+                let entry = places.get_mut(ordinal?.wrapping_sub(*first) as usize)?;
+                (*entry != VACANT && accepts(*entry as usize))
+                    .then(|| std::mem::replace(entry, VACANT) as usize)
+            }
+        }
+    }
+
     #[inline(always)]
     pub fn has_room(&self, ordinal: Option<i64>) -> bool {
         match self {
@@ -138,20 +188,6 @@ impl<A: Memory> Index<A> {
             Index::Direct { first, places, debt } => {
                 places[ordinal.unwrap_or_default().wrapping_sub(*first) as usize] = place as u32;
                 *debt = debt.saturating_sub(1);
-            }
-        }
-    }
-
-    #[inline(always)]
-    pub fn remove(&mut self, slot: &impl Slot, place: usize) {
-        match self {
-            Index::Hashed(table) => {
-                _ = table
-                    .find_entry(spread(slot.tag()), |&other| other as usize == place)
-                    .map(|entry| entry.remove())
-            }
-            Index::Direct { first, places, .. } => {
-                places[slot.ordinal().unwrap_or_default().wrapping_sub(*first) as usize] = VACANT
             }
         }
     }

@@ -17,10 +17,15 @@ const SCAN_LIMIT: usize = 8;
 pub trait Slot {
     fn hole() -> Self;
     fn is_hole(&self) -> bool;
-    /// A well-mixed hash of the key, and a value that no key has for a hole.
+    /// A hash of the key, and a value that no key has for a hole.
     fn tag(&self) -> u32;
-    /// A number that only this key has, among keys of its type.
+    /// A number that follows from the key, and that keys which lie close together seldom share.
     fn ordinal(&self) -> Option<i64>;
+}
+
+pub enum Put {
+    Found(usize),
+    Pushed,
 }
 
 /// A *place* is an index into the slots, holes included. It is good until the next change.
@@ -162,7 +167,7 @@ impl<S: Slot, A: Memory> Table<S, A> {
 
     /// As `push`, but declines if that would allocate. The tag and ordinal are the slot's.
     #[inline(always)]
-    pub fn try_push(&mut self, tag: u32, ordinal: Option<i64>, make: impl FnOnce() -> S) -> Option<usize> {
+    fn try_push(&mut self, tag: u32, ordinal: Option<i64>, make: impl FnOnce() -> S) -> Option<usize> {
         let (place, index) = (self.slots.len(), self.index.get_mut());
         if index.as_ref().is_some_and(|index| !index.has_room(ordinal)) {
             return None;
@@ -179,6 +184,44 @@ impl<S: Slot, A: Memory> Table<S, A> {
         Some(place)
     }
 
+    /// `find` and `try_push` in one probe. `may_push` is asked once the key is known to be absent.
+    #[inline(always)]
+    pub fn find_or_push(
+        &mut self,
+        tag: u32,
+        ordinal: Option<i64>,
+        mut matches: impl FnMut(&S) -> bool,
+        may_push: impl FnOnce() -> bool,
+        make: impl FnOnce() -> S,
+    ) -> Option<Put> {
+        let next = self.slots.len();
+        if let Some(Index::Hashed(table)) = self.index.get_mut() {
+            if table.len() == table.capacity() || next == self.slots.capacity() {
+                return None;
+            }
+            let slots = &self.slots;
+            let place = Index::find_or_insert(
+                table,
+                tag,
+                next,
+                #[inline(always)]
+                |place| slots[place].tag() == tag && matches(&slots[place]),
+                may_push,
+            )?;
+            if place < next {
+                return Some(Put::Found(place));
+            }
+            push_within_capacity(&mut self.slots, make);
+            self.len += 1;
+            return Some(Put::Pushed);
+        }
+        match self.find(tag, ordinal, matches) {
+            Some(place) => Some(Put::Found(place)),
+            None if may_push() => self.try_push(tag, ordinal, make).map(|_| Put::Pushed),
+            None => None,
+        }
+    }
+
     #[cold]
     fn make_room(&mut self) {
         let used = self.slots.len();
@@ -189,6 +232,7 @@ impl<S: Slot, A: Memory> Table<S, A> {
         }
     }
 
+    #[inline]
     pub fn reserve(&mut self, count: usize) {
         assert!(self.slots.len() + count < 2 * MAX_LEN, "a table cannot hold more than {MAX_LEN} entries");
         if self.slots.capacity() - self.slots.len() < count {
@@ -199,11 +243,43 @@ impl<S: Slot, A: Memory> Table<S, A> {
 
     #[inline(always)]
     pub fn remove(&mut self, place: usize) -> S {
-        assert!(!self.slots[place].is_hole());
-        let slot = std::mem::replace(&mut self.slots[place], S::hole());
+        let slot = &self.slots[place];
+        assert!(!slot.is_hole());
         if let Some(index) = self.index.get_mut() {
-            index.remove(&slot, place);
+            index.take(slot.tag(), slot.ordinal(), |other| other == place);
         }
+        self.vacate(place)
+    }
+
+    /// `find` and `remove` in one probe.
+    #[inline(always)]
+    pub fn take(&mut self, tag: u32, ordinal: Option<i64>, mut matches: impl FnMut(&S) -> bool) -> Option<S> {
+        let place = match self.index.get_mut() {
+            Some(index) => index.take(
+                tag,
+                ordinal,
+                #[inline(always)]
+                |place| self.slots[place].tag() == tag && matches(&self.slots[place]),
+            )?,
+            None if self.run_start.is_some() => self.find(tag, ordinal, matches)?,
+            None => return self.take_unindexed(tag, ordinal, &mut matches),
+        };
+        Some(self.vacate(place))
+    }
+
+    #[inline(never)]
+    fn take_unindexed(
+        &mut self,
+        tag: u32,
+        ordinal: Option<i64>,
+        matches: &mut dyn FnMut(&S) -> bool,
+    ) -> Option<S> {
+        self.find(tag, ordinal, matches).map(|place| self.remove(place))
+    }
+
+    #[inline(always)]
+    fn vacate(&mut self, place: usize) -> S {
+        let slot = std::mem::replace(&mut self.slots[place], S::hole());
         self.len -= 1;
         if let Some(holes) = self.holes.get_mut() {
             holes.add(place, 1);
@@ -326,8 +402,10 @@ impl<S: Slot, A: Memory> Table<S, A> {
 }
 
 impl<S: Slot, A: Memory> Default for Table<S, A> {
+    #[inline]
     fn default() -> Self {
-        Self::from_slots(Vec::new_in(A::default()))
+        let slots = Vec::new_in(A::default());
+        Self { slots, head: 0, len: 0, run_start: None, index: OnceCell::new(), holes: OnceCell::new() }
     }
 }
 

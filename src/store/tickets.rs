@@ -68,9 +68,9 @@ impl<A: Memory> Tickets<A> {
     }
 
     /// Makes sure that one more ticket, for a seat up to one past the highest, needs no allocation.
-    #[inline]
+    #[inline(always)]
     pub fn reserve_one(&mut self) {
-        self.heap.reserve(1);
+        self.heap.reserve_one_generously();
         if let Some(positions) = &mut self.positions {
             positions.reserve(1);
         }
@@ -80,7 +80,7 @@ impl<A: Memory> Tickets<A> {
     }
 
     /// Follows `reserve_one`.
-    #[inline]
+    #[inline(always)]
     pub fn issue(&mut self, rank: u64, seat: usize) -> Ticket {
         self.arrivals += 1;
         if let Some(positions) = self.positions.as_mut().filter(|positions| positions.len() == seat) {

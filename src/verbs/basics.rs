@@ -29,6 +29,11 @@ impl Stage for Filter {
         }
         Ok(None)
     }
+
+    /// What goes unused is given back, and costs less than growing would.
+    fn expected_len(&self, input_len: usize) -> usize {
+        input_len / 2
+    }
 }
 
 traced! {

@@ -133,15 +133,7 @@ zend_class_entry *ds_builtin_class(const char *name, size_t length)
 
 zend_class_entry *ds_parent_class(zend_class_entry *class) { return class->parent; }
 
-bool ds_implements_either(const zend_class_entry *class, const zend_class_entry *first, const zend_class_entry *second)
-{
-	for (uint32_t i = 0; i < class->num_interfaces; i++) {
-		if (class->interfaces[i] == first || class->interfaces[i] == second) {
-			return true;
-		}
-	}
-	return false;
-}
+zend_string *ds_intern(const char *text, size_t length) { return zend_string_init_interned(text, length, true); }
 
 /* The constructed attribute, or null if the class itself has none of that name. */
 bool ds_class_attribute(zval *result, zend_class_entry *class, zend_class_entry *attribute_class)

@@ -2,7 +2,7 @@ use allocator_api2::alloc::Global;
 use indexmap::IndexSet;
 
 use super::for_each_seed;
-use crate::store::table::{Slot, Table};
+use crate::store::table::{Put, Slot, Table};
 
 #[derive(Clone, Debug, PartialEq)]
 struct Key(Option<i64>);
@@ -48,7 +48,17 @@ fn behaves_like_an_index_set() {
             let position = [0, model.len().saturating_sub(1), rng.usize(..=model.len())][rng.usize(..3)];
             match rng.u8(..20) {
                 0..12 if !draining && model.insert(key) => {
-                    table.push(Key(Some(key)));
+                    let slot = Key(Some(key));
+                    match table.find_or_push(
+                        slot.tag(),
+                        slot.ordinal(),
+                        |other| *other == slot,
+                        || true,
+                        || slot.clone(),
+                    ) {
+                        Some(put) => assert!(matches!(put, Put::Pushed)),
+                        None => _ = table.push(slot),
+                    }
                     next = next.wrapping_add(1);
                 }
                 12 if disorder > 0 && !model.contains(&key) => {
@@ -60,6 +70,11 @@ fn behaves_like_an_index_set() {
                     let place = table.move_to_end(table.place_of(position).unwrap(), front);
                     assert_eq!(table.slots()[place].0, Some(model[position]));
                     model.move_index(position, if front { 0 } else { model.len() - 1 });
+                }
+                17 => {
+                    let slot = Key(model.get_index(position).copied().or(Some(key)));
+                    let taken = table.take(slot.tag(), slot.ordinal(), |other| *other == slot);
+                    assert_eq!(taken.and_then(|slot| slot.0), model.shift_take(&slot.0.unwrap()));
                 }
                 13 => table = table.clone(),
                 14 => table.trim(),
