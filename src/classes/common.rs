@@ -56,11 +56,15 @@ pub fn reading<C: Contents>() -> Vec<Method> {
             this.fill(|| values.0.map_or_else(|| typing::read_rules(this), |values| this.insert_all(values)))?
         }
 
-        fn count() -> usize {
+        fn count() -> usize
+        where [] => this.len_at_once();
+        {
             this.len()
         }
 
-        fn isEmpty() -> bool {
+        fn isEmpty() -> bool
+        where [] => this.len_at_once().map(|len| len == 0);
+        {
             this.is_empty()
         }
 

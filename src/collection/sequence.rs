@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::ordering::{self, Order};
 use super::{Admitted, Collection, Contents, Kind, List, Reader, Rules, Stored, This};
-use crate::engine::{Callable, Edit, Error, Lender, Lent, Result, Thrown, Value};
+use crate::engine::{Callable, Edit, Error, Lender, Lent, Result, Shared, Thrown, Value};
 
 impl Contents for List {
     #[inline(always)]
@@ -37,7 +37,12 @@ impl Contents for List {
         if values.as_array().is_none() {
             this.capacity.grow_stepwise(this.kind, this.len() + incoming.0.len());
         }
-        this.grow(|list| list.insert_all(list.len(), incoming.0));
+        if this.contents.is_unset() {
+            this.capacity.grow(this.kind, incoming.0.len());
+            drop(this.contents.replace(Some(Shared::new(incoming.0))));
+        } else {
+            this.grow(|list| list.insert_all(list.len(), incoming.0));
+        }
         Ok(())
     }
 

@@ -280,6 +280,11 @@ impl This<Ranking> {
 }
 
 impl<C: Contents> This<C> {
+    #[inline(always)]
+    pub fn len_at_once(&self) -> Option<usize> {
+        self.contents.peek_at_once(|contents| Some(contents.map_or(0, C::len)))
+    }
+
     /// A Record converts its keys.
     #[inline(always)]
     fn takes_key_as_given(&self) -> Option<()> {

@@ -87,6 +87,10 @@ traced! {
 }
 
 impl<L: Indexed> Walk for ByIndex<L> {
+    fn has_own_keys(&self) -> bool {
+        false
+    }
+
     fn restart(&self) -> Result<()> {
         self.list.wake();
         self.index.set(0);
@@ -124,6 +128,10 @@ impl<S: KeySlot> Trace for ByPlace<S> {
 }
 
 impl<S: KeySlot> Walk for ByPlace<S> {
+    fn has_own_keys(&self) -> bool {
+        S::HAS_VALUE
+    }
+
     fn restart(&self) -> Result<()> {
         self.place.set(0);
         self.position.set(0);
@@ -140,9 +148,10 @@ impl<S: KeySlot> Walk for ByPlace<S> {
 
     #[inline(always)]
     fn key(&self) -> Value {
-        let slot = self.dict.table.slots().get(self.place.get().wrapping_sub(1));
-        slot.map(|slot| if S::HAS_VALUE { slot.key().share() } else { (self.position.get() - 1).into() })
-            .into()
+        match self.dict.table.slots().get(self.place.get().wrapping_sub(1)) {
+            Some(slot) if S::HAS_VALUE => slot.key().share(),
+            _ => self.position.get().saturating_sub(1).into(),
+        }
     }
 }
 
@@ -166,6 +175,10 @@ fn stepping(steps: impl Steps, keyed: bool) -> Traversal {
 }
 
 impl<S: Steps> Walk for Stepping<S> {
+    fn has_own_keys(&self) -> bool {
+        self.keyed
+    }
+
     fn restart(&self) -> Result<()> {
         self.steps.run(|steps| {
             steps.restart();

@@ -71,12 +71,21 @@ impl<T> CowCell<T> {
     /// As `read`, but declines rather than do anything unusual.
     #[inline(always)]
     pub fn read_at_once<R>(&self, body: impl FnOnce(&T) -> Option<R>) -> Option<R> {
+        self.peek_at_once(
+            #[inline(always)]
+            |contents| body(contents?),
+        )
+    }
+
+    /// As `read_at_once`, but also runs on a cell that was never written.
+    #[inline(always)]
+    pub fn peek_at_once<R>(&self, body: impl FnOnce(Option<&T>) -> Option<R>) -> Option<R> {
         if self.borrowed.get() {
             None
         } else {
             self.borrow(
                 #[inline(always)]
-                |shared| body(shared.as_ref()?),
+                |shared| body(shared.as_deref()),
             )
         }
     }
@@ -101,6 +110,12 @@ impl<T> CowCell<T> {
             #[inline(always)]
             |contents| pick(contents).map(Current::outliving_its_borrow),
         )
+    }
+
+    /// Whether nothing was ever stored, or all was cleared.
+    #[inline]
+    pub fn is_unset(&self) -> bool {
+        self.borrow(|shared| shared.is_none())
     }
 
     /// A snapshot, unless nothing was ever stored.

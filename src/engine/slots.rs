@@ -4,6 +4,7 @@
 //! can write to it in place, and its key is just a payload whose type is in the tag.
 
 use std::mem::ManuallyDrop;
+use std::num::NonZeroU16;
 
 use super::dimensions::{Lender, Lent};
 use super::value::{Borrowed, COLLECTABLE, REFCOUNTED};
@@ -13,6 +14,25 @@ use crate::store::table::Slot;
 const TYPE_MASK: u32 = 0b1111;
 /// In a map slot, marks a key that is counted.
 const COUNTED_KEY: u32 = 0b1_0000;
+
+/// A zval's type word for each type and count bit of a map's key. A hole's key reads as null.
+static KEY_INFO: [NonZeroU16; 32] = {
+    let (mut infos, mut bits) = ([NonZeroU16::MIN; 32], 1);
+    while bits < 32 {
+        let kind = bits & TYPE_MASK;
+        let is_collectable = kind == Type::Array as u32 || kind == Type::Object as u32;
+        let flags = if bits & COUNTED_KEY == 0 {
+            0
+        } else if is_collectable {
+            REFCOUNTED | COLLECTABLE
+        } else {
+            REFCOUNTED
+        };
+        infos[bits as usize] = NonZeroU16::new((kind | flags) as u16).unwrap();
+        bits += 1;
+    }
+    infos
+};
 
 /// The type of a key, with 27 bits of its hash.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -179,15 +199,7 @@ impl Trace for SetSlot {
 impl MapSlot {
     #[inline]
     fn key_info(&self) -> u32 {
-        let kind = self.value.tag & TYPE_MASK;
-        if self.value.tag & COUNTED_KEY == 0 {
-            // A hole's key reads as null.
-            kind.max(Type::Null as u32)
-        } else if kind == Type::Array as u32 || kind == Type::Object as u32 {
-            kind | REFCOUNTED | COLLECTABLE
-        } else {
-            kind | REFCOUNTED
-        }
+        KEY_INFO[(self.value.tag & (TYPE_MASK | COUNTED_KEY)) as usize].get().into()
     }
 
     /// Edits the array that is the value. See [`Edit::apply`].

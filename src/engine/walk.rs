@@ -13,6 +13,8 @@ use super::{Object, Result, Trace, Traversal, Type, Value, gc};
 
 /// One pass of `foreach`.
 pub trait Walk: Trace + 'static {
+    /// False if keys are just 0, 1, 2 ...
+    fn has_own_keys(&self) -> bool;
     /// Goes back to before the first entry.
     fn restart(&self) -> Result<()>;
     /// Moves to the next entry, and gives its value.
@@ -54,6 +56,9 @@ impl<'a> Current<'a> {
 impl Traversal {
     pub fn of<W: Walk>(walk: W) -> Traversal {
         const { assert!(align_of::<W>() <= 8) };
+        let may_lend = ffi::ds_is_starting_foreach();
+        let functions =
+            if may_lend && !walk.has_own_keys() { &Walker::<W>::NUMBERED } else { &Walker::<W>::FUNCTIONS };
         // SAFETY: every field of the new block is written. PHP frees it after `Walker::release`.
         unsafe {
             let walker = ffi::ds_allocate(size_of::<Walker<W>>()).cast::<Walker<W>>();
@@ -61,10 +66,10 @@ impl Traversal {
                 walk,
                 current: Cell::new(ptr::null()),
                 made: UnsafeCell::new(Value::NULL),
-                may_lend: ffi::ds_is_starting_foreach(),
+                may_lend,
             });
             (&raw mut (*walker).base.data).cast::<Option<Value>>().write(None);
-            (*walker).base.funcs = &Walker::<W>::FUNCTIONS;
+            (*walker).base.funcs = functions;
             (*walker).base.index = 0;
             ffi::zend_iterator_init(walker.cast());
             Traversal(Object::assume_owned(walker.cast()))
@@ -128,6 +133,10 @@ impl<W: Walk> Walker<W> {
         get_gc: Some(Self::get_gc),
     };
 
+    /// `foreach` can count by itself, which saves a call. `yield from` would count from 1.
+    const NUMBERED: zend_object_iterator_funcs =
+        zend_object_iterator_funcs { get_current_key: None, ..Self::FUNCTIONS };
+
     /// # Safety
     /// The iterator was made by `Traversal::of::<W>`, and is alive. That holds in all the functions
     /// below, since only such iterators have them.
@@ -173,6 +182,7 @@ impl<W: Walk> Walker<W> {
         }
     }
 
+    #[inline(never)]
     unsafe extern "C" fn advance(iterator: *mut zend_object_iterator) {
         // SAFETY: see `with`.
         unsafe {
