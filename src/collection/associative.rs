@@ -24,6 +24,11 @@ pub trait Associative: KeyedShortcuts {
     fn slot(&self, place: Self::Place) -> &Self::Slot;
     fn slot_mut(&mut self, place: Self::Place) -> &mut Self::Slot;
 
+    /// The entries whose keys are, or are not, in `other`, if that can be told without PHP code.
+    fn select_plainly(&self, _other: &Self, _present: bool) -> Option<Self> {
+        None
+    }
+
     /// Finds the very entry that a reader gave, if it is still there.
     fn relocate(this: &Collection<Self>, entry: &Entry) -> Result<Option<Self::Place>> {
         this.place_of(if Self::KEYED { &entry.key } else { &entry.value })

@@ -4,7 +4,6 @@ use super::hashing::{self, as_hashable, mix};
 use super::plain_key::PlainKey;
 use super::{Dict, Entry, List, MapTable, SetTable, Stored};
 use crate::engine::{KeySlot, MapSlot, Result, SetSlot, Shared, Trace, Tracer, Value, Vec, vec_with};
-use crate::store::table::Table;
 
 pub struct Slots<S> {
     slots: Vec<S>,
@@ -32,15 +31,8 @@ impl<S: KeySlot> Slots<S> {
         Ok(())
     }
 
-    fn finish(mut self) -> Dict<S> {
-        if self.slots.capacity() > 2 * self.slots.len() + 8 {
-            self.slots.shrink_to_fit();
-        }
-        Dict {
-            table: Table::from_slots(self.slots),
-            seeds_strings: self.seeds_strings,
-            unsettled: self.unsettled,
-        }
+    fn finish(self) -> Dict<S> {
+        Dict::of_slots(self.slots, self.seeds_strings, self.unsettled)
     }
 }
 

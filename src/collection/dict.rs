@@ -2,7 +2,7 @@
 
 use super::hashing::{self, as_hashable};
 use super::plain_key::{PlainKey, with_plain_key};
-use crate::engine::{KeySlot, MapSlot, Result, SetSlot, Tag, Trace, Tracer, Type, Value, Zend};
+use crate::engine::{KeySlot, MapSlot, Result, SetSlot, Tag, Trace, Tracer, Type, Value, Vec, Zend};
 use crate::store::table::{Slot, Table};
 
 pub type MapTable = Dict<MapSlot>;
@@ -44,6 +44,14 @@ impl Vacancy {
 pub type Search = std::result::Result<usize, Vacancy>;
 
 impl<S: KeySlot> Dict<S> {
+    /// The keys must be distinct.
+    pub(super) fn of_slots(mut slots: Vec<S>, seeds_strings: bool, unsettled: bool) -> Self {
+        if slots.capacity() > 2 * slots.len() + 8 {
+            slots.shrink_to_fit();
+        }
+        Self { table: Table::from_slots(slots), seeds_strings, unsettled }
+    }
+
     /// Searches for a `PlainKey`, and declines others.
     #[inline(always)]
     pub(super) fn search_plain(&self, key: &Value) -> Option<Search> {

@@ -204,6 +204,16 @@ where
         self.table.slot_mut(place)
     }
 
+    fn select_plainly(&self, other: &Self, present: bool) -> Option<Self> {
+        let mut slots: Vec<S> = vec_with(if present { self.len().min(other.len()) } else { self.len() });
+        for slot in self.table.iter() {
+            if other.search_plain(&slot.key())?.is_ok() == present {
+                slots.push(slot.unbound_copy());
+            }
+        }
+        Some(Self::of_slots(slots, self.seeds_strings, false))
+    }
+
     fn relocate(this: &Collection<Self>, entry: &Entry) -> Result<Option<usize>> {
         let key = if S::HAS_VALUE { &entry.key } else { &entry.value };
         match entry.hash() {
@@ -230,10 +240,7 @@ where
 
     fn without_references(&self) -> Option<Self> {
         self.table.iter().any(|slot| slot.value().is_bound()).then(|| {
-            let slots = self
-                .table
-                .iter()
-                .map(|slot| S::new(slot.key().read(), slot.key_tag().hash(), slot.value().read()));
+            let slots = self.table.iter().map(S::unbound_copy);
             Self { table: Table::from_slots(vec_of(slots)), ..*self }
         })
     }

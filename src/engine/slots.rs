@@ -85,6 +85,13 @@ pub trait KeySlot: Slot + Clone + Trace + 'static {
     fn key_tag(&self) -> Tag;
     fn set_hash(&mut self, hash: u32);
     fn into_parts(self) -> (Value, Value);
+
+    /// As `clone`, but a reference gives its value.
+    #[inline(always)]
+    fn unbound_copy(&self) -> Self {
+        let value = if Self::HAS_VALUE { self.value().read() } else { Value::NULL };
+        Self::new(self.key().read(), self.key_tag().hash(), value)
+    }
 }
 
 #[repr(C)]

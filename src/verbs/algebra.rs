@@ -3,7 +3,7 @@
 use crate::collection::{
     Associative, Buildable, Collection, Entry, Enumerable, Kind, MAP, Reader, SET, This, Yields,
 };
-use crate::engine::{Class, Error, Method, Object, Result, Value, methods, vec_with};
+use crate::engine::{Class, Error, Method, Object, Result, Shared, Value, methods, vec_with};
 
 /// Map, Record and Set take only their own class, as in ext-ds. The others take any iterable.
 fn check_operand<C: Buildable>(this: &This<C>, other: &Value) -> Result<()> {
@@ -52,6 +52,9 @@ fn select<C: Associative + Buildable>(
     other: &Collection<C>,
     present: bool,
 ) -> Result<Object> {
+    if let Some(selection) = this.snapshot().select_plainly(&other.snapshot(), present) {
+        return this.adopt(C::into_built(Shared::new(selection))?, Yields::Same);
+    }
     let mut builder = this.builder(if present { this.len().min(other.len()) } else { this.len() });
     for entry in this.entries()? {
         if other.has(key_of::<C>(&entry))? == present {
