@@ -723,6 +723,9 @@ trait StubKeyedVerbs
      */
     public function immutable(): ImmutableMap {}
 
+    /** Whether the keys are 0, 1, 2 and so on, in that order. */
+    public function isList(): bool {}
+
     /**
      * A copy with those of their entries added whose key is absent.
      * @param iterable<TKey, TValue> $values
@@ -741,9 +744,6 @@ trait StubKeyedVerbs
      * @param iterable<TKey, mixed> $values
      */
     public function defaultsRecursive(iterable $values): static {}
-
-    /** Whether the keys are 0, 1, 2 and so on, in that order. */
-    public function isList(): bool {}
 
     /**
      * Whether the path leads to a value, even null. A path is a string split on the separator, or a list of keys, and

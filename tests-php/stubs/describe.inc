@@ -47,7 +47,7 @@ function describe_class(ReflectionClass $class): iterable
         yield "const $name = " . json_encode($value);
     }
     foreach ($class->getProperties() as $property) {
-        yield trim((string) $property);
+        yield trim(strstr((string) $property, 'Property [')); // PHP 8.4 puts the doc comment first
     }
     foreach ($class->getMethods() as $method) {
         yield describe_function($method) . " {$modifiers($method)}";
