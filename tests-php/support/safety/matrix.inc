@@ -106,6 +106,8 @@ final class Occasion
         return match ($action) {
             // The VM calls an override without holding the object.
             Action::Release => $operation->function !== null || $this->hook !== 'override',
+            // PHP adds a dynamic property twice if the handler of its deprecation notice also adds it.
+            Action::Reenter => $this->hook !== 'error handler' || !str_contains($operation->name, '->link'),
             // A copy shares the references that exist when it is made, and the objects.
             Action::Copy => !preg_match('/&|]\[1\.5]|->link|new Key/', $operation->name),
             default => true,
