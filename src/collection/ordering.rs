@@ -3,7 +3,6 @@
 use std::cmp::Ordering;
 
 use super::List;
-use super::list::{Element, with_buffer};
 use crate::engine::{
     Callable, Result, Str, TextOrder, Thrown, Type, Value, Vec, Zend, traced, vec_of, vec_with,
 };
@@ -61,9 +60,8 @@ pub fn sort_in_place(list: &mut List) {
 pub fn list_positions(list: &List, order: Order) -> Result<Vec<u32>> {
     match (list, order) {
         (List::Values(values), _) if !list.has_references() => positions(values, order),
-        (List::Ints(_) | List::Floats(_), Order::By(comparator)) => with_buffer!(list, |numbers| {
-            merged(numbers.len(), false, |a, b| comparator.compare(&numbers[a].read(), &numbers[b].read()))
-        }),
+        (List::Ints(ints), Order::By(comparator)) => numbers_by(ints.iter().copied(), comparator),
+        (List::Floats(floats), Order::By(comparator)) => numbers_by(floats.iter().copied(), comparator),
         _ => positions(&vec_of(list.iter()), order),
     }
 }
@@ -72,8 +70,23 @@ pub fn list_positions(list: &List, order: Order) -> Result<Vec<u32>> {
 pub fn positions(keys: &[Value], order: Order) -> Result<Vec<u32>> {
     match order {
         Order::Natural => natural(keys, false),
+        Order::By(comparator) if keys.iter().all(|key| key.is(Type::Int)) => {
+            numbers_by(keys.iter().map(|key| key.as_int().unwrap_or_default()), comparator)
+        }
         Order::By(comparator) => merged(keys.len(), false, |a, b| comparator.compare(&keys[a], &keys[b])),
     }
+}
+
+/// Each number travels with its position, since looking it up would miss the cache in a long list.
+fn numbers_by<N: Copy + Into<Value>>(
+    numbers: impl ExactSizeIterator<Item = N>,
+    comparator: &Callable,
+) -> Result<Vec<u32>> {
+    let mut items = vec_of(numbers.enumerate().map(|(position, number)| (number, position as u32)));
+    sort::merge_sort::<_, Thrown, Zend>(&mut items, |(a, _), (b, _)| {
+        Ok(comparator.compare(&a.into(), &b.into())?.is_gt())
+    })?;
+    Ok(vec_of(items.iter().map(|&(_, position)| position)))
 }
 
 /// The flags of PHP's `sort()`.

@@ -48,8 +48,8 @@ impl<A: Memory> Index<A> {
     ///
     /// Reading the slots in order is faster than hashbrown's own rehash, which visits them at random.
     pub fn grown<S: Slot>(&self, slots: &[S], len: usize, next: &S) -> Self {
-        // While the index is small, skipping a size saves more time than it costs memory.
-        let capacity = if len < 1 << 15 { 3 * len + 1 } else { 2 * len };
+        // Skipping a size saves time, but any later would take more memory than PHP's own tables do.
+        let capacity = if len < 32 { 3 * len + 1 } else { 2 * len };
         match self {
             Index::Direct { debt: 1.., .. } => Self::hashed(slots, capacity),
             _ => Self::new(slots, len, capacity, Some(next)),
