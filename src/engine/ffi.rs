@@ -89,6 +89,7 @@ unsafe extern "C" {
     pub safe static ds_no_dynamic_properties: u32;
     pub static ds_dependencies: zend_module_dep;
 
+    pub fn ds_detect_huge_pages();
     pub fn ds_allocate(size: usize) -> *mut u8;
     pub fn ds_reallocate(block: *mut u8, old_size: usize, size: usize) -> *mut u8;
     pub fn ds_free(block: *mut u8);

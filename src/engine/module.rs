@@ -36,6 +36,7 @@ unsafe extern "C" fn start(_: c_int, _: c_int) -> c_int {
     // SAFETY: the module is starting.
     unsafe {
         super::class::intern_known_names();
+        ffi::ds_detect_huge_pages();
         release::wrap_collector();
         ffi::ds_register_optimizer_pass();
     }

@@ -131,3 +131,22 @@ vectorised! {
         Some(values.iter().fold((first, first), |(low, high), &value| (low.min(value), high.max(value))))
     }
 }
+
+/// A bit for each word that is `wanted` under the mask.
+#[inline(always)]
+pub fn lanes_matching(words: &[u32; 16], mask: u32, wanted: u32) -> u32 {
+    #[cfg(target_arch = "x86_64")]
+    // SAFETY: every x86-64 processor has SSE2, and each load reads four of the words.
+    unsafe {
+        use std::arch::x86_64::*;
+        let (mask, wanted) = (_mm_set1_epi32(mask as i32), _mm_set1_epi32(wanted as i32));
+        let quads = words.as_ptr().cast::<__m128i>();
+        let a = _mm_cmpeq_epi32(_mm_and_si128(_mm_loadu_si128(quads), mask), wanted);
+        let b = _mm_cmpeq_epi32(_mm_and_si128(_mm_loadu_si128(quads.add(1)), mask), wanted);
+        let c = _mm_cmpeq_epi32(_mm_and_si128(_mm_loadu_si128(quads.add(2)), mask), wanted);
+        let d = _mm_cmpeq_epi32(_mm_and_si128(_mm_loadu_si128(quads.add(3)), mask), wanted);
+        _mm_movemask_epi8(_mm_packs_epi16(_mm_packs_epi32(a, b), _mm_packs_epi32(c, d))) as u32
+    }
+    #[cfg(not(target_arch = "x86_64"))]
+    words.iter().zip(0..).fold(0, |lanes, (word, lane)| lanes | u32::from(word & mask == wanted) << lane)
+}

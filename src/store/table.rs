@@ -138,7 +138,7 @@ impl<S: Slot, A: Memory> Table<S, A> {
         let reserved = self.slots.capacity();
         let is_reserved = reserved > 4 * self.slots.len() && self.len == self.slots.len();
         self.index.get_or_init(|| {
-            Index::new(&self.slots, self.len, if is_reserved { reserved } else { self.len + 1 }, None)
+            Index::new(&self.slots, self.len, if is_reserved { reserved } else { self.len + self.len / 8 + 16 }, None)
         })
     }
 
@@ -194,24 +194,19 @@ impl<S: Slot, A: Memory> Table<S, A> {
         may_push: impl FnOnce() -> bool,
         make: impl FnOnce() -> S,
     ) -> Option<Put> {
-        let next = self.slots.len();
-        if let Some(Index::Hashed(table)) = self.index.get_mut() {
-            if table.len() == table.capacity() || next == self.slots.capacity() {
-                return None;
-            }
-            let slots = &self.slots;
-            let place = Index::find_or_insert(
-                table,
+        if let Some(Index::Hashed(buckets)) = self.index.get_mut() {
+            let (slots, next) = (&self.slots, self.slots.len());
+            let found = buckets.find(
                 tag,
-                next,
                 #[inline(always)]
                 |place| slots[place].tag() == tag && matches(&slots[place]),
-                may_push,
-            )?;
-            if place < next {
+            );
+            if let Some(place) = found {
                 return Some(Put::Found(place));
             }
-            push_within_capacity(&mut self.slots, make);
+            (buckets.has_room() && may_push()).then_some(())?;
+            push_within_capacity(&mut self.slots, make)?;
+            buckets.insert(tag, next);
             self.len += 1;
             return Some(Put::Pushed);
         }
@@ -343,7 +338,7 @@ impl<S: Slot, A: Memory> Table<S, A> {
             place = if front || self.slots.len() < used { self.head + position } else { place };
         }
         if let Some(index @ Index::Hashed(_)) = self.index.get_mut().filter(|index| !index.has_room(None)) {
-            *index = Index::hashed(&self.slots, 2 * self.len);
+            *index = Index::hashed(&self.slots, Index::<A>::next_capacity(self.slots.len(), self.len));
         }
         let slot = self.remove(place);
         if front { self.push_front(slot) } else { self.push(slot) }

@@ -3,21 +3,6 @@
 #include "memory.h"
 #include "zend_exceptions.h"
 
-#include <sys/mman.h>
-
-/* PHP maps each block of this size afresh, at a multiple of it. */
-#define HUGE_PAGE (2 * 1024 * 1024)
-
-/* Touching a fresh mapping page by page costs more than filling it. */
-void ds_prefer_huge_pages(void *block, size_t size)
-{
-#ifdef MADV_HUGEPAGE
-	if (UNEXPECTED(size >= HUGE_PAGE) && (uintptr_t) block % HUGE_PAGE == 0) {
-		madvise(block, size, MADV_HUGEPAGE);
-	}
-#endif
-}
-
 #ifdef ZEND_HAS_OOM
 static ZEND_COLD ZEND_NORETURN void out_of_memory(void)
 {
@@ -46,7 +31,7 @@ static zend_always_inline void *reallocate(void *block, size_t size)
 
 void ds_expect_allocation(size_t size)
 {
-	if (UNEXPECTED(size >= HUGE_PAGE / 4)) {
+	if (UNEXPECTED(size >= ZEND_MM_CHUNK_SIZE / 4)) {
 		efree(allocate(size));
 	} else if (UNEXPECTED(EG(delayed_oom).state == ZEND_OOM_STATE_PENDING)) {
 		out_of_memory();
@@ -60,21 +45,25 @@ void ds_expect_allocation(size_t size)
 void *ds_allocate(size_t size)
 {
 	void *block = allocate(size);
-	ds_prefer_huge_pages(block, size);
+	if (UNEXPECTED(size >= DS_LARGE_BLOCK)) {
+		ds_ask_for_huge_pages(block, size);
+	}
 	return block;
 }
 
 void *ds_reallocate(void *block, size_t old_size, size_t size)
 {
-	/* PHP would copy into the new mapping before we could ask for huge pages. */
-	if (size >= HUGE_PAGE && old_size < HUGE_PAGE) {
-		void *moved = memcpy(ds_allocate(size), block, old_size);
-		efree(block);
-		return moved;
+	/* PHP would copy into fresh memory before we could ask for huge pages. Elsewhere it may grow in place. */
+	if (size >= DS_LARGE_BLOCK && size > old_size) {
+		void *moved = allocate(size);
+		if (ds_ask_for_huge_pages(moved, size)) {
+			memcpy(moved, block, old_size);
+			efree(block);
+			return moved;
+		}
+		efree(moved);
 	}
-	block = reallocate(block, size);
-	ds_prefer_huge_pages(block, size);
-	return block;
+	return reallocate(block, size);
 }
 
 void ds_free(void *block) { efree(block); }

@@ -14,4 +14,9 @@ void ds_expect_allocation(size_t size);
 #endif
 
 void *ds_allocate(size_t size);
-void ds_prefer_huge_pages(void *block, size_t size);
+
+/* Below this, a block has too few pages to repay a huge one. */
+#define DS_LARGE_BLOCK (256 * 1024)
+
+/* For a block that was just allocated. Says whether there was reason to ask. */
+bool ds_ask_for_huge_pages(void *block, size_t size);

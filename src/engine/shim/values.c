@@ -92,15 +92,27 @@ int ds_compare_text(zend_string *a, zend_string *b, bool natural, bool fold_case
 
 #define BYTES_PER_BUCKET (sizeof(Bucket) + 2 * sizeof(uint32_t))
 
+/* As zend_hash_real_init(), which would write to the block before we could ask for huge pages. */
+static void init_large_array(HashTable *table, bool list)
+{
+	table->nTableMask = list ? HT_MIN_MASK : HT_SIZE_TO_MASK(table->nTableSize);
+	void *data = ds_allocate(list ? HT_PACKED_SIZE(table) : HT_SIZE(table));
+	HT_SET_DATA_ADDR(table, data);
+	HT_FLAGS(table) = HASH_FLAG_STATIC_KEYS | (list ? HASH_FLAG_PACKED : 0);
+	memset(data, (uint8_t) HT_INVALID_IDX, HT_HASH_SIZE(table->nTableMask));
+}
+
 void ds_array_new(zval *result, uint32_t capacity, bool list)
 {
 	array_init_size(result, capacity);
 	HashTable *table = Z_ARRVAL_P(result);
-	size_t size = table->nTableSize * (list ? sizeof(zval) : BYTES_PER_BUCKET);
-	ds_expect_allocation(size);
-	if (list || capacity > HT_MIN_SIZE) {
-		zend_hash_real_init(table, list);
-		ds_prefer_huge_pages(HT_GET_DATA_ADDR(table), size);
+	if (table->nTableSize >= DS_LARGE_BLOCK / sizeof(zval)) {
+		init_large_array(table, list);
+	} else {
+		ds_expect_allocation(0);
+		if (list || capacity > HT_MIN_SIZE) {
+			zend_hash_real_init(table, list);
+		}
 	}
 }
 
