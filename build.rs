@@ -17,7 +17,9 @@ fn main() {
     let includes = String::from_utf8_lossy(&includes.stdout);
 
     cc::Build::new()
-        .files(["calls.c", "classes.c", "memory.c", "pages.c", "values.c"].map(|file| format!("{SHIM}/{file}")))
+        .files(
+            ["calls.c", "classes.c", "memory.c", "pages.c", "values.c"].map(|file| format!("{SHIM}/{file}")),
+        )
         .includes(includes.split_whitespace().filter_map(|flag| flag.strip_prefix("-I")))
         .define("_GNU_SOURCE", None)
         .flag("-fvisibility=hidden")

@@ -21,7 +21,9 @@ pub fn declare() {
             this.peek().ok_or_else(|| Error::Empty)?
         }
 
-        fn pop() -> Value {
+        fn pop() -> Value
+        where [] => this.pop_at_once();
+        {
             this.pop()?.ok_or_else(|| Error::Empty)?
         }
     });

@@ -2,7 +2,7 @@
 
 use super::common::{self, Draft, unset_result, with_capacity};
 use super::{sequence_verbs, vocabulary};
-use crate::collection::{Capacity, DEQUE, Kind, List, SEQ, Subject, This, VECTOR, Yields};
+use crate::collection::{Capacity, DEQUE, End, Kind, List, SEQ, Subject, This, VECTOR, Yields};
 use crate::engine::{Callable, Error, Method, Object, Rest, Value, methods, untyped};
 use crate::verbs::basics::{self, Filter, Map};
 use crate::verbs::{removing, transform};
@@ -100,13 +100,13 @@ pub fn reading() -> Vec<Method> {
 pub fn changing() -> Vec<Method> {
     let mut all = untyped(methods! { this: &This<List>;
         fn push(values: Rest)
-        where [value] => this.push_at_once(value);
+        where [value] => this.push_at_once(End::Back, value);
         {
             this.push(values)?
         }
 
         fn unshift(values: Rest)
-        where [value] => this.unshift_at_once(value);
+        where [value] => this.push_at_once(End::Front, value);
         {
             this.unshift(values)?
         }
@@ -122,13 +122,13 @@ pub fn changing() -> Vec<Method> {
         }
 
         fn pop() -> Value
-        where [] => this.pop_at_once();
+        where [] => this.pop_at_once(End::Back);
         {
             this.pop().ok_or_else(|| Error::Empty)?
         }
 
         fn shift() -> Value
-        where [] => this.shift_at_once();
+        where [] => this.pop_at_once(End::Front);
         {
             this.shift().ok_or_else(|| Error::Empty)?
         }

@@ -1,7 +1,7 @@
 //! `Ds\Stack` and `Ds\Queue`.
 
 use super::common::{self, Draft};
-use crate::collection::{List, QUEUE, STACK, This};
+use crate::collection::{End, List, QUEUE, STACK, This};
 use crate::engine::{Error, Method, Rest, Value, methods, untyped};
 
 pub fn declare() {
@@ -13,7 +13,7 @@ pub fn declare() {
             }
 
             fn pop() -> Value
-            where [] => this.pop_at_once();
+            where [] => this.pop_at_once(End::Back);
             {
                 this.pop().ok_or_else(|| Error::Empty)?
             }
@@ -27,7 +27,7 @@ pub fn declare() {
             }
 
             fn pop() -> Value
-            where [] => this.shift_at_once();
+            where [] => this.pop_at_once(End::Front);
             {
                 this.shift().ok_or_else(|| Error::Empty)?
             }
@@ -38,7 +38,7 @@ pub fn declare() {
 fn register(draft: Draft<List>, mut methods: Vec<Method>) {
     methods.extend(methods! { this: &This<List>;
         fn push(values: Rest)
-        where [value] => this.push_at_once(value);
+        where [value] => this.push_at_once(End::Back, value);
         {
             this.push(values)?
         }

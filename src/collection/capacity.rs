@@ -104,6 +104,15 @@ impl Capacity {
         self.buckets.set(self.buckets.get() + 1);
     }
 
+    /// Follows the addition of `len` entries to an empty table.
+    #[inline]
+    pub fn fill_buckets(&self, len: usize) {
+        while self.get() < len.min(MAX_LEN) {
+            self.set(self.get() * 2);
+        }
+        self.pack(len);
+    }
+
     #[cold]
     fn free_buckets(&self, len: usize) {
         if self.buckets.get() as usize <= len + len / 32 {

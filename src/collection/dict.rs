@@ -1,15 +1,43 @@
 //! The contents of hashed maps and sets: an ordered table under key equality.
 
+use std::cell::Cell;
+use std::ops::Deref;
+
 use super::hashing::{self, as_hashable};
 use super::plain_key::{PlainKey, with_plain_key};
-use crate::engine::{KeySlot, MapSlot, Result, SetSlot, Tag, Trace, Tracer, Type, Value, Vec, Zend};
-use crate::store::table::{Slot, Table};
+use crate::engine::{KeySlot, MapSlot, Result, SetSlot, Shared, Tag, Trace, Tracer, Type, Value, Vec, Zend};
+use crate::store::table::{Put, Slot, Table};
 
 pub type MapTable = Dict<MapSlot>;
 pub type SetTable = Dict<SetSlot>;
 
-/// This many different strings with one hash are not an accident.
-pub(super) const CROWD: u32 = 3;
+/// Compares a key with the slots that have its tag, and counts those that differ.
+struct Matcher<K> {
+    key: K,
+    others: Cell<u32>,
+}
+
+impl<K: PlainKey> Matcher<K> {
+    /// This many different strings with one hash are not an accident.
+    const CROWD: u32 = 3;
+
+    #[inline(always)]
+    fn new(key: K) -> Self {
+        Self { key, others: Cell::new(0) }
+    }
+
+    #[inline(always)]
+    fn matches(&self, slot: &impl KeySlot) -> bool {
+        let matches = self.key.is_in(slot);
+        self.others.set(self.others.get() + u32::from(!matches));
+        matches
+    }
+
+    #[inline(always)]
+    fn met_crowd(&self) -> bool {
+        K::TYPE == Type::Str && self.others.get() >= Self::CROWD
+    }
+}
 
 #[derive(Clone)]
 pub struct Dict<S> {
@@ -27,17 +55,30 @@ impl<S: Slot> Default for Dict<S> {
     }
 }
 
-/// What a failed search learned.
+/// What a failed search learned: the hash, and above it whether it met a crowd. As one word, a
+/// `Search` is returned in registers.
 #[derive(Clone, Copy)]
-pub struct Vacancy {
-    pub(super) hash: u32,
-    pub(super) is_crowded: bool,
-}
+pub struct Vacancy(u64);
 
 impl Vacancy {
     #[inline(always)]
+    fn new(hash: u32, is_crowded: bool) -> Self {
+        Self(u64::from(hash) | u64::from(is_crowded) << u32::BITS)
+    }
+
+    #[inline(always)]
     fn at(hash: u64) -> Self {
-        Self { hash: hash as u32, is_crowded: false }
+        Self::new(hash as u32, false)
+    }
+
+    #[inline(always)]
+    fn hash(self) -> u32 {
+        self.0 as u32
+    }
+
+    #[inline(always)]
+    fn is_crowded(self) -> bool {
+        self.0 >> u32::BITS != 0
     }
 }
 
@@ -45,11 +86,78 @@ pub type Search = std::result::Result<usize, Vacancy>;
 
 impl<S: KeySlot> Dict<S> {
     /// The keys must be distinct.
-    pub(super) fn of_slots(mut slots: Vec<S>, seeds_strings: bool, unsettled: bool) -> Self {
-        if slots.capacity() > 2 * slots.len() + 8 {
-            slots.shrink_to_fit();
+    pub(super) fn of_slots(slots: Vec<S>, seeds_strings: bool, unsettled: bool) -> Self {
+        let mut table = Table::from_slots(slots);
+        table.fit();
+        Self { table, seeds_strings, unsettled }
+    }
+
+    /// The entries as if they were put one by one, unless one is `None` or its key is not a `PlainKey`.
+    /// If keys may repeat, room is made in steps.
+    #[inline(always)]
+    pub(super) fn of_plain<'a, K: Deref<Target = Value>>(
+        mut len: usize,
+        may_repeat: bool,
+        mut entries: impl Iterator<Item = Option<(K, &'a Value)>>,
+    ) -> Option<Shared<Self>> {
+        let mut shared = Shared::new(Self::default());
+        let dict = shared.get_mut()?;
+        while len > 0 {
+            let batch = if may_repeat { len.min(3 * dict.table.len() + 256) } else { len };
+            dict.table.reserve(batch);
+            for _ in 0..batch {
+                let (key, value) = entries.next()??;
+                with_plain_key!(key, |plain| dict.try_put(plain, value, || true))
+                    .map(drop)
+                    .or_else(|| dict.put_plain(&key, value))?;
+            }
+            len -= batch;
         }
-        Self { table: Table::from_slots(slots), seeds_strings, unsettled }
+        dict.table.fit();
+        Some(shared)
+    }
+
+    #[inline(never)]
+    fn put_plain(&mut self, key: &Value, value: &Value) -> Option<()> {
+        self.put_at(self.search_plain(key)?, key, value.read());
+        Some(())
+    }
+
+    /// Only for a table that no PHP code can reach, as it releases what it displaces.
+    fn put_at(&mut self, search: Search, key: &Value, value: Value) {
+        match search {
+            Ok(place) => drop(self.table.slot_mut(place).replace_value(value)),
+            Err(vacancy) => {
+                let slot = self.new_slot(vacancy, key.read(), value);
+                self.table.push(slot);
+            }
+        }
+    }
+
+    /// Puts an entry in one probe, and gives what it displaced. Declines if anything has to grow or
+    /// be hashed anew. `may_add` is asked once the key is known to be absent.
+    #[inline(always)]
+    pub(super) fn try_put<K: PlainKey>(
+        &mut self,
+        key: K,
+        value: &Value,
+        may_add: impl FnOnce() -> bool,
+    ) -> Option<Option<Value>> {
+        let (hash, matcher) = (key.hash(self.seeds_strings), Matcher::new(key));
+        let put = self.table.find_or_push(
+            K::tag(hash),
+            key.ordinal(),
+            #[inline(always)]
+            |slot| matcher.matches(slot),
+            #[inline(always)]
+            || may_add() && !matcher.met_crowd(),
+            #[inline(always)]
+            || S::new(key.to_value(), hash, value.read()),
+        );
+        Some(match put? {
+            Put::Found(place) => Some(self.table.slot_mut(place).replace_value(value.read())),
+            Put::Pushed => None,
+        })
     }
 
     /// Searches for a `PlainKey`, and declines others.
@@ -60,33 +168,31 @@ impl<S: KeySlot> Dict<S> {
 
     #[inline(always)]
     pub(super) fn search_for<K: PlainKey>(&self, key: K) -> Search {
-        let (hash, mut others) = (key.hash(self.seeds_strings), 0);
+        let (hash, matcher) = (key.hash(self.seeds_strings), Matcher::new(key));
         let found = self.table.find(
             K::tag(hash),
             key.ordinal(),
             #[inline(always)]
-            |slot| {
-                let matches = key.is_in(slot);
-                others += u32::from(!matches);
-                matches
-            },
+            |slot| matcher.matches(slot),
         );
-        found.ok_or(Vacancy { hash, is_crowded: K::TYPE == Type::Str && others >= CROWD })
+        found.ok_or(Vacancy::new(hash, matcher.met_crowd()))
     }
 
     /// Hashes a key that `search_plain` declines. PHP code may run.
+    #[inline(always)]
     pub(super) fn probe(key: &Value) -> Result<Vacancy> {
-        Ok(Vacancy::at(match as_hashable(key) {
-            Some(object) => hashing::of_hashable(object)?.into(),
+        Ok(Vacancy::at(match key.as_object() {
+            Some(hashable) => hashing::of_hashable(hashable)?.into(),
             None => hashing::of_identity(key)?,
         }))
     }
 
-    /// PHP code may run, so `self` must be a snapshot.
+    /// Follows `probe`. PHP code may run, so `self` must be a snapshot.
+    #[inline(always)]
     pub(super) fn search_probed(&self, key: &Value, vacancy: Vacancy) -> Result<Search> {
         let mut failure = Ok(());
-        let hashable = as_hashable(key);
-        let found = self.find_tagged(key, vacancy.hash, |slot| {
+        let hashable = key.as_object();
+        let found = self.find_tagged(key, vacancy.hash(), |slot| {
             let stored = slot.key();
             let matches = match (stored.as_object(), hashable) {
                 (Some(stored), Some(given)) => hashing::hashables_match(stored, given),
@@ -126,8 +232,8 @@ impl<S: KeySlot> Dict<S> {
     /// The slot for a new key. NAN never matches, so its hashes are spread out to keep probes short.
     #[inline(always)]
     pub fn new_slot(&mut self, vacancy: Vacancy, key: Value, value: Value) -> S {
-        let is_unusual = vacancy.is_crowded | key.is(Type::Float);
-        let hash = if is_unusual { self.avoid_collisions(vacancy.hash, &key) } else { vacancy.hash };
+        let is_unusual = vacancy.is_crowded() | key.is(Type::Float);
+        let hash = if is_unusual { self.avoid_collisions(vacancy.hash(), &key) } else { vacancy.hash() };
         S::new(key, hash, value)
     }
 
@@ -159,13 +265,7 @@ impl<S: KeySlot> Dict<S> {
         let mut settled = Self::default();
         for slot in self.table.iter() {
             let value = if S::HAS_VALUE { slot.value().clone() } else { Value::NULL };
-            match settled.search(&slot.key())? {
-                Ok(place) => drop(settled.table.slot_mut(place).replace_value(value)),
-                Err(vacancy) => {
-                    let slot = settled.new_slot(vacancy, slot.key().read(), value);
-                    settled.table.push(slot);
-                }
-            }
+            settled.put_at(settled.search(&slot.key())?, &slot.key(), value);
         }
         Ok(settled)
     }

@@ -25,6 +25,14 @@ impl Entry {
         Entry::new(Value::NULL, value.into())
     }
 
+    /// For an entry that an outlined call returned through memory. Unless it is taken apart, the
+    /// inlined cases beside that call pass through the same memory, and stall on reading it back.
+    #[inline(always)]
+    pub(super) fn reloaded(self) -> Entry {
+        let Entry { key, value, hash } = self;
+        Entry { key: key.reloaded(), value: value.reloaded(), hash }
+    }
+
     /// The same entry of a map, with another value.
     #[inline(always)]
     pub fn with_value(self, value: Value) -> Entry {

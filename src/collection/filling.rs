@@ -26,7 +26,8 @@ impl<C: Contents> This<C> {
     /// Adds everything in an iterable. Under rules it is all or nothing.
     pub fn insert_all(&self, values: &Value) -> Result<()> {
         if !Rules::restrict(self)? {
-            return C::store_all(self, values);
+            let is_nothing = values.as_array().is_some_and(Array::is_empty);
+            return if is_nothing { Ok(()) } else { C::store_all(self, values) };
         }
         let admitted = self.admit_all(Reader::open(values, C::KEYED)?)?;
         self.store_together(admitted, C::store)

@@ -5,7 +5,7 @@ use super::dict::{Dict, MapTable, Search, Vacancy};
 use super::hashing::{self, as_hashable};
 use super::ordering::{self, Order};
 use super::{Admitted, Collection, Contents, Entry, KeyedShortcuts, Kind, Reader, Rules, Stored, This};
-use crate::engine::{Array, Error, KeySlot, Result, Shared, Type, Value, Vec, vec_of, vec_with};
+use crate::engine::{Array, Error, KeySlot, Result, Shared, Thrown, Type, Value, Vec, vec_of, vec_with};
 use crate::store::sort::{int_of_rank, int_rank};
 use crate::store::table::Table;
 
@@ -13,13 +13,18 @@ impl<S: KeySlot> Collection<Dict<S>>
 where
     Dict<S>: Contents,
 {
+    /// For a key that is not plain, so an object is Hashable.
     #[inline(never)]
     fn search_slowly(&self, key: &Value) -> Result<Search> {
-        if as_hashable(key).is_some() && self.read(|dict| dict.unsettled) {
+        if key.is(Type::Object) && self.read(|dict| dict.unsettled) {
             self.settle()?;
         }
         let vacancy = Dict::<S>::probe(key)?;
-        self.contents.decide("keys", |dict| dict.search_probed(key, vacancy))
+        self.contents.decide(
+            "keys",
+            #[inline(always)]
+            |dict| dict.search_probed(key, vacancy),
+        )
     }
 
     #[cold]
@@ -86,10 +91,32 @@ impl Collection<MapTable> {
     }
 }
 
+/// An element of an array, as the entry of a set.
+#[inline(always)]
+fn as_member<K>((_, element): (K, &Value)) -> Option<(&Value, &Value)> {
+    Some((element, Value::NULL_REF))
+}
+
 impl<S: KeySlot> This<Dict<S>>
 where
     Dict<S>: Contents,
 {
+    /// Takes the table that `make` gives, if this is empty and has no rules. Says whether it did.
+    #[inline(always)]
+    fn fill_at_once(&self, make: impl FnOnce() -> Option<Shared<Dict<S>>>) -> Result<bool> {
+        let is_free =
+            || Ok::<_, Thrown>(self.kind != Kind::Record && !Rules::restrict(self)? && self.is_empty());
+        // Asked twice, since releasing a value while making it can start the collector.
+        match is_free()?.then(make).flatten() {
+            Some(dict) if is_free()? => {
+                self.capacity.fill_buckets(dict.len());
+                drop(self.contents.replace(Some(dict)));
+                Ok(true)
+            }
+            _ => Ok(false),
+        }
+    }
+
     #[inline(always)]
     fn insert_quickly(&self, key: &Value, value: &Value) -> Result<()> {
         let stored = if S::HAS_VALUE {
@@ -260,23 +287,38 @@ where
         if S::HAS_VALUE { this.put_unsettled(key, value) } else { this.put_unsettled(value, Value::NULL) }
     }
 
+    fn restore_at_once(this: &This<Self>, items: &Array) -> Result<bool> {
+        this.fill_at_once(|| {
+            if S::HAS_VALUE {
+                Dict::of_plain(
+                    items.len(),
+                    false,
+                    items.borrowed_entries().map(|(_, item)| item.as_array()?.halves()),
+                )
+            } else {
+                Dict::of_plain(items.len(), false, items.borrowed_entries().map(as_member))
+            }
+        })
+    }
+
     fn store_all(this: &This<Self>, values: &Value) -> Result<()> {
         const BLIND_ROOM: usize = 64;
-        // The values for a set may be mostly duplicates, so only a map can tell what it will need.
-        let make_room = |count: usize| {
-            if this.is_empty() {
-                this.reserve(if S::HAS_VALUE { count } else { count.min(BLIND_ROOM) });
+        let of_array = || {
+            let array = values.as_array()?;
+            if S::HAS_VALUE {
+                Dict::of_plain(array.len(), false, array.borrowed_entries().map(Some))
+            } else {
+                Dict::of_plain(array.len(), true, array.borrowed_entries().map(as_member))
             }
         };
-        if let Some(list) = values.as_array().and_then(Array::as_slice) {
-            make_room(list.len());
-            return list
-                .iter()
-                .enumerate()
-                .try_for_each(|(index, value)| this.insert_quickly(&index.into(), value));
+        if this.fill_at_once(of_array)? {
+            return Ok(());
         }
         let mut reader = Reader::open(values, S::HAS_VALUE)?;
-        make_room(reader.remaining().unwrap_or(0));
+        // The values for a set may be mostly duplicates, so only a map can tell what it will need.
+        if let Some(count) = reader.remaining().filter(|_| this.is_empty()) {
+            this.reserve(if S::HAS_VALUE { count } else { count.min(BLIND_ROOM) });
+        }
         while let Some(entry) = reader.next()? {
             this.insert_quickly(&entry.key, &entry.value)?;
         }

@@ -94,7 +94,7 @@ fn frozen(array: &Array) -> Result<Array> {
 
 /// Calls `hash()`. As in ext-ds, only the low 32 bits of an int count, and `0`, `0.0`, `false`
 /// and `null` are one hash.
-#[inline]
+#[inline(always)]
 pub fn of_hashable(object: &Object) -> Result<u32> {
     let hash = object.call_known(&HASH, [])?;
     Ok(match hash.view() {

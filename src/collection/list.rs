@@ -114,24 +114,39 @@ impl List {
     }
 
     /// Reads through any references.
-    pub fn from_slice(values: &[Value]) -> List {
+    #[inline]
+    pub fn of_array(array: &Array) -> List {
+        match array.as_slice() {
+            Some(elements) => Self::of_elements(|| elements.iter()),
+            None => Self::of_elements(|| {
+                let mut entries = array.borrowed_entries();
+                (0..array.len()).map(move |_| entries.next().map_or(Value::NULL_REF, |(_, element)| element))
+            }),
+        }
+    }
+
+    #[inline(always)]
+    fn of_elements<'a, I: ExactSizeIterator<Item = &'a Value>>(elements: impl Fn() -> I) -> List {
         #[inline(always)]
-        fn unboxed<T: Element>(values: &[Value], kind: Type, convert: fn(u64) -> T) -> Option<List> {
+        fn unboxed<'a, T: Element>(
+            elements: impl ExactSizeIterator<Item = &'a Value>,
+            kind: Type,
+            convert: impl Fn(u64) -> T,
+        ) -> Option<List> {
             let mut others = 0;
-            let buffer = values.first().filter(|first| first.is(kind)).map(|_| {
-                Buffer::from_exact(values.iter().map(|value| {
-                    others |= value.type_code() ^ kind as u8;
-                    convert(value.payload())
-                }))
-            });
-            buffer.filter(|_| others == 0).map(T::list)
+            let buffer = Buffer::from_exact(elements.map(|element| {
+                others |= element.type_code() ^ kind as u8;
+                convert(element.payload())
+            }));
+            (others == 0).then(|| T::list(buffer))
         }
-        if values.is_empty() {
-            return List::default();
-        }
-        unboxed(values, Type::Int, |bits| bits as i64)
-            .or_else(|| unboxed(values, Type::Float, f64::from_bits))
-            .unwrap_or_else(|| List::Values(Buffer::from_exact(values.iter().map(Value::read))))
+        let numbers = match elements().next() {
+            None => return List::default(),
+            Some(first) if first.is(Type::Int) => unboxed(elements(), Type::Int, |bits| bits as i64),
+            Some(first) if first.is(Type::Float) => unboxed(elements(), Type::Float, f64::from_bits),
+            Some(_) => None,
+        };
+        numbers.unwrap_or_else(|| List::Values(Buffer::from_exact(elements().map(Value::read))))
     }
 
     pub fn filled(count: usize, value: &Value) -> List {
@@ -187,10 +202,8 @@ impl List {
     pub(super) fn boxed(&mut self) -> &mut Buffer<Value, Zend> {
         if !matches!(self, List::Values(_)) {
             *self = List::Values(with_buffer!(self, |buffer| {
-                let mut boxed =
-                    Buffer::with_capacity(buffer.capacity().max(buffer.len() + buffer.len() / 16 + 1));
-                buffer.iter().for_each(|element| boxed.push_back(element.read()));
-                boxed
+                let capacity = buffer.capacity().max(buffer.len() + buffer.len() / 16 + 1);
+                Buffer::collect(capacity, buffer.iter().map(Element::read))
             }));
         }
         let List::Values(buffer) = self else { unreachable!() };

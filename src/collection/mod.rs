@@ -47,7 +47,7 @@ pub use list::List;
 pub use priority_table::PriorityTable;
 pub use reader::{Reader, Source};
 pub use rules::{Admitted, OF, Rules};
-pub use shortcuts::KeyedShortcuts;
+pub use shortcuts::{End, KeyedShortcuts};
 pub use sorted::Sorted;
 pub use stored::Stored;
 pub use subject::{Enumerable, Nature, Subject, Yields};
@@ -93,6 +93,11 @@ pub trait Contents: Clone + Default + Trace + 'static {
     /// Adds an entry from a payload, whose objects may not be awake yet.
     fn restore(this: &Collection<Self>, entry: Admitted) -> Result<()> {
         Self::store(this, entry)
+    }
+
+    /// Takes all the items of a payload in one go, if they are of a plain kind, and says whether it did.
+    fn restore_at_once(_this: &This<Self>, _items: &Array) -> Result<bool> {
+        Ok(false)
     }
 
     /// Adds everything in an iterable, for a collection without rules.

@@ -36,8 +36,8 @@ pub fn parts(pair: &Object) -> (Value, Value) {
 #[inline]
 pub fn unpack(value: &Value) -> Option<(Value, Value)> {
     match value.as_array() {
-        Some(array) => match array.as_slice() {
-            Some([first, second]) => Some((first.read(), second.read())),
+        Some(array) => match array.halves() {
+            Some((first, second)) => Some((first.read(), second.read())),
             _ => array.get(&0_i64.into()).zip(array.get(&1_i64.into())).filter(|_| array.len() == 2),
         },
         None => Instance::<Pair>::of(value).and(value.as_object()).map(parts),

@@ -26,7 +26,7 @@ pub fn add_properties(payload: &mut Array, object: &Object, except: &[&str]) {
 /// Restores a subclass's properties, and returns the numbered items. Any field other than the
 /// properties and those in `known` is refused.
 pub fn items(payload: &Array, object: &Object, known: &[&str]) -> Result<Array> {
-    if payload.as_slice().is_some() {
+    if payload.is_list() {
         return Ok(payload.clone());
     }
     let mut items = vec_with(payload.len());
@@ -83,13 +83,14 @@ impl<C: Contents> This<C> {
         if is_from_polyfill(payload) {
             return self.restore_items(&polyfill_items(payload, self.kind)?);
         }
-        if payload.as_slice().is_none() {
-            let types = TYPE_FIELDS.map(|field| payload.field(field));
-            let is_sound =
-                types.iter().flatten().all(|name| name.is(Type::Str)) && (C::KEYED || types[1].is_none());
-            if !is_sound || !Rules::narrow(self, types.each_ref().map(|name| name.as_ref()?.as_str()))? {
-                return Err(malformed());
-            }
+        if payload.is_list() {
+            return self.restore_items(payload);
+        }
+        let types = TYPE_FIELDS.map(|field| payload.field(field));
+        let is_sound =
+            types.iter().flatten().all(|name| name.is(Type::Str)) && (C::KEYED || types[1].is_none());
+        if !is_sound || !Rules::narrow(self, types.each_ref().map(|name| name.as_ref()?.as_str()))? {
+            return Err(malformed());
         }
         self.restore_items(&items(payload, &self.object(), &TYPE_FIELDS)?)
     }
@@ -97,6 +98,9 @@ impl<C: Contents> This<C> {
     fn restore_items(&self, items: &Array) -> Result<()> {
         if self.kind.is_sequence() {
             return self.insert_all(items);
+        }
+        if C::restore_at_once(self, items)? {
+            return Ok(());
         }
         let mut admitted = vec_with(items.len());
         for item in items.values() {

@@ -99,7 +99,8 @@ impl<'a> Input<'a> {
         if (links.len() + 1).is_multiple_of(STAGES_PER_STACK_CHECK) && is_stack_low() {
             return Err(Error::ChainTooLong.into());
         }
-        link.stage.next(&mut Input { keyed: link.input_is_keyed, source: self.source, links })
+        let mut input = Input { keyed: link.input_is_keyed, source: self.source, links };
+        Ok(link.stage.next(&mut input)?.map(Entry::reloaded))
     }
 
     /// What is left, if it is stored and so can be counted or skipped.

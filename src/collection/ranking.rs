@@ -9,6 +9,7 @@ use super::{Admitted, Collection, Contents, Entry, Stored};
 use crate::engine::{Callable, Result, Value, Vec, Zend, check_stack, traced, vec_of};
 use crate::store::buffer::Buffer;
 use crate::store::heap;
+use crate::store::kernels::prefetch;
 use crate::store::sort::{float_of_rank, float_rank, has_exact_rank, int_of_rank, int_rank};
 use crate::store::tickets::{ARITY, Ticket, Tickets};
 
@@ -100,6 +101,12 @@ impl Ranking {
     #[inline(always)]
     pub fn plan_by_rank(&self, priority: &Value) -> Option<Plan> {
         self.ranks(priority).then_some(BY_RANK)
+    }
+
+    /// For `plan_remove`, if that needs no comparison of values.
+    #[inline(always)]
+    pub fn plan_remove_by_rank(&self) -> Option<Plan> {
+        (self.scale != Scale::Boxed).then_some(BY_RANK)
     }
 
     fn compare(&self, a: &Value, b: &Value) -> Result<Ordering> {
@@ -219,6 +226,7 @@ impl Ranking {
     #[inline(always)]
     pub fn remove(&mut self, plan: Plan, position: usize) -> (Value, Value) {
         let ticket = self.ticket_at(position);
+        prefetch(&self.values, ticket.seat());
         let priority = match self.scale {
             Scale::Boxed => std::mem::take(&mut self.priorities[ticket.seat()]),
             _ => self.priority(ticket),

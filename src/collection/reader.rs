@@ -4,7 +4,7 @@ use super::Entry;
 use super::Stored;
 use super::ranking::Ranking;
 use super::{Collection, Contents, Kind, List, MapTable, SetTable, This};
-use crate::engine::{Array, Box, Error, Result, Trace, Tracer, Traversal, Value, boxed_as, traced, vec_with};
+use crate::engine::{Box, Error, Result, Trace, Tracer, Traversal, Value, boxed_as, traced, vec_with};
 
 /// Entries that are produced as they are asked for.
 pub trait Source: Trace {
@@ -75,9 +75,9 @@ impl Reader {
     }
 
     pub fn list_of(iterable: &Value) -> Result<List> {
-        match iterable.as_array().and_then(Array::as_slice) {
-            Some(values) => Ok(List::from_slice(values)),
-            None => Self::open(iterable, false)?.into_list(),
+        match iterable.as_array() {
+            Some(array) => Ok(List::of_array(array)),
+            None => Self::open_object(iterable, false)?.into_list(),
         }
     }
 
@@ -85,7 +85,7 @@ impl Reader {
     pub fn next(&mut self) -> Result<Option<Entry>> {
         match self {
             Reader::Stored(stored) => Ok(stored.next()),
-            Reader::Live(source) => source.next(),
+            Reader::Live(source) => Ok(source.next()?.map(Entry::reloaded)),
         }
     }
 

@@ -33,15 +33,22 @@ impl Contents for List {
     }
 
     fn store_all(this: &This<Self>, values: &Value) -> Result<()> {
-        let incoming = this.admit_list(values)?;
-        if values.as_array().is_none() {
-            this.capacity.grow_stepwise(this.kind, this.len() + incoming.0.len());
-        }
-        if this.contents.is_unset() {
-            this.capacity.grow(this.kind, incoming.0.len());
-            drop(this.contents.replace(Some(Shared::new(incoming.0))));
-        } else {
-            this.grow(|list| list.insert_all(list.len(), incoming.0));
+        // There are no rules, but reading an iterator runs code that may add some.
+        let incoming = match values.as_array() {
+            Some(array) => Shared::new(List::of_array(array)),
+            None => {
+                let AdmittedList(incoming) = this.admit_list(values)?;
+                this.capacity.grow_stepwise(this.kind, this.len() + incoming.len());
+                Shared::new(incoming)
+            }
+        };
+        let len = incoming.len();
+        match this.contents.set_if_unset(incoming) {
+            Ok(()) => this.capacity.grow(this.kind, len),
+            Err(mut incoming) => {
+                let incoming = std::mem::take(incoming.make_mut());
+                this.grow(|list| list.insert_all(list.len(), incoming));
+            }
         }
         Ok(())
     }

@@ -2,16 +2,18 @@
 //!
 //! Each gives `None`, having changed nothing, where the general method is needed.
 
-use std::cell::Cell;
-
-use super::dict::CROWD;
 use super::list::{Element, with_buffer};
 use super::plain_key::{PlainKey, with_plain_key};
 use super::ranking::Ranking;
 use super::{Collection, Contents, Dict, Kind, List, Rules, Sorted, This};
-use crate::engine::{KeySlot, Type, Value};
+use crate::engine::{KeySlot, Value};
 use crate::store::kernels::Number;
-use crate::store::table::Put;
+
+#[derive(Clone, Copy)]
+pub enum End {
+    Front,
+    Back,
+}
 
 /// Evaluates the body with the value as an element, if the list holds its type.
 macro_rules! with_fitting {
@@ -70,56 +72,33 @@ impl This<List> {
     }
 
     #[inline(always)]
-    pub fn push_at_once(&self, value: &Value) -> Option<()> {
+    pub fn push_at_once(&self, end: End, value: &Value) -> Option<()> {
         self.change_at_once(
             value,
             #[inline(always)]
             |list| {
-                with_fitting!(list, value, |buffer, element| (buffer.len() < self.capacity.get())
-                    .then_some(())
-                    .and_then(|()| buffer.try_push_back(element)))
-            },
-        )
-    }
-
-    #[inline(always)]
-    pub fn unshift_at_once(&self, value: &Value) -> Option<()> {
-        self.change_at_once(
-            value,
-            #[inline(always)]
-            |list| {
-                with_fitting!(list, value, |buffer, element| (buffer.len() < self.capacity.get())
-                    .then_some(())
-                    .and_then(|()| buffer.try_push_front(element)))
-            },
-        )
-    }
-
-    #[inline(always)]
-    pub fn pop_at_once(&self) -> Option<Value> {
-        self.contents.write_at_once(
-            #[inline(always)]
-            |list| {
-                with_buffer!(list, |buffer| {
-                    buffer
-                        .last()
-                        .filter(|last| !last.is_reference() && !self.capacity.shrinks_at(buffer.len() - 1))?;
-                    buffer.pop_back().map(Element::into_value)
+                with_fitting!(list, value, |buffer, element| match end {
+                    _ if buffer.len() >= self.capacity.get() => None,
+                    End::Front => buffer.try_push_front(element),
+                    End::Back => buffer.try_push_back(element),
                 })
             },
         )
     }
 
     #[inline(always)]
-    pub fn shift_at_once(&self) -> Option<Value> {
+    pub fn pop_at_once(&self, end: End) -> Option<Value> {
         self.contents.write_at_once(
             #[inline(always)]
             |list| {
                 with_buffer!(list, |buffer| {
-                    buffer.first().filter(|first| {
-                        !first.is_reference() && !self.capacity.shrinks_at(buffer.len() - 1)
-                    })?;
-                    buffer.pop_front().map(Element::into_value)
+                    let rest = buffer.len().checked_sub(1).filter(|&rest| !self.capacity.shrinks_at(rest))?;
+                    match end {
+                        End::Front if !buffer[0].is_reference() => buffer.pop_front(),
+                        End::Back if !buffer[rest].is_reference() => buffer.pop_back(),
+                        _ => None,
+                    }
+                    .map(Element::into_value)
                 })
             },
         )
@@ -210,28 +189,11 @@ where
         let displaced = self.contents.write_at_once(
             #[inline(always)]
             |dict| {
-                let (hash, others) = (key.hash(dict.seeds_strings), Cell::new(0));
-                let put = dict.table.find_or_push(
-                    K::tag(hash),
-                    key.ordinal(),
-                    #[inline(always)]
-                    |slot| {
-                        let matches = key.is_in(slot);
-                        others.set(others.get() + u32::from(!matches));
-                        matches
-                    },
-                    #[inline(always)]
-                    || self.capacity.has_free_bucket() && (K::TYPE != Type::Str || others.get() < CROWD),
-                    #[inline(always)]
-                    || S::new(key.to_value(), hash, value.share()),
-                );
-                Some(match put? {
-                    Put::Found(place) => dict.table.slot_mut(place).replace_value(value.share()),
-                    Put::Pushed => {
-                        self.capacity.take_free_bucket();
-                        Value::NULL
-                    }
-                })
+                let displaced = dict.try_put(key, value, || self.capacity.has_free_bucket())?;
+                if displaced.is_none() {
+                    self.capacity.take_free_bucket();
+                }
+                Some(displaced)
             },
         );
         displaced.map(drop)
@@ -274,6 +236,17 @@ impl This<Ranking> {
                 let plan = ranking.plan_by_rank(priority).filter(|_| ranking.len() < self.capacity.get())?;
                 ranking.push(plan, value.share(), priority.as_number()?.into());
                 Some(())
+            },
+        )
+    }
+
+    #[inline(always)]
+    pub fn pop_at_once(&self) -> Option<Value> {
+        self.contents.write_at_once(
+            #[inline(always)]
+            |ranking| {
+                ranking.len().checked_sub(1).filter(|&rest| !self.capacity.shrinks_at(rest))?;
+                Some(ranking.remove(ranking.plan_remove_by_rank()?, 0).0)
             },
         )
     }

@@ -109,7 +109,7 @@ impl Iterator for Stored {
                 *position += 1;
                 Some(Entry::new(key, value.read()))
             }
-            _ => self.next_uncommon(),
+            _ => Some(self.next_uncommon()?.reloaded()),
         }
     }
 
@@ -190,8 +190,13 @@ impl Stored {
             return Ok(Array::list(dict.len(), slots.map(|slot| slot.value().read())));
         }
         let mut array = Array::with_capacity(dict.len());
+        // Our keys are distinct, and so are the array's until one has to be converted.
+        let mut are_distinct = true;
         for slot in slots {
-            array.set(&slot.key(), slot.value().read())?;
+            are_distinct = are_distinct && array.try_add_absent(&slot.key(), slot.value()).is_some();
+            if !are_distinct {
+                array.set(&slot.key(), slot.value().read())?;
+            }
         }
         Ok(array)
     }

@@ -1,7 +1,8 @@
 //! What `[]` does on each kind of collection, and `->` on a Record.
 
 use super::{
-    Associative, Collection, Contents, KeyedShortcuts, Kind, List, MapTable, Rules, SetTable, Sorted, This,
+    Associative, Collection, Contents, End, KeyedShortcuts, Kind, List, MapTable, Rules, SetTable, Sorted,
+    This,
 };
 use crate::engine::{
     Dimensions, Error, KeySlot, Lender, Lent, MapSlot, Properties, Result, SetSlot, Str, Thrown, Type, Value,
@@ -76,7 +77,7 @@ impl Dimensions for Collection<List> {
     fn write_at_once(this: &This<List>, offset: Option<&Value>, value: &Value) -> Option<()> {
         match offset {
             _ if this.kind == Kind::ImmutableVector => None,
-            None => this.push_at_once(value),
+            None => this.push_at_once(End::Back, value),
             Some(offset) if this.is_indexable() => this.set_at_once(offset, value),
             Some(_) => None,
         }
@@ -134,6 +135,12 @@ impl Dimensions for Collection<List> {
 macro_rules! set_syntax {
     ($($contents:ty),+) => {$(
         impl Dimensions for Collection<$contents> {
+            #[inline(always)]
+            fn write_at_once(this: &This<$contents>, offset: Option<&Value>, value: &Value) -> Option<()> {
+                (offset.is_none() && !this.kind.is_immutable()).then_some(())?;
+                <$contents>::put_at_once(this, value, &Value::NULL)
+            }
+
             #[inline]
             fn read(this: &This<$contents>, offset: Option<&Value>) -> Result<Value> {
                 Ok(this.value_at(this.place_at(index_of(offset.ok_or_else(|| Error::AccessByKey)?)?)?))
@@ -218,6 +225,14 @@ macro_rules! map_syntax {
             #[inline(always)]
             fn read_at_once(this: &This<$contents>, key: &Value) -> Option<Value> {
                 <$contents>::find_at_once(this, key, |found| found.map(Value::read))?
+            }
+
+            #[inline(always)]
+            fn is_set_at_once(this: &This<$contents>, key: &Value) -> Option<bool> {
+                <$contents>::find_at_once(this, key, |found| match found {
+                    Some(value) if value.is(Type::Reference) => None,
+                    _ => Some(found.is_some_and(|value| !value.is_null())),
+                })?
             }
 
             #[inline(always)]

@@ -115,7 +115,7 @@ impl Array {
     }
 
     /// The next element from `cursor`, which starts at zero, with its string key or else its int key.
-    #[inline]
+    #[inline(always)]
     pub(super) fn raw_entry(&self, cursor: &mut usize) -> Option<(*mut ffi::zend_string, i64, &Value)> {
         let table = self.table();
         while *cursor < table.nNumUsed as usize {
@@ -153,11 +153,29 @@ impl Array {
     }
 
     /// The next key and element from `cursor`, which starts at zero. The element may be a reference.
-    #[inline]
+    #[inline(always)]
     pub fn next_entry(&self, cursor: &mut usize) -> Option<(Value, &Value)> {
+        self.next_borrowed(cursor).map(|(key, value)| (key.share(), value))
+    }
+
+    #[inline(always)]
+    fn next_borrowed(&self, cursor: &mut usize) -> Option<(Borrowed<'_>, &Value)> {
         let (name, index, value) = self.raw_entry(cursor)?;
         // SAFETY: the table keeps its keys alive.
-        Some((if name.is_null() { index.into() } else { unsafe { Str::shared(name) }.into() }, value))
+        let key = unsafe {
+            if name.is_null() { Borrowed::new(index as u64, Type::Int as u32) } else { Str::borrowed(name) }
+        };
+        Some((key, value))
+    }
+
+    /// The keys and elements as they lie. An element may be a reference.
+    #[inline(always)]
+    pub fn borrowed_entries(&self) -> impl Iterator<Item = (Borrowed<'_>, &Value)> {
+        let mut cursor = 0;
+        std::iter::from_fn(
+            #[inline(always)]
+            move || self.next_borrowed(&mut cursor),
+        )
     }
 
     #[inline]
@@ -175,9 +193,20 @@ impl Array {
         std::iter::from_fn(move || self.next_value(&mut cursor))
     }
 
+    /// The elements, which may be references, if this is a list of two.
+    #[inline(always)]
+    pub fn halves(&self) -> Option<(&Value, &Value)> {
+        let mut cursor = 0;
+        let mut next = |wanted| match self.raw_entry(&mut cursor)? {
+            (name, index, element) if name.is_null() && index == wanted => Some(element),
+            _ => None,
+        };
+        next(0).zip(next(1)).filter(|_| self.len() == 2)
+    }
+
     pub fn is_list(&self) -> bool {
         self.as_slice().is_some()
-            || self.entries().zip(0..).all(|((key, _), index)| key.as_int() == Some(index))
+            || self.borrowed_entries().zip(0..).all(|((key, _), index)| key.as_int() == Some(index))
     }
 
     /// The int or string that `$array[$key]` stands for, with PHP's deprecations and errors.
@@ -246,6 +275,22 @@ impl Array {
     pub fn set(&mut self, key: &Value, value: Value) -> Result<()> {
         self.replace(&Self::key_for(key)?, value);
         Ok(())
+    }
+
+    /// As `set` for a key that is absent, without looking for it. Declines one that PHP would convert.
+    #[inline]
+    pub fn try_add_absent(&mut self, key: &Value, value: &Value) -> Option<()> {
+        let name = key.as_str().filter(|name| name.as_index().is_none());
+        let index = if name.is_some() { 0 } else { key.as_int()? };
+        let (table, value) = (self.writable(), ManuallyDrop::new(value.read()));
+        // SAFETY: the table is ours alone, and takes the value's count.
+        unsafe {
+            match name {
+                Some(name) => ffi::zend_hash_add_new(table, name.raw(), &*value),
+                None => ffi::zend_hash_index_add_new(table, index, &*value),
+            }
+        };
+        Some(())
     }
 
     pub fn set_field(&mut self, name: &str, value: Value) {

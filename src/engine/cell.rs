@@ -112,10 +112,16 @@ impl<T> CowCell<T> {
         )
     }
 
-    /// Whether nothing was ever stored, or all was cleared.
+    /// Takes the contents if nothing was ever stored, or all was cleared. Else gives them back.
     #[inline]
-    pub fn is_unset(&self) -> bool {
-        self.borrow(|shared| shared.is_none())
+    pub fn set_if_unset(&self, contents: Shared<T>) -> std::result::Result<(), Shared<T>> {
+        self.borrow(|shared| match shared {
+            Some(_) => Err(contents),
+            None => {
+                *shared = Some(contents);
+                Ok(())
+            }
+        })
     }
 
     /// A snapshot, unless nothing was ever stored.

@@ -28,6 +28,12 @@ pub trait Dimensions: Native {
         None
     }
 
+    /// A shortcut for `isset()`, which runs no PHP code. `offset` may be a reference.
+    #[inline(always)]
+    fn is_set_at_once(_this: &Instance<Self>, _offset: &Value) -> Option<bool> {
+        None
+    }
+
     /// The left side of `??`: null if there is nothing.
     fn read_if_set(this: &Instance<Self>, offset: &Value) -> Result<Value>;
 
@@ -165,12 +171,43 @@ unsafe fn operand(zval: *mut zval) -> Option<Value> {
     }
 }
 
-/// # Safety
-/// The object is alive and implements ArrayAccess.
-#[inline]
-unsafe fn methods<'a>(object: *mut zend_object) -> &'a ext_php_rs::ffi::_zend_class_arrayaccess_funcs {
-    // SAFETY: PHP fills this table for every class that implements ArrayAccess.
-    unsafe { &*(*(*object).ce).arrayaccess_funcs_ptr }
+/// The methods of ArrayAccess that stand for one form of `[]`.
+#[derive(Clone, Copy)]
+enum Access {
+    Get,
+    Exists,
+    ExistsThenGet,
+    Set,
+    Unset,
+}
+
+impl Access {
+    #[inline(always)]
+    fn reading(mode: c_int) -> Access {
+        if mode == READ_IF_SET { Access::ExistsThenGet } else { Access::Get }
+    }
+
+    /// Whether a subclass has its own, which PHP's standard handler then calls.
+    ///
+    /// # Safety
+    /// The object is alive and implements ArrayAccess.
+    #[inline(always)]
+    unsafe fn is_overridden<const SUBCLASS: bool>(self, object: *mut zend_object) -> bool {
+        // SAFETY: PHP fills this table for every class that implements ArrayAccess.
+        SUBCLASS
+            && unsafe {
+                let methods = &*(*(*object).ce).arrayaccess_funcs_ptr;
+                match self {
+                    Access::Get => is_user_function(methods.zf_offsetget),
+                    Access::Exists => is_user_function(methods.zf_offsetexists),
+                    Access::ExistsThenGet => {
+                        is_user_function(methods.zf_offsetexists) || is_user_function(methods.zf_offsetget)
+                    }
+                    Access::Set => is_user_function(methods.zf_offsetset),
+                    Access::Unset => is_user_function(methods.zf_offsetunset),
+                }
+            }
+    }
 }
 
 /// # Safety
@@ -189,7 +226,8 @@ pub(super) unsafe extern "C" fn read<T: Dimensions, const SUBCLASS: bool>(
 ) -> *mut zval {
     // SAFETY: this handler is installed only for the state `T`, and PHP passes a place for the result.
     unsafe {
-        let is_plain = matches!(mode, READ | READ_IF_SET) && !(SUBCLASS && overrides_reading(object, mode));
+        let is_plain =
+            matches!(mode, READ | READ_IF_SET) && !Access::reading(mode).is_overridden::<SUBCLASS>(object);
         match enter(
             #[inline(always)]
             || {
@@ -206,17 +244,6 @@ pub(super) unsafe extern "C" fn read<T: Dimensions, const SUBCLASS: bool>(
     }
 }
 
-/// # Safety
-/// As for `methods`.
-#[inline(always)]
-unsafe fn overrides_reading(object: *mut zend_object, mode: c_int) -> bool {
-    // SAFETY: as the caller promises.
-    unsafe {
-        is_user_function(methods(object).zf_offsetget)
-            || mode == READ_IF_SET && is_user_function(methods(object).zf_offsetexists)
-    }
-}
-
 #[inline(never)]
 unsafe extern "C" fn read_generally<T: Dimensions, const SUBCLASS: bool>(
     object: *mut zend_object,
@@ -226,8 +253,7 @@ unsafe extern "C" fn read_generally<T: Dimensions, const SUBCLASS: bool>(
 ) -> *mut zval {
     // SAFETY: this handler is installed only for the state `T`, and the VM holds the object.
     unsafe {
-        if SUBCLASS
-            && overrides_reading(object, mode)
+        if Access::reading(mode).is_overridden::<SUBCLASS>(object)
             && let Some(through_methods) = ffi::std_object_handlers.read_dimension
         {
             return through_methods(object, offset, mode, result);
@@ -283,7 +309,7 @@ pub(super) unsafe extern "C" fn write<T: Dimensions, const SUBCLASS: bool>(
             #[inline(always)]
             || {
                 Ok(match (as_given(offset), as_given(value)) {
-                    _ if SUBCLASS && is_user_function(methods(object).zf_offsetset) => None,
+                    _ if Access::Set.is_overridden::<SUBCLASS>(object) => None,
                     (offset @ (None | Some(Some(_))), Some(Some(value))) => {
                         T::write_at_once(Instance::from_raw(object), offset.flatten(), value)
                     }
@@ -305,8 +331,7 @@ unsafe extern "C" fn write_generally<T: Dimensions, const SUBCLASS: bool>(
 ) {
     // SAFETY: this handler is installed only for the state `T`, and the VM holds the object.
     unsafe {
-        if SUBCLASS
-            && is_user_function(methods(object).zf_offsetset)
+        if Access::Set.is_overridden::<SUBCLASS>(object)
             && let Some(through_method) = ffi::std_object_handlers.write_dimension
         {
             return through_method(object, offset, value);
@@ -331,12 +356,17 @@ pub(super) unsafe extern "C" fn has<T: Dimensions, const SUBCLASS: bool>(
 ) -> c_int {
     // SAFETY: this handler is installed only for the state `T`, and we hold the object.
     unsafe {
-        if SUBCLASS
-            && (is_user_function(methods(object).zf_offsetexists)
-                || check_empty != 0 && is_user_function(methods(object).zf_offsetget))
+        let access = if check_empty == 0 { Access::Exists } else { Access::ExistsThenGet };
+        if access.is_overridden::<SUBCLASS>(object)
             && let Some(through_methods) = ffi::std_object_handlers.has_dimension
         {
             return through_methods(object, offset, check_empty);
+        }
+        let is_set = || T::is_set_at_once(Instance::from_raw(object), as_given(offset)??);
+        if check_empty == 0
+            && let Ok(Some(is_set)) = enter(|| Ok(is_set()))
+        {
+            return is_set.into();
         }
         let found = with_offset(object, offset, T::test);
         found.is_ok_and(|value| if check_empty == 0 { !value.is_null() } else { value.is_truthy() }).into()
@@ -349,8 +379,7 @@ pub(super) unsafe extern "C" fn unset<T: Dimensions, const SUBCLASS: bool>(
 ) {
     // SAFETY: this handler is installed only for the state `T`.
     unsafe {
-        if SUBCLASS
-            && is_user_function(methods(object).zf_offsetunset)
+        if Access::Unset.is_overridden::<SUBCLASS>(object)
             && let Some(through_method) = ffi::std_object_handlers.unset_dimension
         {
             return through_method(object, offset);

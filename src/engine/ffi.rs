@@ -69,6 +69,12 @@ unsafe extern "C" {
     pub fn zend_hash_index_lookup(table: *mut zend_array, index: i64) -> *mut Value;
     pub fn zend_hash_lookup(table: *mut zend_array, key: *mut zend_string) -> *mut Value;
     pub fn zend_hash_next_index_insert(table: *mut zend_array, value: *const Value) -> *mut Value;
+    pub fn zend_hash_add_new(
+        table: *mut zend_array,
+        key: *mut zend_string,
+        value: *const Value,
+    ) -> *mut Value;
+    pub fn zend_hash_index_add_new(table: *mut zend_array, index: i64, value: *const Value) -> *mut Value;
     pub fn zend_hash_index_del(table: *mut zend_array, index: i64) -> c_int;
     pub fn zend_hash_del(table: *mut zend_array, key: *mut zend_string) -> c_int;
     pub fn zend_lookup_class(name: *mut zend_string) -> Class;
@@ -100,7 +106,6 @@ unsafe extern "C" {
     pub fn ds_gc_buffer_use(buffer: *mut c_void, table: *mut *mut zval, count: *mut c_int);
     pub fn ds_make_reference(value: *mut Value);
     pub fn ds_string_new(result: Out, bytes: *const u8, length: usize);
-    pub fn ds_string_share(result: Out, string: *mut zend_string);
     pub fn ds_string_hash(string: *mut zend_string) -> u64;
     pub fn ds_string_is_numeric(string: *mut zend_string) -> bool;
     pub fn ds_string_as_index(string: *mut zend_string, index: *mut i64) -> bool;
@@ -132,12 +137,11 @@ unsafe extern "C" {
         position: u32,
         nullable: bool,
     ) -> bool;
-    pub fn ds_prepare_call(
+    pub fn ds_prepare_method_call(
         target: *mut CallTarget,
-        function: *mut zend_function,
+        method: *mut zend_function,
         object: *mut zend_object,
-        scope: Class,
-    );
+    ) -> bool;
     pub safe fn ds_rethrow();
     pub fn ds_call_generally(
         target: *const CallTarget,

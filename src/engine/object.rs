@@ -8,7 +8,7 @@ use super::class::KnownName;
 use super::error::{check_exception, check_stack};
 use super::ffi::{self, zend_object};
 use super::value::{Borrowed, COLLECTABLE, REFCOUNTED, typed_value};
-use super::{Array, Class, Error, Result, Str, Type, Value};
+use super::{Array, Class, Error, Result, Str, Thrown, Type, Value};
 
 const OBJECT: u32 = Type::Object as u32 | REFCOUNTED | COLLECTABLE;
 
@@ -70,12 +70,12 @@ impl Object {
         self.call_found(self.class().method(lower_case_name), lower_case_name, arguments)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn call_known<const N: usize>(&self, name: &KnownName, arguments: [&Value; N]) -> Result<Value> {
         self.call_found(self.class().known_method(name), name.text, arguments)
     }
 
-    #[inline]
+    #[inline(always)]
     fn call_found<const N: usize>(
         &self,
         function: Option<NonNull<ffi::zend_function>>,
@@ -84,11 +84,12 @@ impl Object {
     ) -> Result<Value> {
         let class = self.class();
         let function = function.ok_or_else(|| Error::UndefinedMethod(class, name.into()))?;
-        check_stack()?;
         let mut target = MaybeUninit::uninit();
         // SAFETY: the function is a method of this object, which we keep alive.
         unsafe {
-            ffi::ds_prepare_call(target.as_mut_ptr(), function.as_ptr(), self.raw(), class.raw());
+            if !ffi::ds_prepare_method_call(target.as_mut_ptr(), function.as_ptr(), self.raw()) {
+                return Err(Thrown);
+            }
             super::callable::call(target.assume_init_ref(), ptr::null(), arguments)
         }
     }

@@ -182,7 +182,7 @@ impl KeySlot for SetSlot {
 }
 
 impl Clone for SetSlot {
-    #[inline]
+    #[inline(always)]
     fn clone(&self) -> Self {
         Self::holding(self.value().clone(), self.tag)
     }
@@ -293,7 +293,7 @@ impl KeySlot for MapSlot {
 }
 
 impl Clone for MapSlot {
-    #[inline]
+    #[inline(always)]
     fn clone(&self) -> Self {
         if self.value.tag & COUNTED_KEY != 0 {
             std::mem::forget(self.key().share());

@@ -2,9 +2,9 @@
 
 use std::fmt;
 
-use super::Value;
 use super::ffi::{self, zend_string};
-use super::value::typed_value;
+use super::value::{Borrowed, REFCOUNTED, typed_value};
+use super::{Type, Value};
 
 typed_value! {
     /// A byte string.
@@ -21,8 +21,20 @@ impl Str {
     /// `string` is alive.
     #[inline]
     pub(super) unsafe fn shared(string: *mut zend_string) -> Str {
-        // SAFETY: this adds a count of our own.
-        Str(Value::filled_by(|result| unsafe { ffi::ds_string_share(result, string) }))
+        // SAFETY: as the caller promises.
+        Str(unsafe { Self::borrowed(string) }.share())
+    }
+
+    /// # Safety
+    /// `string` is alive for `'a`.
+    #[inline]
+    pub(super) unsafe fn borrowed<'a>(string: *mut zend_string) -> Borrowed<'a> {
+        const INTERNED: u32 = 1 << 6;
+        // SAFETY: as the caller promises. A string is counted unless it is interned.
+        unsafe {
+            let is_interned = (*string.cast::<ffi::Counted>()).flags & INTERNED != 0;
+            Borrowed::new(string as u64, Type::Str as u32 | if is_interned { 0 } else { REFCOUNTED })
+        }
     }
 
     #[inline]
@@ -60,7 +72,8 @@ impl Str {
     #[inline]
     pub fn as_index(&self) -> Option<i64> {
         let mut index = 0;
-        let may_be = matches!(self.bytes().first(), Some(b'-' | b'0'..=b'9'));
+        let (first, last) = self.bytes().first().zip(self.bytes().last())?;
+        let may_be = (*first <= b'9') & last.is_ascii_digit();
         // SAFETY: the string is alive.
         (may_be && unsafe { ffi::ds_string_as_index(self.raw(), &mut index) }).then_some(index)
     }

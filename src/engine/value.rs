@@ -82,6 +82,7 @@ impl Borrowed<'_> {
 
 impl Value {
     pub const NULL: Value = Value::scalar(0, Type::Null);
+    pub const NULL_REF: &'static Value = &Value::NULL;
 
     const fn scalar(bits: u64, kind: Type) -> Value {
         Value { bits, info: NonZeroU32::new(kind as u32).unwrap(), one_thread: PhantomData }
@@ -300,6 +301,12 @@ impl Value {
         copy
     }
 
+    /// The same value, moved field by field rather than as a block.
+    #[inline(always)]
+    pub fn reloaded(self) -> Value {
+        Value { ..*ManuallyDrop::new(self) }
+    }
+
     /// Whether this is an object, or a reference to one.
     pub fn holds_object(&self) -> bool {
         self.peek().is(Type::Object)
@@ -327,9 +334,13 @@ fn unlikely() {}
 
 /// As when PHP copies an array, a reference is kept only if something else is bound to it.
 impl Clone for Value {
-    #[inline]
+    #[inline(always)]
     fn clone(&self) -> Value {
-        if self.is(Type::Reference) && !self.is_bound() { self.peek().share() } else { self.share() }
+        if self.is_counted() && self.is(Type::Reference) && !self.is_bound() {
+            unlikely();
+            return self.peek().share();
+        }
+        self.share()
     }
 }
 

@@ -16,8 +16,9 @@ const ALL_SEATS: u32 = (1 << SEATS) - 1;
 ///
 /// The last word has a bit for each seat that is taken. Its upper half records which of 16 classes
 /// of hash have overflowed into the next bucket, so that most searches end where they start.
+///
+/// It asks for no alignment, which would cost padding: PHP's allocator aligns blocks of these sizes anyway.
 #[derive(Clone, Copy, Default)]
-#[repr(align(64))]
 struct Bucket([u32; SEATS + 1]);
 
 impl Bucket {
@@ -86,7 +87,11 @@ impl<A: Memory> Buckets<A> {
 
     /// The bucket, seat and place of the first candidate that is accepted.
     #[inline(always)]
-    fn search(&self, mut probe: Probe, mut accepts: impl FnMut(usize) -> bool) -> Option<(usize, u32, usize)> {
+    fn search(
+        &self,
+        mut probe: Probe,
+        mut accepts: impl FnMut(usize) -> bool,
+    ) -> Option<(usize, u32, usize)> {
         loop {
             let words = &self.buckets.get(probe.bucket)?.0;
             let mut seats = lanes_matching(words, !self.place_mask, probe.filter) & words[SEATS] & ALL_SEATS;

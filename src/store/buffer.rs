@@ -304,7 +304,13 @@ impl<T, A: Memory> Buffer<T, A> {
     /// Collects `items` into one allocation of exactly their number.
     #[inline]
     pub fn from_exact(items: impl ExactSizeIterator<Item = T>) -> Self {
-        let mut buffer = Self::with_capacity(items.len());
+        Self::collect(items.len(), items)
+    }
+
+    /// Collects as many of `items` as fit.
+    #[inline]
+    pub fn collect(capacity: usize, items: impl Iterator<Item = T>) -> Self {
+        let mut buffer = Self::with_capacity(capacity);
         let (first, mut len) = (buffer.first, 0);
         for item in items.take(buffer.room) {
             // SAFETY: `take` keeps `len` below `room`.
@@ -330,6 +336,19 @@ pub(super) fn push_within_capacity<T, A: Memory>(
     })
 }
 
+/// Appends the items that fit, each made in its place.
+#[inline(always)]
+pub(super) fn extend_within_capacity<T, A: Memory>(vec: &mut Vec<T, A>, items: impl Iterator<Item = T>) {
+    let (first, mut len) = (vec.as_mut_ptr(), vec.len());
+    for item in items.take(vec.capacity() - len) {
+        // SAFETY: `take` keeps `len` below the capacity.
+        unsafe { first.add(len).write(item) };
+        len += 1;
+    }
+    // SAFETY: that many are written.
+    unsafe { vec.set_len(len) };
+}
+
 impl<T, A: Memory> Default for Buffer<T, A> {
     fn default() -> Self {
         Self::new()
@@ -339,13 +358,7 @@ impl<T, A: Memory> Default for Buffer<T, A> {
 impl<T: Clone, A: Memory> Clone for Buffer<T, A> {
     /// Leaves a little room, since a shared buffer is cloned in order to be written to.
     fn clone(&self) -> Self {
-        let mut copy = Self::with_capacity(self.room.min(self.len + self.len / 16 + 4));
-        for (index, item) in self.iter().enumerate() {
-            // SAFETY: the copy has room for at least `len` elements.
-            unsafe { copy.first.add(index).write(item.clone()) };
-        }
-        copy.len = self.len;
-        copy
+        Self::collect(self.room.min(self.len + self.len / 16 + 4), self.iter().cloned())
     }
 }
 

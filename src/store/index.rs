@@ -32,18 +32,26 @@ impl<A: Memory> Index<A> {
         Self::direct(slots, len, next).unwrap_or_else(|| Self::hashed(slots, capacity))
     }
 
-    /// A larger index, for when `has_room` says no to `next`.
-    pub fn grown<S: Slot>(&self, slots: &[S], len: usize, next: &S) -> Self {
-        let capacity = Self::next_capacity(slots.len(), len);
-        match self {
-            Index::Direct { debt: 1.., .. } => Self::hashed(slots, capacity),
-            _ => Self::new(slots, len, capacity, Some(next)),
+    /// Makes room for `next`, when `has_room` says no to it.
+    #[cold]
+    pub fn grow<S: Slot>(&mut self, slots: &[S], len: usize, capacity: usize, next: &S) {
+        if self.stretch(len, next.ordinal()).is_none() {
+            *self = match self {
+                Index::Direct { debt: 1.., .. } => Self::hashed(slots, capacity),
+                _ => Self::new(slots, len, capacity, Some(next)),
+            };
         }
     }
 
-    /// Doubles in step with the slots. Each hole adds a little, to pay for being read in the next rebuild.
-    pub fn next_capacity(used: usize, len: usize) -> usize {
-        (len + len / 2 + (used - len) / 8).next_power_of_two().max(64)
+    /// Lengthens a direct index without reading the slots, if the ordinal lies not far beyond it.
+    fn stretch(&mut self, len: usize, ordinal: Option<i64>) -> Option<()> {
+        let Index::Direct { first, places, .. } = self else { return None };
+        let offset = ordinal?.wrapping_sub(*first) as usize;
+        (places.len()..2 * len + 64).contains(&offset).then(|| {
+            let size = offset + offset / 4 * 3;
+            places.reserve_exact(size - places.len());
+            places.resize(size, VACANT);
+        })
     }
 
     pub fn hashed<S: Slot>(slots: &[S], capacity: usize) -> Self {
@@ -61,7 +69,10 @@ impl<A: Memory> Index<A> {
             (high.abs_diff(low) < widest).then_some(())?;
         }
         let span = high.checked_sub(low)? as usize + 16;
-        let (first, size) = (low.wrapping_sub(span as i64 / 4), span + span / 4 * 3);
+        // Object ids are reused last in, first out, so they often descend.
+        let is_descending = next.and_then(S::ordinal) == Some(low);
+        let before = if is_descending { span / 8 * 5 } else { span / 8 };
+        let (first, size) = (low.wrapping_sub(before as i64), span + span / 4 * 3);
         let mut places = Vec::with_capacity_in(size, A::default());
         places.resize(size, VACANT);
         for (slot, place) in live(slots) {

@@ -150,3 +150,15 @@ pub fn lanes_matching(words: &[u32; 16], mask: u32, wanted: u32) -> u32 {
     #[cfg(not(target_arch = "x86_64"))]
     words.iter().zip(0..).fold(0, |lanes, (word, lane)| lanes | u32::from(word & mask == wanted) << lane)
 }
+
+/// Starts fetching an item that will be read soon. The index need not be in range.
+#[inline(always)]
+#[cfg_attr(not(target_arch = "x86_64"), expect(unused_variables))]
+pub fn prefetch<T>(items: &[T], index: usize) {
+    #[cfg(target_arch = "x86_64")]
+    // SAFETY: every x86-64 processor has SSE, and a prefetch of any address is harmless.
+    unsafe {
+        use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+        _mm_prefetch::<_MM_HINT_T0>(items.as_ptr().wrapping_add(index).cast());
+    }
+}

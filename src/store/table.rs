@@ -5,7 +5,7 @@ use std::cell::OnceCell;
 use allocator_api2::boxed::Box;
 use allocator_api2::vec::Vec;
 
-use super::buffer::push_within_capacity;
+use super::buffer::{extend_within_capacity, push_within_capacity};
 use super::holes::Holes;
 use super::index::Index;
 use super::{MAX_LEN, Memory};
@@ -134,12 +134,13 @@ impl<S: Slot, A: Memory> Table<S, A> {
 
     #[cold]
     fn build_index(&self) -> &Index<A> {
-        // Room that was reserved is about to be used; room left by doubling may never be.
-        let reserved = self.slots.capacity();
-        let is_reserved = reserved > 4 * self.slots.len() && self.len == self.slots.len();
-        self.index.get_or_init(|| {
-            Index::new(&self.slots, self.len, if is_reserved { reserved } else { self.len + self.len / 8 + 16 }, None)
-        })
+        self.index.get_or_init(|| Index::new(&self.slots, self.len, self.index_capacity(), None))
+    }
+
+    /// In step with the slots, and with enough to spare that insertions pay for the next rebuild.
+    fn index_capacity(&self) -> usize {
+        let with_spare = self.len + self.len / 4;
+        self.slots.capacity().max(with_spare).max(4 * SCAN_LIMIT)
     }
 
     /// Does any allocation that pushing this slot would.
@@ -153,14 +154,26 @@ impl<S: Slot, A: Memory> Table<S, A> {
 
     #[inline]
     fn reserve_in_index(&mut self, slot: &S) {
+        let capacity = self.index_capacity();
         if let Some(index) = self.index.get_mut().filter(|index| !index.has_room(slot.ordinal())) {
-            *index = index.grown(&self.slots, self.len, slot);
+            index.grow(&self.slots, self.len, capacity, slot);
         }
     }
 
     /// Appends a slot whose key is not in the table, and returns its place.
-    #[inline]
+    #[inline(always)]
     pub fn push(&mut self, slot: S) -> usize {
+        let (tag, ordinal) = (slot.tag(), slot.ordinal());
+        let is_full = self.slots.len() == self.slots.capacity()
+            || self.index.get().is_some_and(|index| !index.has_room(ordinal));
+        if is_full {
+            return self.grow_and_push(slot);
+        }
+        self.try_push(tag, ordinal, || slot).expect("there is room")
+    }
+
+    #[inline(never)]
+    fn grow_and_push(&mut self, slot: S) -> usize {
         self.reserve_for(&slot);
         self.try_push(slot.tag(), slot.ordinal(), || slot).expect("room has been made")
     }
@@ -337,8 +350,9 @@ impl<S: Slot, A: Memory> Table<S, A> {
             }
             place = if front || self.slots.len() < used { self.head + position } else { place };
         }
+        let capacity = self.index_capacity();
         if let Some(index @ Index::Hashed(_)) = self.index.get_mut().filter(|index| !index.has_room(None)) {
-            *index = Index::hashed(&self.slots, Index::<A>::next_capacity(self.slots.len(), self.len));
+            *index = Index::hashed(&self.slots, capacity);
         }
         let slot = self.remove(place);
         if front { self.push_front(slot) } else { self.push(slot) }
@@ -359,10 +373,22 @@ impl<S: Slot, A: Memory> Table<S, A> {
     /// Gives memory back once most of it is unused.
     pub fn trim(&mut self) {
         if self.slots.capacity() > (self.len * 16).max(256) {
-            self.index.take();
-            self.compact();
-            self.slots.shrink_to(self.len * 2);
+            self.shrink_to(self.len * 2);
         }
+    }
+
+    /// Ends a filling for which room was reserved by guesswork.
+    #[inline]
+    pub fn fit(&mut self) {
+        if self.slots.capacity() > 2 * self.len + SCAN_LIMIT {
+            self.shrink_to(self.len);
+        }
+    }
+
+    fn shrink_to(&mut self, capacity: usize) {
+        self.index.take();
+        self.compact();
+        self.slots.shrink_to(capacity);
     }
 
     fn compact(&mut self) {
@@ -410,7 +436,7 @@ impl<S: Clone, A: Memory> Clone for Table<S, A> {
         let index = self.index.clone();
         let used = self.slots.len();
         let mut slots = Vec::with_capacity_in(self.slots.capacity().min(used + used / 16 + 4), A::default());
-        slots.extend(self.slots.iter().cloned());
+        extend_within_capacity(&mut slots, self.slots.iter().cloned());
         Self { slots, index, holes: OnceCell::new(), ..*self }
     }
 }

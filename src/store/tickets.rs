@@ -1,8 +1,11 @@
 //! The order of a priority queue: a four-way heap of small tickets, whose values lie elsewhere.
 
+use std::hint::select_unpredictable;
+
 use allocator_api2::vec::Vec;
 
 use super::buffer::Buffer;
+use super::kernels::prefetch;
 use super::{Memory, heap};
 
 /// Four tickets fill a cache line.
@@ -136,23 +139,19 @@ impl<A: Memory> Tickets<A> {
         loop {
             let first = vacancy * ARITY + 1;
             let children = heap.get(first..).unwrap_or_default();
-            let best = match children.first_chunk::<ARITY>() {
-                Some(four) => {
-                    let left = usize::from(four[1].precedence() > four[0].precedence());
-                    let right = 2 + usize::from(four[3].precedence() > four[2].precedence());
-                    std::hint::select_unpredictable(
-                        four[right].precedence() > four[left].precedence(),
-                        right,
-                        left,
-                    )
+            let (best, ticket) = match children.first_chunk::<ARITY>() {
+                Some(&[a, b, c, d]) => {
+                    // One of these groups is read next, but which is known only after the comparisons.
+                    (0..ARITY).for_each(|child| prefetch(heap, (first + child) * ARITY + ARITY));
+                    earlier(earlier((0, a), (1, b)), earlier((2, c), (3, d)))
                 }
-                None => match (0..children.len()).max_by_key(|&child| children[child].precedence()) {
+                None => match children.iter().copied().enumerate().reduce(earlier) {
                     Some(best) => best,
                     None => return vacancy,
                 },
             };
-            heap[vacancy] = heap[first + best];
-            note_position(&mut positions, heap[vacancy], vacancy);
+            heap[vacancy] = ticket;
+            note_position(&mut positions, ticket, vacancy);
             vacancy = first + best;
         }
     }
@@ -201,6 +200,15 @@ impl<A: Memory> Tickets<A> {
     pub fn trim(&mut self) {
         self.heap.trim();
     }
+}
+
+/// The one of two numbered tickets that is served first, chosen without a branch.
+#[inline(always)]
+fn earlier(a: (usize, Ticket), b: (usize, Ticket)) -> (usize, Ticket) {
+    let is_b = b.1.precedence() > a.1.precedence();
+    let (rank, turn) =
+        (select_unpredictable(is_b, b.1.rank, a.1.rank), select_unpredictable(is_b, b.1.turn, a.1.turn));
+    (select_unpredictable(is_b, b.0, a.0), Ticket { rank, turn })
 }
 
 #[inline]

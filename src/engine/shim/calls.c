@@ -100,7 +100,8 @@ typedef struct {
 	bool checks_types;
 } call_target;
 
-void ds_prepare_call(call_target *target, zend_function *function, zend_object *object, zend_class_entry *scope)
+static zend_always_inline void prepare_call(call_target *target, zend_function *function, zend_object *object,
+	zend_class_entry *scope)
 {
 	*target = (call_target) {function, object, scope, .most_arguments = -1};
 	if (!function || function->type != ZEND_USER_FUNCTION || function->common.arg_flags[0] || ZEND_OBSERVER_ENABLED
@@ -129,6 +130,12 @@ void ds_prepare_call(call_target *target, zend_function *function, zend_object *
 	target->checks_types = code->fn_flags & ZEND_ACC_HAS_TYPE_HINTS;
 }
 
+bool ds_prepare_method_call(call_target *target, zend_function *method, zend_object *object)
+{
+	prepare_call(target, method, object, object->ce);
+	return !stack_is_low() || refuse_depth();
+}
+
 /* Passes a callee's exception on, if we were called straight from an opcode. */
 void ds_rethrow(void)
 {
@@ -153,7 +160,7 @@ bool ds_resolve_callable(zval *callable, call_target *target, uint32_t position,
 		return false;
 	}
 	zend_release_fcall_info_cache(&cache);
-	ds_prepare_call(target, cache.function_handler, cache.object, cache.called_scope);
+	prepare_call(target, cache.function_handler, cache.object, cache.called_scope);
 	return true;
 }
 

@@ -11,7 +11,7 @@
 /* The Rust side reads these layouts directly. */
 _Static_assert(sizeof(zval) == 16 && sizeof(zend_long) == 8, "ds needs a 64-bit PHP");
 _Static_assert(sizeof(Bucket) == 32 && offsetof(zend_reference, val) == 8, "unexpected layout");
-_Static_assert(HASH_FLAG_PACKED == 4 && GC_IMMUTABLE == 64, "unexpected flags");
+_Static_assert(HASH_FLAG_PACKED == 4 && GC_IMMUTABLE == 64 && IS_STR_INTERNED == 64, "unexpected flags");
 _Static_assert((GC_INFO_MASK | GC_NOT_COLLECTABLE) == 0xfffffc10 && GC_REFERENCE == 26, "unexpected collector flags");
 _Static_assert(IS_ARRAY_EX == 0x307 && IS_OBJECT_EX == 0x308 && IS_REFERENCE_EX == 0x10a, "unexpected type flags");
 
@@ -47,7 +47,6 @@ void ds_string_new(zval *result, const char *bytes, size_t length)
 	ZVAL_STRINGL_FAST(result, bytes, length);
 }
 
-void ds_string_share(zval *result, zend_string *string) { ZVAL_STR_COPY(result, string); }
 zend_ulong ds_string_hash(zend_string *string) { return zend_string_hash_val(string); }
 
 bool ds_string_is_numeric(zend_string *string)
