@@ -9,7 +9,7 @@ use super::{Collection, Contents, Dict, Kind, List, Rules, Sorted, This};
 use crate::engine::{KeySlot, Value};
 use crate::store::kernels::Number;
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum End {
     Front,
     Back,
@@ -92,13 +92,10 @@ impl This<List> {
             #[inline(always)]
             |list| {
                 with_buffer!(list, |buffer| {
-                    let rest = buffer.len().checked_sub(1).filter(|&rest| !self.capacity.shrinks_at(rest))?;
-                    match end {
-                        End::Front if !buffer[0].is_reference() => buffer.pop_front(),
-                        End::Back if !buffer[rest].is_reference() => buffer.pop_back(),
-                        _ => None,
-                    }
-                    .map(Element::into_value)
+                    let next = if end == End::Front { buffer.first() } else { buffer.last() };
+                    next.filter(|next| !next.is_reference() && !self.capacity.shrinks_at(buffer.len() - 1))?;
+                    if end == End::Front { buffer.pop_front() } else { buffer.pop_back() }
+                        .map(Element::into_value)
                 })
             },
         )
@@ -147,7 +144,12 @@ where
         this.takes_key_as_given()?;
         with_plain_key!(key, |key| this.contents.read_at_once(
             #[inline(always)]
-            |dict| Some(look(dict.search_for(key).ok().map(|place| dict.table.slots()[place].value())))
+            |dict| {
+                dict.table.is_searchable().then_some(())?;
+                Some(look(
+                    dict.search_for(key).ok().and_then(|place| dict.table.slots().get(place)).map(S::value),
+                ))
+            }
         ))
     }
 
@@ -205,7 +207,7 @@ where
             #[inline(always)]
             |dict| {
                 let (used, len) = (dict.table.slots().len(), dict.table.len().checked_sub(1)?);
-                if self.capacity.shrinks_at(len) {
+                if self.capacity.shrinks_at(len) || !dict.table.is_searchable() {
                     return None;
                 }
                 let slot = dict.table.take(

@@ -349,6 +349,12 @@ pub(super) fn extend_within_capacity<T, A: Memory>(vec: &mut Vec<T, A>, items: i
     unsafe { vec.set_len(len) };
 }
 
+/// As `truncate`, for items that need no dropping, which then need not be read either.
+pub(super) fn forget_from<T, A: Memory>(vec: &mut Vec<T, A>, len: usize) {
+    // SAFETY: the vector only gets shorter.
+    unsafe { vec.set_len(len.min(vec.len())) };
+}
+
 impl<T, A: Memory> Default for Buffer<T, A> {
     fn default() -> Self {
         Self::new()

@@ -5,7 +5,7 @@ use std::cell::OnceCell;
 use allocator_api2::boxed::Box;
 use allocator_api2::vec::Vec;
 
-use super::buffer::{extend_within_capacity, push_within_capacity};
+use super::buffer::{extend_within_capacity, forget_from, push_within_capacity};
 use super::holes::Holes;
 use super::index::Index;
 use super::{MAX_LEN, Memory};
@@ -114,22 +114,37 @@ impl<S: Slot, A: Memory> Table<S, A> {
     /// Offers `matches` the slots that have this tag, until it accepts one.
     #[inline(always)]
     pub fn find(&self, tag: u32, ordinal: Option<i64>, mut matches: impl FnMut(&S) -> bool) -> Option<usize> {
-        let mut accepts = |slot: &S| slot.tag() == tag && matches(slot);
-        if let Some(start) = self.run_start {
-            let place = ordinal?.wrapping_sub(start) as usize;
-            return accepts(self.slots.get(place)?).then_some(place);
-        }
         let index = match self.index.get() {
+            _ if self.run_start.is_some() => return self.find_unindexed(tag, ordinal, matches),
             Some(index) => index,
-            None if self.slots.len() <= SCAN_LIMIT => return self.slots.iter().position(accepts),
+            None if self.slots.len() <= SCAN_LIMIT => return self.find_unindexed(tag, ordinal, matches),
             None => self.build_index(),
         };
         index.find(
             tag,
             ordinal,
             #[inline(always)]
-            |place| accepts(&self.slots[place]),
+            |place| self.slots.get(place).is_some_and(|slot| slot.tag() == tag && matches(slot)),
         )
+    }
+
+    /// Whether a search can start without building an index.
+    #[inline(always)]
+    pub fn is_searchable(&self) -> bool {
+        self.run_start.is_some() || self.index.get().is_some() || self.slots.len() <= SCAN_LIMIT
+    }
+
+    #[inline(always)]
+    fn find_unindexed(
+        &self,
+        tag: u32,
+        ordinal: Option<i64>,
+        mut matches: impl FnMut(&S) -> bool,
+    ) -> Option<usize> {
+        let mut accepts = |slot: &S| slot.tag() == tag && matches(slot);
+        let Some(start) = self.run_start else { return self.slots.iter().position(accepts) };
+        let place = ordinal?.wrapping_sub(start) as usize;
+        accepts(self.slots.get(place)?).then_some(place)
     }
 
     #[cold]
@@ -259,7 +274,7 @@ impl<S: Slot, A: Memory> Table<S, A> {
         self.vacate(place)
     }
 
-    /// `find` and `remove` in one probe.
+    /// `find` and `remove` in one probe. Follows `is_searchable`.
     #[inline(always)]
     pub fn take(&mut self, tag: u32, ordinal: Option<i64>, mut matches: impl FnMut(&S) -> bool) -> Option<S> {
         let place = match self.index.get_mut() {
@@ -269,20 +284,9 @@ impl<S: Slot, A: Memory> Table<S, A> {
                 #[inline(always)]
                 |place| self.slots[place].tag() == tag && matches(&self.slots[place]),
             )?,
-            None if self.run_start.is_some() => self.find(tag, ordinal, matches)?,
-            None => return self.take_unindexed(tag, ordinal, &mut matches),
+            None => self.find_unindexed(tag, ordinal, matches)?,
         };
         Some(self.vacate(place))
-    }
-
-    #[inline(never)]
-    fn take_unindexed(
-        &mut self,
-        tag: u32,
-        ordinal: Option<i64>,
-        matches: &mut dyn FnMut(&S) -> bool,
-    ) -> Option<S> {
-        self.find(tag, ordinal, matches).map(|place| self.remove(place))
     }
 
     #[inline(always)]
@@ -295,9 +299,8 @@ impl<S: Slot, A: Memory> Table<S, A> {
         if place + 1 == self.slots.len() {
             self.drop_trailing_holes();
         } else if place == self.head {
-            while self.slots[self.head].is_hole() {
-                self.head += 1;
-            }
+            self.head =
+                (place + 1..self.slots.len()).find(|&next| !self.slots[next].is_hole()).unwrap_or(place);
         }
         slot
     }
@@ -395,7 +398,14 @@ impl<S: Slot, A: Memory> Table<S, A> {
         let only_leading_holes = self.head + self.len == self.slots.len();
         self.run_start =
             self.run_start.filter(|_| only_leading_holes).map(|start| start.wrapping_add(self.head as i64));
-        self.slots.retain(|slot| !slot.is_hole());
+        let mut kept = 0;
+        for place in self.head..self.slots.len() {
+            if !self.slots[place].is_hole() {
+                self.slots.swap(kept, place);
+                kept += 1;
+            }
+        }
+        forget_from(&mut self.slots, kept);
         self.head = 0;
         self.places_changed();
     }

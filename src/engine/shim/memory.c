@@ -53,17 +53,19 @@ void *ds_allocate(size_t size)
 
 void *ds_reallocate(void *block, size_t old_size, size_t size)
 {
-	/* PHP would copy into fresh memory before we could ask for huge pages. Elsewhere it may grow in place. */
-	if (size >= DS_LARGE_BLOCK && size > old_size) {
-		void *moved = allocate(size);
-		if (ds_ask_for_huge_pages(moved, size)) {
-			memcpy(moved, block, old_size);
-			efree(block);
-			return moved;
-		}
-		efree(moved);
+	/* PHP would copy into fresh memory before we could ask for huge pages. A small step often needs no copy. */
+	bool fits_in_chunk = (uintptr_t) block % ZEND_MM_CHUNK_SIZE + size <= ZEND_MM_CHUNK_SIZE;
+	bool is_large = size >= DS_LARGE_BLOCK && size > old_size;
+	if (is_large && (size >= 2 * old_size || !fits_in_chunk)) {
+		void *moved = memcpy(ds_allocate(size), block, old_size);
+		efree(block);
+		return moved;
 	}
-	return reallocate(block, size);
+	block = reallocate(block, size);
+	if (is_large) {
+		ds_ask_for_huge_pages(block, size);
+	}
+	return block;
 }
 
 void ds_free(void *block) { efree(block); }

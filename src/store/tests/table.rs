@@ -73,6 +73,7 @@ fn behaves_like_an_index_set() {
                 }
                 17 => {
                     let slot = Key(model.get_index(position).copied().or(Some(key)));
+                    find(&table, key);
                     let taken = table.take(slot.tag(), slot.ordinal(), |other| *other == slot);
                     assert_eq!(taken.and_then(|slot| slot.0), model.shift_take(&slot.0.unwrap()));
                 }
