@@ -100,7 +100,7 @@ impl<S: KeySlot> Dict<S> {
         may_repeat: bool,
         mut entries: impl Iterator<Item = Option<(K, &'a Value)>>,
     ) -> Option<Shared<Self>> {
-        let mut shared = Shared::new(Self::default());
+        let mut shared = Shared::made_by(Self::default);
         let dict = shared.get_mut()?;
         while len > 0 {
             let batch = if may_repeat { len.min(3 * dict.table.len() + 256) } else { len };

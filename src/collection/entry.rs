@@ -52,7 +52,7 @@ impl Entry {
 
     #[inline(always)]
     pub(super) fn of_slot<S: KeySlot>(slot: &S, position: usize, hash: u32) -> Entry {
-        let key = if S::HAS_VALUE { slot.key().read() } else { position.into() };
+        let key = if S::HAS_VALUE { slot.shared_key() } else { position.into() };
         Entry { key, value: slot.value().read(), hash }
     }
 }

@@ -59,11 +59,10 @@ impl<C: Contents> This<C> {
             .into());
         }
         let entries = self.entries()?;
-        let as_pair = |entry: Entry| {
-            if C::KEYED { Array::pair(entry.key, entry.value) } else { Array::pair(entry.value, entry.key) }
-        };
+        let halves =
+            |entry: Entry| if C::KEYED { (entry.key, entry.value) } else { (entry.value, entry.key) };
         let mut payload = if C::PAIRED {
-            Array::list(entries.len(), entries.map(|entry| as_pair(entry).into()))
+            Array::list_of_pairs(entries.len(), entries.map(halves))
         } else {
             entries.into_array(false)?
         };
@@ -127,8 +126,7 @@ impl<C: Contents> Restored for Collection<C> {
         let (pairs, []) = values.as_slice().ok_or_else(malformed)?.as_chunks::<2>() else {
             return Err(malformed());
         };
-        let items =
-            Array::list(pairs.len(), pairs.iter().map(|[a, b]| Array::pair(a.read(), b.read()).into()));
+        let items = Array::list_of_pairs(pairs.len(), pairs.iter().map(|[a, b]| (a.read(), b.read())));
         this.fill(|| this.restore_items(&items))
     }
 }

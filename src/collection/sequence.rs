@@ -35,7 +35,7 @@ impl Contents for List {
     fn store_all(this: &This<Self>, values: &Value) -> Result<()> {
         // There are no rules, but reading an iterator runs code that may add some.
         let incoming = match values.as_array() {
-            Some(array) => Shared::new(List::of_array(array)),
+            Some(array) => Shared::made_by(|| List::of_array(array)),
             None => {
                 let AdmittedList(incoming) = this.admit_list(values)?;
                 this.capacity.grow_stepwise(this.kind, this.len() + incoming.len());

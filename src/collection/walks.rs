@@ -6,8 +6,8 @@ use super::list::{Element, with_buffer};
 use super::pipeline::Lazy;
 use super::{Collection, Contents, Dict, Entry, Kind, List, Reader, Stored, This};
 use crate::engine::{
-    Current, Handle, Instance, Iterated, KeySlot, Result, RunCell, Shared, Trace, Tracer, Traversal, Value,
-    Walk, traced,
+    Current, Handle, Instance, Iterated, KeySlot, Projection, Result, RunCell, Shared, Trace, Tracer,
+    Traversal, Value, Walk, traced,
 };
 
 impl<C: Contents> Iterated for Collection<C> {
@@ -110,20 +110,21 @@ impl<L: Indexed> Walk for ByIndex<L> {
 
 /// A snapshot of a set or map. The place and position are one past those of the current entry.
 struct ByPlace<S> {
-    dict: Shared<Dict<S>>,
+    slots: Projection<Dict<S>, S>,
     place: Cell<usize>,
     position: Cell<usize>,
 }
 
 impl<S: KeySlot> ByPlace<S> {
     fn over(dict: Shared<Dict<S>>) -> Traversal {
-        Traversal::of(Self { dict, place: 0.into(), position: 0.into() })
+        let slots = dict.project(|dict| dict.table.slots_from_first());
+        Traversal::of(Self { slots, place: 0.into(), position: 0.into() })
     }
 }
 
 impl<S: KeySlot> Trace for ByPlace<S> {
     fn trace(&self, tracer: &mut Tracer) {
-        self.dict.trace(tracer);
+        self.slots.trace(tracer);
     }
 }
 
@@ -140,16 +141,20 @@ impl<S: KeySlot> Walk for ByPlace<S> {
 
     #[inline(always)]
     fn step(&self) -> Result<Option<Current<'_>>> {
-        let Some((place, slot)) = self.dict.table.live_from(self.place.get()) else { return Ok(None) };
-        self.place.set(place + 1);
-        self.position.set(self.position.get() + usize::from(!S::HAS_VALUE));
-        Ok(Some(Current::stored(slot.value())))
+        while let Some(slot) = self.slots.get(self.place.get()) {
+            self.place.set(self.place.get() + 1);
+            if !slot.is_hole() {
+                self.position.set(self.position.get() + usize::from(!S::HAS_VALUE));
+                return Ok(Some(Current::stored(slot.value())));
+            }
+        }
+        Ok(None)
     }
 
     #[inline(always)]
     fn key(&self) -> Value {
-        match self.dict.table.slots().get(self.place.get().wrapping_sub(1)) {
-            Some(slot) if S::HAS_VALUE => slot.key().share(),
+        match self.slots.get(self.place.get().wrapping_sub(1)) {
+            Some(slot) if S::HAS_VALUE => slot.shared_key(),
             _ => self.position.get().saturating_sub(1).into(),
         }
     }

@@ -58,6 +58,23 @@ impl Array {
         Self::list(2, [first, second])
     }
 
+    /// A list of the first `len` pairs. Each is an allocation of its own, and together they may fill many pages.
+    #[inline]
+    pub fn list_of_pairs(len: usize, pairs: impl Iterator<Item = (Value, Value)>) -> Array {
+        /// About how many fill 64 kB, and a huge page.
+        const STRIDE: usize = 256;
+        const MANY: usize = 32 * STRIDE;
+        let pairs = pairs.enumerate().map(|(index, (first, second))| {
+            let pair = Self::pair(first, second);
+            if index % STRIDE == 0 && index + MANY <= len {
+                // SAFETY: the table is on PHP's heap.
+                unsafe { ffi::ds_expect_small_blocks_after(pair.table().__bindgen_anon_1.arPacked.cast()) };
+            }
+            pair.into()
+        });
+        Self::list(len, pairs)
+    }
+
     /// An array of named fields.
     pub fn record<const N: usize>(fields: [(&str, Value); N]) -> Array {
         let mut array = Self::with_capacity(N);

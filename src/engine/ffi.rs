@@ -96,6 +96,7 @@ unsafe extern "C" {
     pub static ds_dependencies: zend_module_dep;
 
     pub fn ds_detect_huge_pages();
+    pub fn ds_expect_small_blocks_after(block: *mut u8);
     pub fn ds_allocate(size: usize) -> *mut u8;
     pub fn ds_reallocate(block: *mut u8, old_size: usize, size: usize) -> *mut u8;
     pub fn ds_free(block: *mut u8);

@@ -53,7 +53,7 @@ pub use object::Object;
 pub use operators::TextOrder;
 pub use params::{ArrayKey, Closure, InOut, Iterable, Optional, Rest, StringOrArray};
 pub use properties::Properties;
-pub use shared::Shared;
+pub use shared::{Projection, Shared};
 pub use slots::{KeySlot, MapSlot, SetSlot, Tag};
 pub use string::Str;
 pub use value::{Type, Value, View};

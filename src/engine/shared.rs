@@ -37,8 +37,25 @@ struct Node {
 impl<T> Shared<T> {
     #[inline]
     pub fn new(value: T) -> Self {
-        let block = Block { owners: Cell::new(1), node: Cell::new(ptr::null_mut()), value };
-        Self(NonNull::from(Box::leak(Box::new_in(block, Zend))))
+        Self::made_by(|| value)
+    }
+
+    /// Makes the value in its place.
+    #[inline(always)]
+    pub fn made_by(make: impl FnOnce() -> T) -> Self {
+        let place = Box::leak(Box::<Block<T>>::new_uninit_in(Zend)).as_mut_ptr();
+        // SAFETY: the place is allocated, and every field is written.
+        unsafe {
+            (&raw mut (*place).value).write(make());
+            (&raw mut (*place).owners).write(Cell::new(1));
+            (&raw mut (*place).node).write(Cell::new(ptr::null_mut()));
+            Self(NonNull::new_unchecked(place))
+        }
+    }
+
+    /// A slice inside the contents, which can then be read without going through them.
+    pub fn project<E>(self, pick: impl FnOnce(&T) -> &[E]) -> Projection<T, E> {
+        Projection { items: NonNull::from(pick(&self)), owner: self }
     }
 
     #[inline]
@@ -129,6 +146,27 @@ impl<T: Trace + 'static> Trace for Shared<T> {
                 unsafe { Object::borrowed(&raw mut (*block.node.get()).object) }.trace(tracer);
             }
         }
+    }
+}
+
+pub struct Projection<T, E> {
+    items: NonNull<[E]>,
+    owner: Shared<T>,
+}
+
+impl<T, E> Deref for Projection<T, E> {
+    type Target = [E];
+
+    #[inline(always)]
+    fn deref(&self) -> &[E] {
+        // SAFETY: contents can be changed only through their sole owner, and we never lend ours.
+        unsafe { self.items.as_ref() }
+    }
+}
+
+impl<T: Trace + 'static, E> Trace for Projection<T, E> {
+    fn trace(&self, tracer: &mut Tracer) {
+        self.owner.trace(tracer);
     }
 }
 

@@ -86,11 +86,16 @@ pub trait KeySlot: Slot + Clone + Trace + 'static {
     fn set_hash(&mut self, hash: u32);
     fn into_parts(self) -> (Value, Value);
 
+    #[inline(always)]
+    fn shared_key(&self) -> Value {
+        self.key().share()
+    }
+
     /// As `clone`, but a reference gives its value.
     #[inline(always)]
     fn unbound_copy(&self) -> Self {
         let value = if Self::HAS_VALUE { self.value().read() } else { Value::NULL };
-        Self::new(self.key().read(), self.key_tag().hash(), value)
+        Self::new(self.shared_key(), self.key_tag().hash(), value)
     }
 }
 
@@ -257,6 +262,21 @@ impl KeySlot for MapSlot {
     fn key(&self) -> Borrowed<'_> {
         // SAFETY: the slot owns the key, and the tag records its type.
         unsafe { Borrowed::new(self.key_bits, self.key_info()) }
+    }
+
+    /// Branches for the usual keys, since whatever comes next would wait for the lookup in `KEY_INFO`.
+    #[inline(always)]
+    fn shared_key(&self) -> Value {
+        const INT: u32 = Type::Int as u32;
+        const STR: u32 = Type::Str as u32;
+        match self.value.tag & (TYPE_MASK | COUNTED_KEY) {
+            INT => (self.key_bits as i64).into(),
+            // SAFETY: the slot owns the key, and the tag says that it is a counted string.
+            bits if bits == STR | COUNTED_KEY => {
+                unsafe { Borrowed::new(self.key_bits, STR | REFCOUNTED) }.share()
+            }
+            _ => self.key().share(),
+        }
     }
 
     #[inline]

@@ -330,7 +330,7 @@ impl Value {
 /// Tells the compiler that a branch is rare.
 #[cold]
 #[inline(always)]
-fn unlikely() {}
+pub(super) fn unlikely() {}
 
 /// As when PHP copies an array, a reference is kept only if something else is bound to it.
 impl Clone for Value {

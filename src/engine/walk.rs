@@ -9,6 +9,7 @@ use super::error::enter;
 use super::ffi::{
     self, FAILURE, SUCCESS, zend_array, zend_object_iterator, zend_object_iterator_funcs, zval,
 };
+use super::value::unlikely;
 use super::{Object, Result, Trace, Traversal, Type, Value, gc};
 
 /// One pass of `foreach`.
@@ -36,6 +37,7 @@ impl<'a> Current<'a> {
     #[inline(always)]
     pub fn stored(element: &'a Value) -> Self {
         if element.is(Type::Reference) {
+            unlikely();
             Self::made(element.read())
         } else {
             Self(Place::Stored(element), PhantomData)
@@ -112,8 +114,11 @@ impl<W: Walk> State<W> {
     fn step(&self) -> Result<()> {
         match self.walk.step().inspect_err(|_| self.current.set(ptr::null()))?.map(|current| current.0) {
             Some(Place::Stored(element)) if self.may_lend => self.current.set(element),
-            // SAFETY: no PHP code has run since the walk gave the element.
-            Some(Place::Stored(element)) => self.hold(unsafe { &*element }.share(), self.made.get()),
+            Some(Place::Stored(element)) => {
+                unlikely();
+                // SAFETY: no PHP code has run since the walk gave the element.
+                self.hold(unsafe { &*element }.share(), self.made.get());
+            }
             Some(Place::Made(value)) => self.hold(value, self.made.get()),
             None => self.current.set(ptr::null()),
         }
@@ -187,6 +192,7 @@ impl<W: Walk> Walker<W> {
         // SAFETY: see `with`.
         unsafe {
             if (*iterator.cast::<Self>()).state.holds_counted() {
+                unlikely();
                 return Self::let_go_and_advance(iterator);
             }
             let _ = Self::with(iterator, State::step);

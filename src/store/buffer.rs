@@ -30,13 +30,14 @@ impl<T, A: Memory> Buffer<T, A> {
         Self { first: NonNull::dangling(), len: 0, room: 0, front: 0, owns: PhantomData }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn with_capacity(capacity: usize) -> Self {
-        let mut buffer = Self::new();
-        if capacity > 0 {
-            buffer.resize_allocation(capacity);
+        if capacity == 0 {
+            return Self::new();
         }
-        buffer
+        let layout = Self::layout(capacity);
+        let block = A::default().allocate(layout).unwrap_or_else(|_| handle_alloc_error(layout));
+        Self { first: block.cast(), len: 0, room: capacity, front: 0, owns: PhantomData }
     }
 
     /// How many elements fit without another allocation.
@@ -302,13 +303,13 @@ impl<T, A: Memory> Buffer<T, A> {
     }
 
     /// Collects `items` into one allocation of exactly their number.
-    #[inline]
+    #[inline(always)]
     pub fn from_exact(items: impl ExactSizeIterator<Item = T>) -> Self {
         Self::collect(items.len(), items)
     }
 
     /// Collects as many of `items` as fit.
-    #[inline]
+    #[inline(always)]
     pub fn collect(capacity: usize, items: impl Iterator<Item = T>) -> Self {
         let mut buffer = Self::with_capacity(capacity);
         let (first, mut len) = (buffer.first, 0);

@@ -67,6 +67,12 @@ impl<S: Slot, A: Memory> Table<S, A> {
         &self.slots
     }
 
+    /// The slots from the first live one, holes included.
+    #[inline]
+    pub fn slots_from_first(&self) -> &[S] {
+        &self.slots[self.head..]
+    }
+
     /// The caller must leave the key as it is.
     #[inline]
     pub fn slot_mut(&mut self, place: usize) -> &mut S {
@@ -75,7 +81,7 @@ impl<S: Slot, A: Memory> Table<S, A> {
 
     #[inline]
     pub fn iter(&self) -> impl DoubleEndedIterator<Item = &S> + Clone {
-        self.slots[self.head..].iter().filter(|slot| !slot.is_hole())
+        self.slots_from_first().iter().filter(|slot| !slot.is_hole())
     }
 
     /// The first live slot at or after `place`.
@@ -232,9 +238,9 @@ impl<S: Slot, A: Memory> Table<S, A> {
             if let Some(place) = found {
                 return Some(Put::Found(place));
             }
-            (buckets.has_room() && may_push()).then_some(())?;
-            push_within_capacity(&mut self.slots, make)?;
+            (buckets.has_room() && next < slots.capacity() && may_push()).then_some(())?;
             buckets.insert(tag, next);
+            push_within_capacity(&mut self.slots, make);
             self.len += 1;
             return Some(Put::Pushed);
         }

@@ -18,5 +18,5 @@ void *ds_allocate(size_t size);
 /* Below this, a block has too few pages to repay a huge one. */
 #define DS_LARGE_BLOCK (256 * 1024)
 
-/* For a block that was just allocated. Says whether there was reason to ask. */
-bool ds_ask_for_huge_pages(void *block, size_t size);
+/* For a block that was just allocated. */
+void ds_ask_for_huge_pages(void *block, size_t size);

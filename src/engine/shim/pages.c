@@ -30,24 +30,40 @@ static bool looks_untouched(const char *block, size_t size)
 	return !(last[0] | last[-1] | last[-2]);
 }
 
-/* The block lies in one of PHP's chunks, each the size of a huge page and counted whole by memory_limit.
- * The kernel copies what the chunk holds already, so that must not dwarf the block. */
-static bool collapse_chunk(char *block, size_t size)
+static bool uses_huge_pages(void) { return system_allows_huge_pages && is_zend_mm(); }
+
+/* PHP's chunks are the size of a huge page, and memory_limit counts each whole. The kernel copies what one holds
+ * already, so that must not dwarf what is about to be written from `start` on. */
+static void collapse_chunk(char *start, size_t size)
 {
-	size_t offset = (uintptr_t) block % ZEND_MM_CHUNK_SIZE;
-	return offset <= 2 * size && looks_untouched(block, size)
-		&& madvise(block - offset, ZEND_MM_CHUNK_SIZE, MADV_COLLAPSE) == 0;
+	size_t offset = (uintptr_t) start % ZEND_MM_CHUNK_SIZE;
+	if (offset <= 2 * size && offset + size <= ZEND_MM_CHUNK_SIZE && looks_untouched(start, size)) {
+		madvise(start - offset, ZEND_MM_CHUNK_SIZE, MADV_COLLAPSE);
+	}
 }
 
-bool ds_ask_for_huge_pages(void *block, size_t size)
+void ds_ask_for_huge_pages(void *block, size_t size)
 {
-	if (!system_allows_huge_pages || !is_zend_mm()) {
-		return false;
+	if (!uses_huge_pages()) {
+		return;
 	}
 	/* PHP maps a larger block afresh, at a multiple of the size of a huge page. */
-	return size > ZEND_MM_MAX_LARGE_SIZE ? madvise(block, size, MADV_HUGEPAGE) == 0 : collapse_chunk(block, size);
+	if (size > ZEND_MM_MAX_LARGE_SIZE) {
+		madvise(block, size, MADV_HUGEPAGE);
+	} else {
+		collapse_chunk(block, size);
+	}
+}
+
+/* Small blocks fill a new chunk from its start. */
+void ds_expect_small_blocks_after(void *block)
+{
+	if (uses_huge_pages()) {
+		collapse_chunk(block, DS_LARGE_BLOCK / 4);
+	}
 }
 #else
 void ds_detect_huge_pages(void) {}
-bool ds_ask_for_huge_pages(void *block, size_t size) { return false; }
+void ds_ask_for_huge_pages(void *block, size_t size) {}
+void ds_expect_small_blocks_after(void *block) {}
 #endif
