@@ -65,14 +65,15 @@ final class Command
         if ($this->options->has('fresh')) {
             $saved->clear();
         }
-        $isTerminal = stream_isatty(STDERR);
-        $total = count($rows) * count($sizes);
-        $done = 0;
+        $erase = stream_isatty(STDERR) ? "\r\e[K" : '';
+        $positions = array_flip(array_keys($rows));
         foreach ($sizes as $size) {
-            foreach ($rows as $row) {
-                fprintf(STDERR, '[%d/%d] %s at %d%s', ++$done, $total, $row->name, $size, $isTerminal ? '' : "\n");
-                $result = $runner->measure($row, $size, $runs, !$this->options->has('no-extras'));
-                fwrite(STDERR, $isTerminal ? "\r\e[K" : '');
+            $announce = static function (Row $row, int $round, int $rounds) use ($size, $positions, $erase): void {
+                $progress = "round $round/$rounds, row " . ($positions[$row->name] + 1) . '/' . count($positions);
+                fwrite(STDERR, "{$erase}[$progress] $row->name at $size" . ($erase === '' ? "\n" : ''));
+            };
+            foreach ($runner->measure($rows, $size, $runs, !$this->options->has('no-extras'), $announce) as $result) {
+                fwrite(STDERR, $erase);
                 if ($this->options->isStandard()) {
                     $saved->add($result);
                 }

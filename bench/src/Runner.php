@@ -4,13 +4,15 @@ declare(strict_types=1);
 
 namespace Ds\Bench;
 
+use Closure;
+
 /** Starts a fresh PHP process for each sample. */
 final class Runner
 {
     private const CPU_SECONDS = 60;
 
-    /** Above the size of the floors, a row that took this long is not run again unless --runs says so. */
-    private const SLOW_ROW_NANOSECONDS = 1_500_000_000;
+    /** Above the size of the floors, a row that has taken this long is not run again unless --runs says so. */
+    private const SLOW_ROW_NANOSECONDS = 3_000_000_000;
 
     private readonly string $build;
 
@@ -19,25 +21,29 @@ final class Runner
         $this->build = hash_file('xxh32', $ours);
     }
 
-    /** The sides take turns, so that a slow spell of the machine falls on all of them. */
-    public function measure(Row $row, int $size, ?int $runs, bool $withExtras): Result
+    /**
+     * Each round takes one sample of every side of every row. A slow spell of the machine lasts for seconds,
+     * so it spoils a sample or two of many rows rather than all of one. Results come in the last round.
+     *
+     * @param array<string, Row> $rows
+     * @param Closure(Row, int, int): void $announce gets the row, the round from 1, and the number of rounds
+     * @return iterable<Result>
+     */
+    public function measure(array $rows, int $size, ?int $runs, bool $withExtras, Closure $announce): iterable
     {
-        if ($row->quadratic === Row::LIMITED && $size > Row::FLOOR_SIZE) {
-            return new Result($row, $size, skipped: $row->quadratic, build: $this->build);
-        }
         $isLarge = $size > Row::FLOOR_SIZE;
-        $deadline = $runs === null && $isLarge ? hrtime(true) + self::SLOW_ROW_NANOSECONDS : PHP_INT_MAX;
-        $runs = $row->isMemory ? 1 : $runs ?? ($isLarge ? 2 : 3);
-        $samples = [];
-        for ($run = 0; $run < $runs && hrtime(true) < $deadline; ++$run) {
-            foreach (self::turns($row, $run, $withExtras) as $side) {
-                $samples[$side][] = $sample = $this->sample($row, $side, $size);
-                if ($sample->cost === null) {
-                    break 2;
+        $patience = $runs === null && $isLarge ? self::SLOW_ROW_NANOSECONDS : PHP_INT_MAX;
+        $runs ??= $isLarge ? 3 : 5;
+        $trials = array_map(static fn (Row $row): Trial => new Trial($row, $size, $patience), $rows);
+        for ($run = 1; $run <= $runs; ++$run) {
+            foreach ($trials as $trial) {
+                $announce($trial->row, $run, $runs);
+                $trial->run($this->sample(...), $withExtras);
+                if ($run === $runs) {
+                    yield $trial->result($this->build);
                 }
             }
         }
-        return Result::fromSamples($row, $size, $samples, $this->build);
     }
 
     /** @return list<string> */
@@ -51,21 +57,6 @@ final class Runner
         $settings = ['-d', 'memory_limit=4G', '-d', 'error_reporting=' . (E_ALL & ~E_DEPRECATED)];
         $worker = dirname(__DIR__) . '/worker.php';
         return [PHP_BINARY, '-n', ...$extension, ...$settings, $worker, $row->name, $side, (string) $size];
-    }
-
-    /**
-     * Arrays and SPL are there for orientation, and a quadratic baseline takes seconds: they run once.
-     *
-     * @return list<string>
-     */
-    private static function turns(Row $row, int $run, bool $withExtras): array
-    {
-        return match (true) {
-            $run === 0 && $withExtras => array_keys($row->sides),
-            $run > 0 && $row->quadratic === Row::LIMITED => ['ours'],
-            $run % 2 === 1 => ['baseline', 'ours'],
-            default => ['ours', 'baseline'],
-        };
     }
 
     private function sample(Row $row, string $side, int $size): Sample

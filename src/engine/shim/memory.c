@@ -53,10 +53,8 @@ void *ds_allocate(size_t size)
 
 void *ds_reallocate(void *block, size_t old_size, size_t size)
 {
-	/* PHP would copy into fresh memory before we could ask for huge pages. A small step often needs no copy. */
-	bool fits_in_chunk = (uintptr_t) block % ZEND_MM_CHUNK_SIZE + size <= ZEND_MM_CHUNK_SIZE;
-	bool is_large = size >= DS_LARGE_BLOCK && size > old_size;
-	if (is_large && (size >= 2 * old_size || !fits_in_chunk)) {
+	bool is_large = UNEXPECTED(size >= DS_LARGE_BLOCK) && size > old_size;
+	if (is_large && ds_had_better_move(block, old_size, size)) {
 		void *moved = memcpy(ds_allocate(size), block, old_size);
 		efree(block);
 		return moved;

@@ -20,3 +20,6 @@ void *ds_allocate(size_t size);
 
 /* For a block that was just allocated. */
 void ds_ask_for_huge_pages(void *block, size_t size);
+
+/* Whether PHP would copy a growing block, and so touch its new place before we could ask for huge pages. */
+bool ds_had_better_move(void *block, size_t old_size, size_t size);

@@ -5,6 +5,7 @@
 #ifdef __linux__
 #include <fcntl.h>
 #include <sys/mman.h>
+#include <unistd.h>
 
 #ifndef MADV_COLLAPSE
 #define MADV_COLLAPSE 25 /* Linux 6.1. Older kernels refuse it, which does no harm. */
@@ -55,6 +56,28 @@ void ds_ask_for_huge_pages(void *block, size_t size)
 	}
 }
 
+static bool is_unmapped(char *start, size_t size)
+{
+	void *probe = mmap(start, size, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+	if (probe != MAP_FAILED) {
+		munmap(probe, size);
+	}
+	return probe == start;
+}
+
+/* Growing in place saves a copy, and lets more fit under memory_limit. In a chunk it is a guess: what doubles
+ * is a table or a heap, whose other part has usually been allocated right behind it. */
+bool ds_had_better_move(void *block, size_t old_size, size_t size)
+{
+	if (!uses_huge_pages()) {
+		return false;
+	}
+	if (old_size > ZEND_MM_MAX_LARGE_SIZE) {
+		return !is_unmapped((char *) block + ZEND_MM_ALIGNED_SIZE_EX(old_size, (size_t) getpagesize()), size - old_size);
+	}
+	return size >= 2 * old_size || (uintptr_t) block % ZEND_MM_CHUNK_SIZE + size > ZEND_MM_CHUNK_SIZE;
+}
+
 /* Small blocks fill a new chunk from its start. */
 void ds_expect_small_blocks_after(void *block)
 {
@@ -65,5 +88,6 @@ void ds_expect_small_blocks_after(void *block)
 #else
 void ds_detect_huge_pages(void) {}
 void ds_ask_for_huge_pages(void *block, size_t size) {}
+bool ds_had_better_move(void *block, size_t old_size, size_t size) { return false; }
 void ds_expect_small_blocks_after(void *block) {}
 #endif

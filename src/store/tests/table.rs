@@ -106,3 +106,19 @@ fn a_steady_cache_stops_growing() {
         assert!(table.slots().len() <= 400);
     }
 }
+
+#[test]
+fn finds_keys_that_drift_with_gaps() {
+    for_each_seed(40, |rng| {
+        let mut table = Table::<Key, Global>::default();
+        let (direction, widest_gap) = ([1, -1][rng.usize(..2)], rng.i64(1..5));
+        let mut keys = vec![[0, i64::MAX - 900, i64::MIN + 900][rng.usize(..3)]];
+        for _ in 0..2000 {
+            let key = keys[keys.len() - 1].wrapping_add(direction * rng.i64(1..=widest_gap));
+            assert_eq!(find(&table, key), None);
+            table.push(Key(Some(key)));
+            keys.push(key);
+        }
+        assert!(keys[1..].iter().zip(0..).all(|(&key, place)| find(&table, key) == Some(place)));
+    });
+}

@@ -1,0 +1,68 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Ds\Bench;
+
+use Closure;
+
+/** The samples of one row at one size, gathered a round at a time. */
+final class Trial
+{
+    /** @var array<string, non-empty-list<Sample>> by side */
+    private array $samples = [];
+    private int $rounds = 0;
+    private bool $isOver;
+
+    /** @param int $patience the nanoseconds after which no further round starts */
+    public function __construct(public readonly Row $row, private readonly int $size, private int $patience)
+    {
+        $this->isOver = $this->isTooLarge();
+    }
+
+    /** @param Closure(Row, string, int): Sample $sample measures one side at a size */
+    public function run(Closure $sample, bool $withExtras): void
+    {
+        if ($this->isOver) {
+            return;
+        }
+        $start = hrtime(true);
+        foreach ($this->turns($withExtras) as $side) {
+            $this->samples[$side][] = $taken = $sample($this->row, $side, $this->size);
+            if ($taken->cost === null) {
+                $this->isOver = true;
+                return;
+            }
+        }
+        ++$this->rounds;
+        $this->patience -= hrtime(true) - $start;
+        $this->isOver = $this->row->isMemory || $this->patience <= 0;
+    }
+
+    public function result(string $build): Result
+    {
+        return $this->isTooLarge()
+            ? new Result($this->row, $this->size, skipped: $this->row->quadratic, build: $build)
+            : Result::fromSamples($this->row, $this->size, $this->samples, $build);
+    }
+
+    private function isTooLarge(): bool
+    {
+        return $this->row->quadratic === Row::LIMITED && $this->size > Row::FLOOR_SIZE;
+    }
+
+    /**
+     * Arrays and SPL are there for orientation, and a quadratic baseline takes seconds: they run once.
+     *
+     * @return list<string>
+     */
+    private function turns(bool $withExtras): array
+    {
+        return match (true) {
+            $this->rounds === 0 && $withExtras => array_keys($this->row->sides),
+            $this->rounds > 0 && $this->row->quadratic === Row::LIMITED => ['ours'],
+            $this->rounds % 2 === 1 => ['baseline', 'ours'],
+            default => ['ours', 'baseline'],
+        };
+    }
+}
