@@ -25,7 +25,7 @@ function key_lists(): Generator
         'same PHP hash' => fn ($i) => strtr(sprintf('%011b', $i), ['Ez', 'FY']),
         'objects' => fn () => $objects[mt_rand(0, 1100)],
         'float late' => fn ($i) => $i % 256 === 8 ? $i + 0.5 : $i * 7,
-        'hashable late' => fn ($i) => $i % 100 === 8 ? new Id($i % 200) : "k$i",
+        'hashable late' => fn ($i) => $i % 100 === 8 ? new Id($i) : "k$i",
     ];
     foreach ($kinds as $make) {
         foreach ([1, 8, 9, 33, 256, 257, 1100] as $size) {
