@@ -271,8 +271,8 @@ impl KeySlot for MapSlot {
         const STR: u32 = Type::Str as u32;
         match self.value.tag & (TYPE_MASK | COUNTED_KEY) {
             INT => (self.key_bits as i64).into(),
-            // SAFETY: the slot owns the key, and the tag says that it is a counted string.
             bits if bits == STR | COUNTED_KEY => {
+                // SAFETY: the slot owns the key, and the tag says that it is a counted string.
                 unsafe { Borrowed::new(self.key_bits, STR | REFCOUNTED) }.share()
             }
             _ => self.key().share(),

@@ -11,17 +11,26 @@
 #define MADV_COLLAPSE 25 /* Linux 6.1. Older kernels refuse it, which does no harm. */
 #endif
 
-static bool system_allows_huge_pages;
+static bool system_allows_huge_pages, system_waits_for_huge_pages;
 
-/* MADV_COLLAPSE would override an administrator who has turned them off. */
+/* The file lists a setting's choices, with the present one in brackets. */
+static bool allows(const char *path)
+{
+	char setting[128] = "";
+	int file = open(path, O_RDONLY | O_CLOEXEC);
+	if (file < 0) {
+		return false;
+	}
+	bool is_read = read(file, setting, sizeof(setting) - 1) > 0;
+	close(file);
+	return is_read && !strstr(setting, "[never]") && !strstr(setting, "[defer]");
+}
+
+/* MADV_COLLAPSE would override an administrator who has turned them off, or who wants no waiting for one. */
 void ds_detect_huge_pages(void)
 {
-	char setting[64] = "";
-	int file = open("/sys/kernel/mm/transparent_hugepage/enabled", O_RDONLY | O_CLOEXEC);
-	if (file >= 0) {
-		system_allows_huge_pages = read(file, setting, sizeof(setting) - 1) > 0 && !strstr(setting, "[never]");
-		close(file);
-	}
+	system_allows_huge_pages = allows("/sys/kernel/mm/transparent_hugepage/enabled");
+	system_waits_for_huge_pages = allows("/sys/kernel/mm/transparent_hugepage/defrag");
 }
 
 /* mincore() would know, but sandboxes such as systemd's kill a process that calls it. */
@@ -38,7 +47,8 @@ static bool uses_huge_pages(void) { return system_allows_huge_pages && is_zend_m
 static void collapse_chunk(char *start, size_t size)
 {
 	size_t offset = (uintptr_t) start % ZEND_MM_CHUNK_SIZE;
-	if (offset <= 2 * size && offset + size <= ZEND_MM_CHUNK_SIZE && looks_untouched(start, size)) {
+	bool is_near_start = offset <= 2 * size && offset + size <= ZEND_MM_CHUNK_SIZE;
+	if (system_waits_for_huge_pages && is_near_start && looks_untouched(start, size)) {
 		madvise(start - offset, ZEND_MM_CHUNK_SIZE, MADV_COLLAPSE);
 	}
 }
