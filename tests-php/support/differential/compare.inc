@@ -12,6 +12,8 @@ require __DIR__ . '/../child.inc';
  */
 function compare_with_peer(string $class): void
 {
+    // The traces of a long search outgrow the usual limit.
+    ini_set('memory_limit', '2G');
     $arguments = [__DIR__ . '/trace.php', $class, '1', getenv('DS_SEEDS') ?: '42'];
     $ours = run_php($arguments);
     $theirs = run_php($arguments, peer_library());
