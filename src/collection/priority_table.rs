@@ -35,7 +35,7 @@ impl PriorityTable {
     }
 
     #[inline]
-    fn insert(&mut self, vacancy: Vacancy, plan: Plan, key: Value, priority: Value) {
+    fn insert(&mut self, vacancy: Vacancy, plan: Plan, key: Value, priority: &Value) {
         let mut slot = self.seats.new_slot(vacancy, key.read(), Value::NULL);
         self.seats.table.reserve_for(&slot);
         self.hashes.reserve(1);
@@ -126,7 +126,7 @@ impl Collection<PriorityTable> {
     }
 
     #[inline]
-    fn insert_at(&self, vacancy: Vacancy, plan: Plan, key: Value, priority: Value) {
+    fn insert_at(&self, vacancy: Vacancy, plan: Plan, key: Value, priority: &Value) {
         self.contents.write(|table| {
             table.insert(vacancy, plan, key, priority);
             self.capacity.grow(self.kind, table.len());
@@ -180,7 +180,7 @@ impl Contents for PriorityTable {
             })?;
         match found {
             Ok(position) => drop(this.contents.write(|table| table.ranking.change(plan, position, priority))),
-            Err(vacancy) => this.insert_at(vacancy, plan, key, priority),
+            Err(vacancy) => this.insert_at(vacancy, plan, key, &priority),
         }
         Ok(())
     }
@@ -191,7 +191,7 @@ impl Contents for PriorityTable {
         };
         let (key, priority) = entry.into_parts();
         let plan = this.contents.decide("priorities", |table| table.ranking.plan_push(&priority))?;
-        this.insert_at(vacancy, plan, key, priority);
+        this.insert_at(vacancy, plan, key, &priority);
         Ok(())
     }
 }

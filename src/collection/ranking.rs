@@ -173,38 +173,44 @@ impl Ranking {
 
     /// Returns the value's seat.
     #[inline(always)]
-    pub fn push(&mut self, plan: Plan, value: Value, priority: Value) -> usize {
-        let (scale, rank) = rank_of(&priority);
-        if plan.0.is_some() {
-            if self.scale != Scale::Boxed {
-                self.box_priorities();
-            }
-            self.priorities.reserve(1);
+    pub fn push(&mut self, plan: Plan, value: Value, priority: &Value) -> usize {
+        let Some(to) = plan.0 else {
+            let (scale, rank) = rank_of(priority);
+            let ticket = self.seat(value, rank);
+            self.scale = scale;
+            self.tickets.push(ticket);
+            return ticket.seat();
+        };
+        if self.scale != Scale::Boxed {
+            self.box_priorities();
         }
+        self.priorities.reserve(1);
+        let ticket = self.seat(value, 0);
+        if ticket.seat() == self.priorities.len() {
+            self.priorities.push_back(Value::NULL);
+        }
+        self.priorities[ticket.seat()] = priority.read();
+        self.tickets.settle(ticket, self.len(), to);
+        ticket.seat()
+    }
+
+    /// Stores the value, and gives a ticket for it that the heap has room for.
+    #[inline(always)]
+    fn seat(&mut self, value: Value, rank: u64) -> Ticket {
         self.tickets.reserve_one();
-        let seat = self.vacant.unwrap_or(self.values.len());
-        match self.values.get_mut(seat) {
-            Some(link) => self.vacant = std::mem::replace(link, value).as_int().map(|next| next as usize),
+        let seat = match self.vacant {
+            Some(seat) => {
+                self.vacant =
+                    std::mem::replace(&mut self.values[seat], value).as_int().map(|next| next as usize);
+                seat
+            }
             None => {
                 self.values.reserve_one_generously();
                 self.values.push_back(value);
+                self.values.len() - 1
             }
-        }
-        let ticket = self.tickets.issue(rank, seat);
-        match plan.0 {
-            None => {
-                self.scale = scale;
-                self.tickets.push(ticket);
-            }
-            Some(to) => {
-                if seat == self.priorities.len() {
-                    self.priorities.push_back(Value::NULL);
-                }
-                self.priorities[seat] = priority;
-                self.tickets.settle(ticket, self.len(), to);
-            }
-        }
-        seat
+        };
+        self.tickets.issue(rank, seat)
     }
 
     /// The ticket keeps its turn among equals. Returns the priority that was displaced, if boxed.
@@ -324,7 +330,7 @@ impl Contents for Ranking {
         let (priority, value) = entry.into_parts();
         let plan = this.contents.decide("priorities", |ranking| ranking.plan_push(&priority))?;
         this.contents.write(|ranking| {
-            ranking.push(plan, value, priority);
+            ranking.push(plan, value, &priority);
             this.capacity.grow(this.kind, ranking.len());
         });
         Ok(())

@@ -236,7 +236,7 @@ impl This<Ranking> {
             #[inline(always)]
             |ranking| {
                 let plan = ranking.plan_by_rank(priority).filter(|_| ranking.len() < self.capacity.get())?;
-                ranking.push(plan, value.share(), priority.as_number()?.into());
+                ranking.push(plan, value.share(), priority);
                 Some(())
             },
         )
