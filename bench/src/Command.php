@@ -68,8 +68,8 @@ final class Command
         $erase = stream_isatty(STDERR) ? "\r\e[K" : '';
         $positions = array_flip(array_keys($rows));
         foreach ($sizes as $size) {
-            $announce = static function (Row $row, int $round, int $rounds) use ($size, $positions, $erase): void {
-                $progress = "round $round/$rounds, row " . ($positions[$row->name] + 1) . '/' . count($positions);
+            $announce = static function (Row $row, int $round) use ($size, $positions, $erase): void {
+                $progress = "round $round, row " . ($positions[$row->name] + 1) . '/' . count($positions);
                 fwrite(STDERR, "{$erase}[$progress] $row->name at $size" . ($erase === '' ? "\n" : ''));
             };
             foreach ($runner->measure($rows, $size, $runs, !$this->options->has('no-extras'), $announce) as $result) {

@@ -15,7 +15,8 @@ final class Options
         Times this extension beside the C one. Each REGEX selects rows by name; the default is all.
 
           --sizes=LIST    sizes, such as 1000,100k,1m (the default)
-          --runs=N        processes per side; the best counts (default 5; above 100k 3, or fewer if slow)
+          --runs=N        processes per side; the best counts (default 4, and more where
+                          the machine was disturbed; above 100k 3, or fewer if slow)
           --no-extras     leave out the array and SPL columns
           --noise         run the C extension against itself
           --list          print the names of the rows, and their floors

@@ -14,36 +14,43 @@ final class Runner
     /** Above the size of the floors, a row that has taken this long is not run again unless --runs says so. */
     private const SLOW_ROW_NANOSECONDS = 3_000_000_000;
 
+    private const RETRIES = 40;
+
     private readonly string $build;
+    private readonly Pace $pace;
 
     public function __construct(private readonly string $ours, private readonly string $peer)
     {
         $this->build = hash_file('xxh32', $ours);
+        $this->pace = new Pace();
     }
 
     /**
      * Each round takes one sample of every side of every row. A slow spell of the machine lasts for seconds,
-     * so it spoils a sample or two of many rows rather than all of one. Results come in the last round.
+     * so it spoils a sample or two of many rows rather than all of one. Further rounds then take only the
+     * sides whose samples were all disturbed.
      *
      * @param array<string, Row> $rows
-     * @param Closure(Row, int, int): void $announce gets the row, the round from 1, and the number of rounds
-     * @return iterable<Result>
+     * @param Closure(Row, int): void $announce gets the row and the round, from 1
+     * @return array<string, Result>
      */
-    public function measure(array $rows, int $size, ?int $runs, bool $withExtras, Closure $announce): iterable
+    public function measure(array $rows, int $size, ?int $runs, bool $withExtras, Closure $announce): array
     {
         $isLarge = $size > Row::FLOOR_SIZE;
         $patience = $runs === null && $isLarge ? self::SLOW_ROW_NANOSECONDS : PHP_INT_MAX;
-        $runs ??= $isLarge ? 3 : 5;
+        $retries = $runs === null && !$isLarge ? self::RETRIES : 0;
+        $runs ??= $isLarge ? 3 : 4;
         $trials = array_map(static fn (Row $row): Trial => new Trial($row, $size, $patience), $rows);
-        for ($run = 1; $run <= $runs; ++$run) {
+        for ($round = 1; $round <= $runs + $retries; ++$round) {
             foreach ($trials as $trial) {
-                $announce($trial->row, $run, $runs);
-                $trial->run($this->sample(...), $withExtras);
-                if ($run === $runs) {
-                    yield $trial->result($this->build);
+                $sides = $round <= $runs ? $trial->turns($withExtras) : $trial->disturbed($this->pace);
+                if ($sides !== []) {
+                    $announce($trial->row, $round);
+                    $trial->run($sides, $this->sample(...));
                 }
             }
         }
+        return array_map(fn (Trial $trial): Result => $trial->result($this->build), $trials);
     }
 
     /** @return list<string> */
@@ -68,7 +75,8 @@ final class Runner
         $status = proc_close($process);
         $fields = json_decode($output, true);
         if ($status === 0 && is_array($fields)) {
-            return new Sample(...$fields);
+            $this->pace->note($sample = new Sample(...$fields));
+            return $sample;
         }
         return new Sample(failure: "status $status. " . explode("\n", $output)[0]);
     }

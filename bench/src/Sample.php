@@ -16,6 +16,7 @@ final class Sample
         public readonly ?int $checksum = null,
         public readonly ?string $missing = null,
         public readonly ?string $failure = null,
+        public readonly int $pace = PHP_INT_MAX,
     ) {
     }
 
@@ -25,15 +26,18 @@ final class Sample
         $deadline = hrtime(true) + self::SLOW_NANOSECONDS;
         $left = $repetitions ?? max(1, min(50, intdiv(300_000, $size)));
         $best = INF;
+        $pace = PHP_INT_MAX;
         try {
             do {
                 // Free the last answer first, so that each repetition starts from the same heap.
                 $answer = null;
                 $meter = new Meter();
+                $before = Pace::measure();
                 $answer = ($row->sides[$side]->job)($size, $meter);
+                $pace = min($pace, max($before, Pace::measure()));
                 $best = min($best, $row->isMemory ? $meter->bytes : $meter->nanoseconds);
             } while (--$left > 0 && ($repetitions !== null || hrtime(true) < $deadline));
-            return new self($best, Checksum::of($answer));
+            return new self($best, Checksum::of($answer), pace: $pace);
         } catch (Error $error) {
             if (preg_match('/^(Class ".*" not found|Call to undefined method)/', $error->getMessage()) === 1) {
                 return new self(missing: $error->getMessage());

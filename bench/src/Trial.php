@@ -20,14 +20,14 @@ final class Trial
         $this->isOver = $this->isTooLarge();
     }
 
-    /** @param Closure(Row, string, int): Sample $sample measures one side at a size */
-    public function run(Closure $sample, bool $withExtras): void
+    /**
+     * @param list<string> $sides
+     * @param Closure(Row, string, int): Sample $sample measures one side at a size
+     */
+    public function run(array $sides, Closure $sample): void
     {
-        if ($this->isOver) {
-            return;
-        }
         $start = hrtime(true);
-        foreach ($this->turns($withExtras) as $side) {
+        foreach ($sides as $side) {
             $this->samples[$side][] = $taken = $sample($this->row, $side, $this->size);
             if ($taken->cost === null) {
                 $this->isOver = true;
@@ -37,6 +37,14 @@ final class Trial
         ++$this->rounds;
         $this->patience -= hrtime(true) - $start;
         $this->isOver = $this->row->isMemory || $this->patience <= 0;
+    }
+
+    /** @return list<string> the sides of the next round that have no sample from an undisturbed moment */
+    public function disturbed(Pace $pace): array
+    {
+        $isDisturbed = fn (string $side): bool
+            => array_filter($this->samples[$side], $pace->wasUndisturbed(...)) === [];
+        return array_values(array_filter($this->turns(withExtras: false), $isDisturbed));
     }
 
     public function result(string $build): Result
@@ -56,9 +64,10 @@ final class Trial
      *
      * @return list<string>
      */
-    private function turns(bool $withExtras): array
+    public function turns(bool $withExtras): array
     {
         return match (true) {
+            $this->isOver => [],
             $this->rounds === 0 && $withExtras => array_keys($this->row->sides),
             $this->rounds > 0 && $this->row->quadratic === Row::LIMITED => ['ours'],
             $this->rounds % 2 === 1 => ['baseline', 'ours'],
