@@ -72,8 +72,9 @@ final class Command
                 $progress = "round $round, row " . ($positions[$row->name] + 1) . '/' . count($positions);
                 fwrite(STDERR, "{$erase}[$progress] $row->name at $size" . ($erase === '' ? "\n" : ''));
             };
-            foreach ($runner->measure($rows, $size, $runs, !$this->options->has('no-extras'), $announce) as $result) {
-                fwrite(STDERR, $erase);
+            $results = $runner->measure($rows, $size, $runs, !$this->options->has('no-extras'), $announce);
+            fwrite(STDERR, $erase);
+            foreach ($results as $result) {
                 if ($this->options->isStandard()) {
                     $saved->add($result);
                 }

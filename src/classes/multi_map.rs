@@ -103,8 +103,7 @@ impl Saved for MultiMap {
     fn to_payload(this: &Instance<MultiMap>) -> Result<Array> {
         check_stack()?;
         let entries = this.lists.entries()?;
-        let mut payload =
-            Array::list(entries.len(), entries.map(|entry| Array::pair(entry.key, entry.value).into()));
+        let mut payload = Array::list_of_pairs(entries.len(), entries.map(|entry| (entry.key, entry.value)));
         payload::add_properties(&mut payload, &this.object(), &[]);
         Ok(payload)
     }

@@ -59,10 +59,10 @@ impl<C: Contents> This<C> {
             .into());
         }
         let entries = self.entries()?;
-        let halves =
+        let as_pair =
             |entry: Entry| if C::KEYED { (entry.key, entry.value) } else { (entry.value, entry.key) };
         let mut payload = if C::PAIRED {
-            Array::list_of_pairs(entries.len(), entries.map(halves))
+            Array::list_of_pairs(entries.len(), entries.map(as_pair))
         } else {
             entries.into_array(false)?
         };

@@ -273,11 +273,11 @@ impl Collection<Ranking> {
 
     #[inline(always)]
     pub fn pop(&self) -> Result<Option<Value>> {
-        let plan = match self.read(|ranking| ranking.scale) {
-            Scale::Boxed => self.contents.decide("priorities", |ranking| {
+        let plan = match self.read(Ranking::plan_remove_by_rank) {
+            Some(plan) => plan,
+            None => self.contents.decide("priorities", |ranking| {
                 ranking.top().map_or(Ok(BY_RANK), |_| ranking.plan_remove(0))
             })?,
-            _ => BY_RANK,
         };
         let removed = self.contents.write(|ranking| {
             ranking.top()?;

@@ -1,6 +1,6 @@
 //! Places by hash, in buckets of one cache line each.
 //!
-//! hashbrown keeps filters and places in separate lines, and is slower to refill. docs/architecture.md has the figures.
+//! hashbrown keeps filters and places in separate lines, and is slower to refill. docs/performance.md has the figures.
 
 use allocator_api2::vec::Vec;
 
@@ -46,7 +46,7 @@ pub struct Buckets<A: Memory> {
 }
 
 impl<A: Memory> Buckets<A> {
-    /// Room for at least `capacity` insertions, once `reset` has been called.
+    /// Room for at least `capacity` insertions, once `refill` has been called.
     pub fn with_capacity(capacity: usize) -> Self {
         let count = capacity.div_ceil(LOAD).max(1);
         let mut buckets = Vec::with_capacity_in(count, A::default());

@@ -337,19 +337,6 @@ pub(super) fn push_within_capacity<T, A: Memory>(
     })
 }
 
-/// Appends the items that fit, each made in its place.
-#[inline(always)]
-pub(super) fn extend_within_capacity<T, A: Memory>(vec: &mut Vec<T, A>, items: impl Iterator<Item = T>) {
-    let (first, mut len) = (vec.as_mut_ptr(), vec.len());
-    for item in items.take(vec.capacity() - len) {
-        // SAFETY: `take` keeps `len` below the capacity.
-        unsafe { first.add(len).write(item) };
-        len += 1;
-    }
-    // SAFETY: that many are written.
-    unsafe { vec.set_len(len) };
-}
-
 /// As `truncate`, for items that need no dropping, which then need not be read either.
 pub(super) fn forget_from<T, A: Memory>(vec: &mut Vec<T, A>, len: usize) {
     // SAFETY: the vector only gets shorter.

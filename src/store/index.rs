@@ -22,6 +22,11 @@ pub enum Index<A: Memory> {
     },
 }
 
+/// Ordinals that spread this far are too sparse for a direct index of `len` keys.
+fn sparse_span(len: usize) -> usize {
+    2 * len + 64
+}
+
 fn live<S: Slot>(slots: &[S]) -> impl Iterator<Item = (&S, u32)> {
     slots.iter().zip(0..).filter(|(slot, _)| !slot.is_hole())
 }
@@ -47,7 +52,7 @@ impl<A: Memory> Index<A> {
     fn stretch(&mut self, len: usize, ordinal: Option<i64>) -> Option<()> {
         let Index::Direct { first, places, .. } = self else { return None };
         let offset = ordinal?.wrapping_sub(*first) as usize;
-        (places.len()..2 * len + 64).contains(&offset).then(|| {
+        (places.len()..sparse_span(len)).contains(&offset).then(|| {
             let size = offset + offset / 4 * 3;
             places.reserve_exact(size - places.len());
             places.resize(size, VACANT);
@@ -61,7 +66,7 @@ impl<A: Memory> Index<A> {
     }
 
     fn direct<S: Slot>(slots: &[S], len: usize, next: Option<&S>) -> Option<Self> {
-        let widest = 2 * len as u64 + 64;
+        let widest = sparse_span(len) as u64;
         let (mut low, mut high) = (i64::MAX, i64::MIN);
         for slot in next.into_iter().chain(live(slots).map(|(slot, _)| slot)) {
             let ordinal = slot.ordinal()?;

@@ -5,7 +5,7 @@ use std::cell::OnceCell;
 use allocator_api2::boxed::Box;
 use allocator_api2::vec::Vec;
 
-use super::buffer::{extend_within_capacity, forget_from, push_within_capacity};
+use super::buffer::{forget_from, push_within_capacity};
 use super::holes::Holes;
 use super::index::Index;
 use super::{MAX_LEN, Memory};
@@ -452,7 +452,9 @@ impl<S: Clone, A: Memory> Clone for Table<S, A> {
         let index = self.index.clone();
         let used = self.slots.len();
         let mut slots = Vec::with_capacity_in(self.slots.capacity().min(used + used / 16 + 4), A::default());
-        extend_within_capacity(&mut slots, self.slots.iter().cloned());
+        for slot in &self.slots {
+            push_within_capacity(&mut slots, || slot.clone()).expect("the copy has room for every slot");
+        }
         Self { slots, index, holes: OnceCell::new(), ..*self }
     }
 }
