@@ -1,7 +1,7 @@
 //! Compiles the C shim against the headers of the PHP that ext-php-rs builds for.
 
-use std::env;
 use std::process::Command;
+use std::{env, fs};
 
 const SHIM: &str = "src/engine/shim";
 
@@ -16,15 +16,24 @@ fn main() {
         .unwrap_or_else(|error| panic!("cannot run {php_config}; install PHP's development files: {error}"));
     let includes = String::from_utf8_lossy(&includes.stdout);
 
+    let files =
+        fs::read_dir(SHIM).expect("the shim is part of the source").flatten().map(|entry| entry.path());
+    let mut sources: Vec<_> =
+        files.filter(|path| path.extension().is_some_and(|ending| ending == "c")).collect();
+    sources.sort();
+
     cc::Build::new()
-        .files(
-            ["calls.c", "classes.c", "memory.c", "pages.c", "values.c"].map(|file| format!("{SHIM}/{file}")),
-        )
+        .files(sources)
         .includes(includes.split_whitespace().filter_map(|flag| flag.strip_prefix("-I")))
         .define("_GNU_SOURCE", None)
         .flag("-fvisibility=hidden")
         .flag_if_supported("-fno-plt")
-        .flag("-Werror=implicit-function-declaration")
+        // Each of these means that a PHP function has changed, and that calling it would crash.
+        .flags([
+            "-Werror=implicit-function-declaration",
+            "-Werror=incompatible-pointer-types",
+            "-Werror=int-conversion",
+        ])
         .extra_warnings(false)
         .compile("ds_shim");
 

@@ -7,12 +7,12 @@ use crate::collection::payload::{self, malformed};
 use crate::collection::pipeline::{Input, LAZY, Stage};
 use crate::collection::{Built, Entry, List, Nature, walks};
 use crate::engine::{
-    Array, Compared, Counted, Declaration, Dumped, Error, Handle, Iterated, Object, Property, Result,
+    Array, Compared, Counted, Declaration, Dumped, Error, Handle, Iterated, Object, Property, Result, Str,
     Traversal, Value, Zend, check_stack, methods, traced, vec_of,
 };
 use crate::store::buffer::Buffer;
 
-const VALUE: usize = 0;
+const VALUE: &str = "value";
 
 #[derive(Clone, Copy, PartialEq)]
 enum Direction {
@@ -73,7 +73,7 @@ fn children(this: &Tree) -> Array {
 fn own_fields(this: &Tree) -> Result<Array> {
     check_stack()?;
     let object = this.object();
-    let mut fields = Array::record([("value", object.declared(VALUE).unwrap_or_default())]);
+    let mut fields = Array::record([(VALUE, object.stored_property(&Str::new(VALUE.as_bytes())).into())]);
     payload::add_properties(&mut fields, &object, &["value"]);
     Ok(fields)
 }
@@ -123,7 +123,7 @@ impl Saved for Node {
         let value =
             data.field("value").filter(|_| data.get(&0_i64.into()).is_none()).ok_or_else(malformed)?;
         payload::items(data, &object, &known)?;
-        object.set_declared(VALUE, value)?;
+        object.restore_properties(&Array::record([(VALUE, value)]))?;
         let mut linked = vec_of([Handle::from(this)]);
         for (node, parent) in nodes.values().zip(parents) {
             let node = Tree::of(&node).filter(|node| node.parent().is_none()).ok_or_else(malformed)?;
@@ -181,7 +181,7 @@ impl Compared for Node {
 pub fn declare() {
     let methods = methods! { this: &Tree;
         fn __construct(value: &Value = null) {
-            this.object().set_declared(VALUE, value.read())?
+            this.object().assign_property(VALUE, value)?
         }
 
         fn add(child: &Value as "Ds\\Tree") -> Value as "Ds\\Tree" {
@@ -241,7 +241,7 @@ pub fn declare() {
 
         fn jsonSerialize() -> Value {
             check_stack()?;
-            let value = this.object().declared(VALUE).unwrap_or_default();
+            let value = this.object().public_property(&Str::new(VALUE.as_bytes()))?.into();
             Array::record([("value", value), ("children", children(this).into())]).into()
         }
     };

@@ -27,11 +27,14 @@ impl<C: Contents> This<C> {
         object: impl FnOnce() -> Option<Value>,
         lend: impl FnOnce() -> Result<Lent>,
     ) -> Result<Lent> {
-        if let Some(object) = lender.writes_inside().then(object).flatten() {
+        let is_restricted = Rules::restrict_values(self)?;
+        let may_bind = !is_restricted && !self.kind.is_immutable();
+        let copy_serves = if may_bind { lender.writes_inside() } else { lender.may_write_inside() };
+        if let Some(object) = copy_serves.then(object).flatten() {
             return Ok(Lent::copy(object));
         }
         self.check_mutable()?;
-        if Rules::restrict_values(self)? {
+        if is_restricted {
             return Err(Error::BypassesRules(self.class()).into());
         }
         let lent = lend()?;
@@ -158,7 +161,7 @@ macro_rules! set_syntax {
             fn lend(this: &This<$contents>, offset: Option<&Value>, lender: Lender) -> Result<Lent> {
                 let offset = offset.ok_or_else(|| this.refuse_nested_append())?;
                 let member = <Self as Dimensions>::read(this, Some(offset))?;
-                if !(lender.writes_inside() && member.is(Type::Object)) {
+                if !(lender.may_write_inside() && member.is(Type::Object)) {
                     this.check_mutable()?;
                 }
                 Ok(Lent::copy(member))

@@ -23,12 +23,12 @@ impl Callable {
         let mut target = MaybeUninit::uninit();
         // SAFETY: the target is filled on success, and its object is alive at that moment.
         unsafe {
-            if !ffi::ds_resolve_callable(value, target.as_mut_ptr(), position, nullable) {
-                return Err(Thrown);
-            }
+            let callable = Value::try_filled_by(|kept| {
+                ffi::ds_resolve_callable(value, target.as_mut_ptr(), kept, position, nullable)
+            })?;
             let target = target.assume_init();
             let receiver = (!target.object.is_null()).then(|| Object::shared(target.object));
-            Ok(Callable { target, callable: value.clone(), receiver })
+            Ok(Callable { target, callable, receiver })
         }
     }
 

@@ -11,6 +11,7 @@ use super::{Instance, Native, Object, Result, Type, Value};
 pub(super) const READ: c_int = 0;
 const WRITE: c_int = 1;
 pub(super) const READ_IF_SET: c_int = 3;
+const UNSET: c_int = 5;
 
 /// An offset is `None` in `$c[]`.
 pub trait Dimensions: Native {
@@ -60,6 +61,8 @@ enum Intent {
     Step,
     /// `$c[0] = &$variable`
     Bind,
+    /// Any of these: `ds.vm_shortcuts` is off, so the next opcode is not read.
+    Unseen,
 }
 
 /// Lends PHP an element in the cheapest way that is safe.
@@ -114,6 +117,8 @@ impl Lender {
             1 => Intent::WriteInside,
             2 => Intent::Step,
             3 => Intent::Bind,
+            4 if mode == UNSET => Intent::WriteInside,
+            4 => Intent::Unseen,
             _ => Intent::Unknown,
         };
         Lender { intent, may_create: mode == WRITE }
@@ -121,7 +126,7 @@ impl Lender {
 
     /// For when PHP code could still run before the write.
     pub(super) fn never_in_place(self) -> Lender {
-        if self.writes_inside() { self } else { Lender { intent: Intent::Unknown, ..self } }
+        if self.may_write_inside() { self } else { Lender { intent: Intent::Unknown, ..self } }
     }
 
     /// Whether an array would create a missing element here.
@@ -132,6 +137,11 @@ impl Lender {
     /// Whether PHP will write inside the element, for which a copy of an object serves.
     pub fn writes_inside(self) -> bool {
         self.intent == Intent::WriteInside
+    }
+
+    /// As `writes_inside`, or else there is no telling.
+    pub fn may_write_inside(self) -> bool {
+        matches!(self.intent, Intent::WriteInside | Intent::Unseen)
     }
 
     pub fn lend(self, element: &mut Value) -> Lent {

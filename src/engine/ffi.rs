@@ -52,6 +52,7 @@ pub struct CallTarget {
     pub variables: u32,
     pub most_arguments: i32,
     pub checks_types: bool,
+    pub is_magic: bool,
 }
 
 unsafe extern "C" {
@@ -95,6 +96,9 @@ unsafe extern "C" {
     pub safe static ds_no_dynamic_properties: u32;
     pub static ds_dependencies: zend_module_dep;
 
+    pub fn ds_register_settings(kind: c_int, module: c_int);
+    pub fn ds_unregister_settings(kind: c_int, module: c_int);
+    pub fn ds_print_settings(module: *mut c_void);
     pub fn ds_detect_huge_pages();
     pub fn ds_expect_small_blocks_after(block: *mut u8);
     pub fn ds_allocate(size: usize) -> *mut u8;
@@ -135,6 +139,7 @@ unsafe extern "C" {
     pub fn ds_resolve_callable(
         callable: *const Value,
         target: *mut CallTarget,
+        kept: Out,
         position: u32,
         nullable: bool,
     ) -> bool;
@@ -215,6 +220,13 @@ unsafe extern "C" {
     pub fn ds_instantiate(result: Out, class: Class) -> bool;
     pub fn ds_construct(object: *mut zend_object, count: u32, arguments: *const Value) -> bool;
     pub fn ds_read_public_property(result: Out, object: *mut zend_object, name: *mut zend_string);
+    pub fn ds_read_stored_property(result: Out, object: *mut zend_object, name: *mut zend_string);
+    pub fn ds_assign_property(
+        object: *mut zend_object,
+        name: *const u8,
+        length: usize,
+        value: *const Value,
+    ) -> bool;
     pub fn ds_restore_property(
         object: *mut zend_object,
         mangled: *mut zend_string,

@@ -126,7 +126,7 @@ impl<T: Native> NativeClass<T> {
 impl Handlers {
     pub(super) fn new<T: Native>() -> Self {
         let zend = zend_object_handlers {
-            offset: offset_of!(Instance<T>, object) as c_int,
+            offset: offset_of!(Instance<T>, object) as _,
             free_obj: Some(free_object),
             clone_obj: Some(clone_object::<T>),
             get_gc: Some(get_gc::<T>),

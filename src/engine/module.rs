@@ -29,13 +29,14 @@ extern "C" fn get_module() -> *mut ModuleEntry {
     })
 }
 
-unsafe extern "C" fn start(_: c_int, _: c_int) -> c_int {
+unsafe extern "C" fn start(kind: c_int, module: c_int) -> c_int {
     if catch_unwind(crate::start).is_err() {
         return FAILURE;
     }
     // SAFETY: the module is starting.
     unsafe {
         super::class::intern_known_names();
+        ffi::ds_register_settings(kind, module);
         ffi::ds_detect_huge_pages();
         release::wrap_collector();
         ffi::ds_register_optimizer_pass();
@@ -43,11 +44,12 @@ unsafe extern "C" fn start(_: c_int, _: c_int) -> c_int {
     SUCCESS
 }
 
-unsafe extern "C" fn stop(_: c_int, _: c_int) -> c_int {
+unsafe extern "C" fn stop(kind: c_int, module: c_int) -> c_int {
     // SAFETY: PHP stops only a module that has started.
     unsafe {
         release::unwrap_collector();
         ffi::ds_unregister_optimizer_pass();
+        ffi::ds_unregister_settings(kind, module);
     }
     SUCCESS
 }
@@ -58,7 +60,7 @@ unsafe extern "C" fn start_request(_: c_int, _: c_int) -> c_int {
     SUCCESS
 }
 
-unsafe extern "C" fn print_info(_: *mut ModuleEntry) {
+unsafe extern "C" fn print_info(module: *mut ModuleEntry) {
     let version = CString::new(VERSION).unwrap_or_default();
     let rows = [(c"ds support", c"enabled"), (c"ds version", &*version), (c"ds implementation", c"Rust")];
     // SAFETY: each row has two C strings, as its count says.
@@ -66,6 +68,7 @@ unsafe extern "C" fn print_info(_: *mut ModuleEntry) {
         ffi::php_info_print_table_start();
         rows.iter().for_each(|(name, value)| ffi::php_info_print_table_row(2, name.as_ptr(), value.as_ptr()));
         ffi::php_info_print_table_end();
+        ffi::ds_print_settings(module.cast());
     }
 }
 

@@ -94,7 +94,7 @@ impl Object {
         }
     }
 
-    /// The declared property at `index`, if it is initialised.
+    /// The declared property at `index`, if it is initialised. Only for a final class: see `stored_property`.
     #[inline]
     pub fn declared(&self, index: usize) -> Option<Value> {
         // SAFETY: the slot is a zval, which is copied at once.
@@ -137,15 +137,33 @@ impl Object {
         check_exception().map(|()| found.ok())
     }
 
+    /// What a declared property holds, wherever a subclass keeps it, and without running its hooks.
+    pub fn stored_property(&self, name: &Str) -> Option<Value> {
+        let found = Value::try_filled_by(|result| {
+            // SAFETY: the object and the name are alive.
+            unsafe { ffi::ds_read_stored_property(result, self.raw(), name.raw()) };
+            true
+        });
+        found.ok()
+    }
+
+    /// `$this->name = $value`, with any hook.
+    pub fn assign_property(&self, name: &str, value: &Value) -> Result<()> {
+        // SAFETY: all three are alive, and the value is copied.
+        let is_done = unsafe { ffi::ds_assign_property(self.raw(), name.as_ptr(), name.len(), value) };
+        if is_done { Ok(()) } else { Err(Thrown) }
+    }
+
     /// All properties, under the mangled names that `serialize()` uses.
     pub fn properties(&self) -> Array {
         // SAFETY: this writes an array.
         Array(Value::filled_by(|result| unsafe { ffi::ds_object_properties(result, self.raw()) }))
     }
 
+    /// As `unserialize()` does it: no hook or `__set()` runs, and references between them stay.
     pub fn restore_properties(&self, properties: &Array) -> Result<()> {
-        for (name, value) in properties.entries() {
-            let name = name.to_str()?;
+        for (name, value) in properties.borrowed_entries() {
+            let (name, value) = (name.to_str()?, value.clone());
             // SAFETY: all three are alive, and the value is copied.
             if !unsafe { ffi::ds_restore_property(self.raw(), name.raw(), &value) } {
                 check_exception()?;

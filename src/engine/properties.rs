@@ -15,18 +15,26 @@ pub trait Properties: Dimensions {
     fn property(this: &Instance<Self>, name: &Str) -> Result<Option<Value>>;
 }
 
-/// Declared properties, and a subclass's own magic method, are left to the standard handlers.
+/// Declared properties, and a subclass's own magic method, are left to the standard handlers. Gives
+/// the cache that those may fill.
+///
+/// The optimizer lets reads and writes of one name share a cache, and the VM bypasses all handlers
+/// once that is filled. So only a declared property, which is standard in every way, may have one.
 ///
 /// # Safety
 /// The object and the name are alive.
 #[inline]
-unsafe fn is_standard<const SUBCLASS: bool>(
+unsafe fn standard_cache<const SUBCLASS: bool>(
     object: *mut zend_object,
     name: *mut zend_string,
     magic: *mut ffi::zend_function,
-) -> bool {
+    cache: Cache,
+) -> Option<Cache> {
     // SAFETY: as the caller promises.
-    SUBCLASS && (!magic.is_null() || unsafe { ffi::ds_declares_property((*object).ce, name) })
+    if SUBCLASS && unsafe { ffi::ds_declares_property((*object).ce, name) } {
+        return Some(cache);
+    }
+    (SUBCLASS && !magic.is_null()).then(std::ptr::null_mut)
 }
 
 /// # Safety
@@ -64,7 +72,7 @@ pub(super) unsafe extern "C" fn read<T: Properties, const SUBCLASS: bool>(
 ) -> *mut zval {
     // SAFETY: this handler is installed only for the state `T`, and PHP passes a place for the result.
     unsafe {
-        if is_standard::<SUBCLASS>(object, name, (*(*object).ce).__get) {
+        if let Some(cache) = standard_cache::<SUBCLASS>(object, name, (*(*object).ce).__get, cache) {
             return ext_php_rs::ffi::zend_std_read_property(object, name, mode, cache, result);
         }
         let found = with_name(object, name, |this, name| {
@@ -96,7 +104,7 @@ pub(super) unsafe extern "C" fn pointer<const SUBCLASS: bool>(
 ) -> *mut zval {
     // SAFETY: PHP passes a live object and name.
     unsafe {
-        if is_standard::<SUBCLASS>(object, name, std::ptr::null_mut()) {
+        if let Some(cache) = standard_cache::<SUBCLASS>(object, name, std::ptr::null_mut(), cache) {
             return ext_php_rs::ffi::zend_std_get_property_ptr_ptr(object, name, mode, cache);
         }
         forget(cache);
@@ -112,7 +120,7 @@ pub(super) unsafe extern "C" fn write<T: Properties, const SUBCLASS: bool>(
 ) -> *mut zval {
     // SAFETY: this handler is installed only for the state `T`, and PHP passes a defined value.
     unsafe {
-        if is_standard::<SUBCLASS>(object, name, (*(*object).ce).__set) {
+        if let Some(cache) = standard_cache::<SUBCLASS>(object, name, (*(*object).ce).__set, cache) {
             return ext_php_rs::ffi::zend_std_write_property(object, name, value, cache);
         }
         let _ = with_name(object, name, |this, name| {
@@ -132,7 +140,7 @@ pub(super) unsafe extern "C" fn has<T: Properties, const SUBCLASS: bool>(
     const IS_NOT_EMPTY: c_int = 1;
     // SAFETY: this handler is installed only for the state `T`.
     unsafe {
-        if is_standard::<SUBCLASS>(object, name, (*(*object).ce).__isset) {
+        if let Some(cache) = standard_cache::<SUBCLASS>(object, name, (*(*object).ce).__isset, cache) {
             return ext_php_rs::ffi::zend_std_has_property(object, name, test, cache);
         }
         let found = with_name(object, name, T::property).ok().flatten();
@@ -152,7 +160,7 @@ pub(super) unsafe extern "C" fn unset<T: Properties, const SUBCLASS: bool>(
 ) {
     // SAFETY: this handler is installed only for the state `T`.
     unsafe {
-        if is_standard::<SUBCLASS>(object, name, (*(*object).ce).__unset) {
+        if let Some(cache) = standard_cache::<SUBCLASS>(object, name, (*(*object).ce).__unset, cache) {
             return ext_php_rs::ffi::zend_std_unset_property(object, name, cache);
         }
         let _ = with_name(object, name, |this, name| T::unset(this, name));

@@ -178,9 +178,8 @@ impl Node {
         // SAFETY: the block has room for a node of this class, and every field is written.
         unsafe {
             let handlers = HANDLERS.get_or_init(|| {
-                let offset = offset_of!(Node, object) as c_int;
                 NodeHandlers(zend_object_handlers {
-                    offset,
+                    offset: offset_of!(Node, object) as _,
                     get_gc: Some(Self::get_gc),
                     ..ffi::std_object_handlers
                 })

@@ -91,7 +91,7 @@ struct State<W> {
     current: Cell<*const Value>,
     /// Holds a current value that is stored nowhere else, until the walk moves on.
     made: UnsafeCell<Value>,
-    /// `foreach` copies the current value at once. Others, such as `yield from`, may run a
+    /// After a step, `foreach` copies the current value at once. Others, such as `yield from`, may run a
     /// destructor first, so they cannot be given a pointer into storage.
     may_lend: bool,
 }
@@ -108,6 +108,14 @@ impl<W: Walk> State<W> {
         self.current.set(current);
         // SAFETY: the old value is released after the write.
         drop(unsafe { value.swap_into(self.made.get()) });
+    }
+
+    /// Takes a count on the current value, if it is lent.
+    fn stop_lending(&self) {
+        // SAFETY: no PHP code has run since the walk gave the element.
+        if let Some(element) = unsafe { self.current.get().as_ref() } {
+            self.hold(element.share(), self.made.get());
+        }
     }
 
     #[inline(always)]
@@ -216,6 +224,8 @@ impl<W: Walk> Walker<W> {
         unsafe {
             if Self::with(iterator, |state| state.walk.restart()).is_ok() {
                 Self::advance(iterator);
+                // `foreach` now releases its operand, which may run a destructor, and only then reads the value.
+                (*iterator.cast::<Self>()).state.stop_lending();
             }
         }
     }

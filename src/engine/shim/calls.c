@@ -1,72 +1,11 @@
 /* Calls into PHP code, calls from it, and the state of the running program. */
 
 #include "memory.h"
+#include "settings.h"
+#include "stack.h"
 #include "zend_closures.h"
 #include "zend_exceptions.h"
-#include "zend_fibers.h"
 #include "zend_observer.h"
-
-#include <pthread.h>
-#include <sys/resource.h>
-
-/* What is kept free for throwing the error, and for whatever runs between two checks. */
-#define STACK_MARGIN (192 * 1024)
-#define STACK_MAXIMUM (64 * 1024 * 1024)
-
-typedef struct {
-	char *end;
-	size_t size;
-} stack_extent; /* Also the start of zend_fiber_stack, which is private. */
-
-ZEND_TLS stack_extent thread_stack;
-
-void ds_find_thread_stack(void)
-{
-	if (thread_stack.end) {
-		return;
-	}
-	char *top = __builtin_frame_address(0);
-	struct rlimit limit;
-	size_t size = getrlimit(RLIMIT_STACK, &limit) == 0 ? MIN(limit.rlim_cur, STACK_MAXIMUM) : STACK_MAXIMUM;
-	/* Arguments and the environment lie above us, and count towards the limit. */
-	size -= size / 16;
-#if defined(__APPLE__)
-	top = pthread_get_stackaddr_np(pthread_self());
-	size = pthread_get_stacksize_np(pthread_self());
-#elif defined(__GLIBC__)
-	pthread_attr_t attributes;
-	if (pthread_getattr_np(pthread_self(), &attributes) == 0) {
-		void *end;
-		if (pthread_attr_getstack(&attributes, &end, &size) == 0) {
-			top = (char *) end + size;
-		}
-		pthread_attr_destroy(&attributes);
-	}
-#endif
-	thread_stack.size = MIN(size, STACK_MAXIMUM);
-	thread_stack.end = top - thread_stack.size;
-}
-
-/* On a stack that is neither the thread's nor a Fiber's, this is never true. */
-static zend_always_inline bool stack_is_low(void)
-{
-	const zend_fiber_context *context = EG(current_fiber_context);
-	const stack_extent *stack = context && context->stack ? (stack_extent *) context->stack : &thread_stack;
-	uintptr_t left = (uintptr_t) __builtin_frame_address(0) - (uintptr_t) stack->end;
-	return UNEXPECTED(left < STACK_MARGIN) && left < stack->size / 3;
-}
-
-static ZEND_COLD bool refuse_depth(void)
-{
-	if (!EG(exception)) {
-		zend_throw_error(NULL, "Nesting level too deep - recursive dependency?");
-	}
-	return false;
-}
-
-bool ds_stack_is_low(void) { return stack_is_low(); }
-bool ds_check_stack(void) { return !stack_is_low() || refuse_depth(); }
-void *ds_current_fiber(void) { return EG(current_fiber_context); }
 
 /* Lets max_execution_time and signal handlers into a native loop that may never end. */
 bool ds_check_interrupt(void)
@@ -85,7 +24,7 @@ bool ds_check_interrupt(void)
 }
 
 typedef struct {
-	zend_function *function; /* NULL for __call(), which is resolved anew for each call. */
+	zend_function *function; /* NULL for one that an extension makes up, which is resolved anew for each call. */
 	zend_object *object;
 	zend_class_entry *scope;
 	/* The rest lets the Rust side enter a plain PHP function as the VM would. */
@@ -98,6 +37,7 @@ typedef struct {
 	uint32_t variables;
 	int32_t most_arguments; /* -1 if it takes zend_call_function() to call this. */
 	bool checks_types;
+	bool is_magic; /* The function is __call() or __callStatic(), and the callable is the name to pass it. */
 } call_target;
 
 static zend_always_inline void prepare_call(call_target *target, zend_function *function, zend_object *object,
@@ -105,7 +45,8 @@ static zend_always_inline void prepare_call(call_target *target, zend_function *
 {
 	*target = (call_target) {function, object, scope, .most_arguments = -1};
 	if (!function || function->type != ZEND_USER_FUNCTION || function->common.arg_flags[0] || ZEND_OBSERVER_ENABLED
-			|| (function->common.fn_flags & (ZEND_ACC_GENERATOR | ZEND_ACC_DEPRECATED)) || EG(fake_scope)) {
+			|| (function->common.fn_flags & (ZEND_ACC_GENERATOR | ZEND_ACC_DEPRECATED)) || EG(fake_scope)
+			|| !ds_uses_vm_shortcuts) {
 		return;
 	}
 	zend_op_array *code = &function->op_array;
@@ -133,7 +74,7 @@ static zend_always_inline void prepare_call(call_target *target, zend_function *
 bool ds_prepare_method_call(call_target *target, zend_function *method, zend_object *object)
 {
 	prepare_call(target, method, object, object->ce);
-	return !stack_is_low() || refuse_depth();
+	return ds_check_stack();
 }
 
 /* Passes a callee's exception on, if we were called straight from an opcode. */
@@ -145,8 +86,8 @@ void ds_rethrow(void)
 	}
 }
 
-/* With a position, failure is reported as a wrong argument. */
-bool ds_resolve_callable(zval *callable, call_target *target, uint32_t position, bool nullable)
+/* Gives in `kept` what must stay alive for the target. With a position, failure is reported as a wrong argument. */
+bool ds_resolve_callable(zval *callable, call_target *target, zval *kept, uint32_t position, bool nullable)
 {
 	zend_fcall_info_cache cache;
 	char *error = NULL;
@@ -159,8 +100,19 @@ bool ds_resolve_callable(zval *callable, call_target *target, uint32_t position,
 		}
 		return false;
 	}
+	zend_function *found = cache.function_handler;
+	/* What a name means depends on the scope that gives it, so it must not be resolved again later. */
+	if (found->type == ZEND_USER_FUNCTION && (found->common.fn_flags & ZEND_ACC_CALL_VIA_TRAMPOLINE)) {
+		zend_class_entry *owner = found->common.scope;
+		zend_function *magic = found->common.fn_flags & ZEND_ACC_STATIC ? owner->__callstatic : owner->__call;
+		*target = (call_target) {magic, cache.object, cache.called_scope, .most_arguments = -1, .is_magic = true};
+		ZVAL_STR_COPY(kept, found->common.function_name);
+		zend_release_fcall_info_cache(&cache);
+		return true;
+	}
 	zend_release_fcall_info_cache(&cache);
 	prepare_call(target, cache.function_handler, cache.object, cache.called_scope);
+	ZVAL_COPY(kept, callable);
 	return true;
 }
 
@@ -176,11 +128,29 @@ static zend_always_inline bool finish_call(zval *result)
 	return true;
 }
 
+static bool call_magic(const call_target *target, zval *name, uint32_t count, zval *arguments, zval *result)
+{
+	zval parameters[2];
+	ZVAL_COPY_VALUE(&parameters[0], name);
+	array_init_size(&parameters[1], count);
+	for (uint32_t i = 0; i < count; i++) {
+		zval argument;
+		ZVAL_COPY_DEREF(&argument, &arguments[i]);
+		zend_hash_next_index_insert_new(Z_ARRVAL(parameters[1]), &argument);
+	}
+	zend_call_known_function(target->function, target->object, target->scope, result, 2, parameters, NULL);
+	zval_ptr_dtor(&parameters[1]);
+	return finish_call(result);
+}
+
 /* The general way in. Arguments may be references. */
 bool ds_call_generally(const call_target *target, zval *callable, uint32_t count, zval *arguments, zval *result)
 {
-	if (stack_is_low()) {
-		return refuse_depth();
+	if (!ds_check_stack()) {
+		return false;
+	}
+	if (target->is_magic) {
+		return call_magic(target, callable, count, arguments, result);
 	}
 	zend_fcall_info info = {.size = sizeof(info), .retval = result, .params = arguments, .param_count = count};
 	zend_fcall_info_cache cache = {.function_handler = target->function, .called_scope = target->scope,
@@ -197,9 +167,9 @@ bool ds_call_bound(zval *closure, zend_object *object, zend_class_entry *scope, 
 	HashTable *arguments, zval *result)
 {
 	zend_function *function = (zend_function *) zend_get_closure_method_def(Z_OBJ_P(closure));
-	zval bound, receiver;
-	if (stack_is_low()) {
-		return refuse_depth();
+	zval bound;
+	if (!ds_check_stack()) {
+		return false;
 	}
 	if (function->common.fn_flags & ZEND_ACC_FAKE_CLOSURE) {
 		ZVAL_COPY(&bound, closure);
@@ -207,8 +177,13 @@ bool ds_call_bound(zval *closure, zend_object *object, zend_class_entry *scope, 
 		zend_throw_error(NULL, "A macro that uses $this cannot be called statically");
 		return false;
 	} else {
+#if PHP_VERSION_ID >= 80600
+		zend_create_closure(&bound, function, scope, class, object);
+#else
+		zval receiver;
 		ZVAL_OBJ(&receiver, object);
 		zend_create_closure(&bound, function, scope, class, object ? &receiver : NULL);
+#endif
 	}
 	call_user_function_named(NULL, NULL, &bound, result, 0, NULL, arguments);
 	zval_ptr_dtor(&bound);
@@ -277,8 +252,6 @@ void ds_refuse_argument_type(zval *argument, uint32_t position, const char *type
 	}
 }
 
-_Static_assert(ZEND_CALL_HAS_EXTRA_NAMED_PARAMS == 1 << 27, "unexpected call flags");
-
 void ds_throw(zend_class_entry *class, uint32_t position, const char *message, size_t length)
 {
 	zend_object *pending = EG(exception);
@@ -302,15 +275,19 @@ bool ds_assign_reference(zval *reference, zval *value)
 bool ds_is_starting_foreach(void)
 {
 	zend_execute_data *frame = EG(current_execute_data);
-	return frame && frame->func && ZEND_USER_CODE(frame->func->type) && frame->opline->opcode == ZEND_FE_RESET_R;
+	return ds_uses_vm_shortcuts && frame && frame->func && ZEND_USER_CODE(frame->func->type)
+		&& frame->opline->opcode == ZEND_FE_RESET_R;
 }
 
-enum { WRITE_UNKNOWN, WRITE_INSIDE, WRITE_STEP, WRITE_BIND };
+enum { WRITE_UNKNOWN, WRITE_INSIDE, WRITE_STEP, WRITE_BIND, WRITE_UNSEEN };
 
 /* What the VM does next with the element that it is fetching for writing into `result`. */
 int ds_write_intent(const zval *result)
 {
 	zend_execute_data *frame = EG(current_execute_data);
+	if (!ds_uses_vm_shortcuts) {
+		return WRITE_UNSEEN;
+	}
 	if (!frame || !frame->func || !ZEND_USER_CODE(frame->func->type)) {
 		return WRITE_UNKNOWN;
 	}

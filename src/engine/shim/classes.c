@@ -42,17 +42,6 @@ void ds_unregister_optimizer_pass(void)
 
 const uint32_t ds_no_dynamic_properties = ZEND_ACC_NO_DYNAMIC_PROPERTIES;
 
-/* The Rust side passes these flags by value. */
-_Static_assert(ZEND_ACC_INTERFACE == 1 && ZEND_ACC_TRAIT == 1 << 1 && ZEND_ACC_FINAL == 1 << 5,
-	"unexpected class flags");
-_Static_assert(ZEND_ACC_NOT_SERIALIZABLE == 1 << 29, "unexpected class flags");
-_Static_assert(ZEND_ACC_STATIC == 1 << 4 && ZEND_ACC_ABSTRACT == 1 << 6 && ZEND_ACC_READONLY == 1 << 7,
-	"unexpected member flags");
-_Static_assert(ZEND_ACC_RETURN_REFERENCE == 1 << 12 && IS_OBJ_WEAKLY_REFERENCED == 1 << 7, "unexpected flags");
-_Static_assert(MAY_BE_CALLABLE == 1 << 12 && MAY_BE_VOID == 1 << 14 && MAY_BE_STATIC == 1 << 15,
-	"unexpected type masks");
-_Static_assert(BP_VAR_W == 1 && BP_VAR_IS == 3 && ZEND_PROP_PURPOSE_VAR_EXPORT == 3, "unexpected modes");
-
 static zend_type make_type(const char *classes, uint32_t mask)
 {
 	return classes ? (zend_type) ZEND_TYPE_INIT_CLASS_CONST_MASK(classes, mask) : (zend_type) ZEND_TYPE_INIT_MASK(mask);
@@ -186,53 +175,6 @@ bool ds_construct(zend_object *object, uint32_t count, zval *arguments)
 		zend_object_store_ctor_failed(object);
 	}
 	return !EG(exception);
-}
-
-/* Reads a property that code outside the class can see. Leaves `result` undefined if there is none. */
-void ds_read_public_property(zval *result, zend_object *object, zend_string *name)
-{
-	zend_class_entry *scope = (zend_class_entry *) EG(fake_scope);
-	ZVAL_UNDEF(result);
-	EG(fake_scope) = zend_standard_class_def;
-	if (object->handlers->has_property(object, name, ZEND_PROPERTY_EXISTS, NULL)
-			|| (!EG(exception) && object->handlers->has_property(object, name, ZEND_PROPERTY_ISSET, NULL))) {
-		zval holder, *value = object->handlers->read_property(object, name, BP_VAR_R, NULL, &holder);
-		ZVAL_COPY_DEREF(result, value);
-		if (value == &holder) {
-			zval_ptr_dtor(&holder);
-		}
-	}
-	EG(fake_scope) = scope;
-}
-
-/* Sets a property by its mangled name, checking its type, as unserialize() does. */
-bool ds_restore_property(zend_object *object, zend_string *mangled, zval *value)
-{
-	const char *class_name, *name;
-	size_t length;
-	if (zend_unmangle_property_name_ex(mangled, &class_name, &name, &length) == FAILURE) {
-		return false;
-	}
-	zend_class_entry *scope = object->ce;
-	for (zend_class_entry *class = object->ce; class && class_name; class = class->parent) {
-		if (strcasecmp(ZSTR_VAL(class->name), class_name) == 0) {
-			scope = class;
-		}
-	}
-	zend_property_info *info = zend_hash_str_find_ptr(&scope->properties_info, name, length);
-	zval checked;
-	ZVAL_COPY(&checked, value);
-	if (!info || !ZEND_TYPE_IS_SET(info->type) || zend_verify_property_type(info, &checked, true)) {
-		zend_update_property(info ? info->ce : scope, object, name, length, &checked);
-	}
-	zval_ptr_dtor(&checked);
-	return !EG(exception);
-}
-
-bool ds_declares_property(zend_class_entry *class, zend_string *name)
-{
-	zend_property_info *info = zend_hash_find_ptr(&class->properties_info, name);
-	return info && !(info->flags & ZEND_ACC_STATIC);
 }
 
 /* The static property as the class itself sees it, or NULL. */

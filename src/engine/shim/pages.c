@@ -1,10 +1,12 @@
 /* Huge pages for large blocks. Touching fresh memory 4 kB at a time costs many times more than filling it. */
 
 #include "memory.h"
+#include "settings.h"
 
 #ifdef __linux__
 #include <fcntl.h>
 #include <sys/mman.h>
+#include <sys/resource.h>
 #include <unistd.h>
 
 #ifndef MADV_COLLAPSE
@@ -13,31 +15,50 @@
 
 static bool system_allows_huge_pages, system_waits_for_huge_pages;
 
-/* The file lists a setting's choices, with the present one in brackets. */
-static bool allows(const char *path)
+/* Whether the choice in brackets, among those that the file lists, is the given one. */
+static bool is_chosen(const char *setting, const char *choice) { return strstr(setting, choice); }
+
+#define SETTING_SIZE 128
+#define SETTINGS "/sys/kernel/mm/transparent_hugepage/"
+
+static bool read_setting(const char *path, char setting[SETTING_SIZE])
 {
-	char setting[128] = "";
 	int file = open(path, O_RDONLY | O_CLOEXEC);
 	if (file < 0) {
 		return false;
 	}
-	bool is_read = read(file, setting, sizeof(setting) - 1) > 0;
+	ssize_t length = read(file, setting, SETTING_SIZE - 1);
 	close(file);
-	return is_read && !strstr(setting, "[never]") && !strstr(setting, "[defer]");
+	setting[MAX(length, 0)] = '\0';
+	return length > 0;
 }
 
 /* MADV_COLLAPSE would override an administrator who has turned them off, or who wants no waiting for one. */
 void ds_detect_huge_pages(void)
 {
-	system_allows_huge_pages = allows("/sys/kernel/mm/transparent_hugepage/enabled");
-	system_waits_for_huge_pages = allows("/sys/kernel/mm/transparent_hugepage/defrag");
+	char setting[SETTING_SIZE];
+	if (!ds_wants_huge_pages) {
+		return;
+	}
+	/* Since Linux 6.8 each size has a setting of its own, which may defer to the general one. */
+	bool has_own = read_setting(SETTINGS "hugepages-2048kB/enabled", setting) && !is_chosen(setting, "[inherit]");
+	system_allows_huge_pages = (has_own || read_setting(SETTINGS "enabled", setting)) && !is_chosen(setting, "[never]");
+	system_waits_for_huge_pages = read_setting(SETTINGS "defrag", setting) && !is_chosen(setting, "[never]")
+		&& !is_chosen(setting, "[defer]");
 }
 
-/* mincore() would know, but sandboxes such as systemd's kill a process that calls it. */
-static bool looks_untouched(const char *block, size_t size)
+static long page_faults(void)
 {
-	const volatile uint64_t *last = (const uint64_t *) block + size / sizeof(uint64_t) - 1;
-	return !(last[0] | last[-1] | last[-2]);
+	struct rusage usage;
+	return getrusage(RUSAGE_THREAD, &usage) == 0 ? usage.ru_minflt : 0;
+}
+
+/* Reading a page faults only the first time, and never inside a huge one. So the kernel, which drains lists on every
+ * CPU for each request, is asked once. mincore() would know too, but sandboxes such as systemd's kill its caller. */
+static bool is_untouched(const char *block, size_t size)
+{
+	long before = page_faults();
+	return ((const volatile char *) block)[size - 1] == 0 && page_faults() > before;
 }
 
 static bool uses_huge_pages(void) { return system_allows_huge_pages && is_zend_mm(); }
@@ -48,7 +69,7 @@ static void collapse_chunk(char *start, size_t size)
 {
 	size_t offset = (uintptr_t) start % ZEND_MM_CHUNK_SIZE;
 	bool is_near_start = offset <= 2 * size && offset + size <= ZEND_MM_CHUNK_SIZE;
-	if (system_waits_for_huge_pages && is_near_start && looks_untouched(start, size)) {
+	if (system_waits_for_huge_pages && is_near_start && is_untouched(start, size)) {
 		madvise(start - offset, ZEND_MM_CHUNK_SIZE, MADV_COLLAPSE);
 	}
 }

@@ -4,17 +4,6 @@
 #include "ext/standard/php_string.h"
 #include "ext/standard/php_var.h"
 
-#if PHP_VERSION_ID < 80200
-#error "ds needs PHP 8.2 or later"
-#endif
-
-/* The Rust side reads these layouts directly. */
-_Static_assert(sizeof(zval) == 16 && sizeof(zend_long) == 8, "ds needs a 64-bit PHP");
-_Static_assert(sizeof(Bucket) == 32 && offsetof(zend_reference, val) == 8, "unexpected layout");
-_Static_assert(HASH_FLAG_PACKED == 4 && GC_IMMUTABLE == 64 && IS_STR_INTERNED == 64, "unexpected flags");
-_Static_assert((GC_INFO_MASK | GC_NOT_COLLECTABLE) == 0xfffffc10 && GC_REFERENCE == 26, "unexpected collector flags");
-_Static_assert(IS_ARRAY_EX == 0x307 && IS_OBJECT_EX == 0x308 && IS_REFERENCE_EX == 0x10a, "unexpected type flags");
-
 bool ds_has_bailed_out(void) { return CG(unclean_shutdown); }
 bool ds_has_exception(void) { return EG(exception) != NULL; }
 
