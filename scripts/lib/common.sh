@@ -1,6 +1,6 @@
 # shellcheck shell=bash disable=SC2034,SC2016
 # Sourced by the scripts: installs prerequisites, builds the extension and fetches the C one.
-# Honours PHP, PHP_CONFIG and CARGO_TARGET_DIR. Messages go to stderr, results to stdout.
+# Honours PHP, PHP_CONFIG, CARGO_TARGET_DIR and CARGO_BUILD_TARGET. Messages go to stderr, results to stdout.
 
 project=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 target_dir=${CARGO_TARGET_DIR:-$project/target}
@@ -79,7 +79,7 @@ run_cargo() {
 library_path() {
     local suffix=so
     [[ $OSTYPE != darwin* ]] || suffix=dylib
-    echo "$target_dir/release/libds.$suffix"
+    echo "$target_dir/${CARGO_BUILD_TARGET:+$CARGO_BUILD_TARGET/}release/libds.$suffix"
 }
 
 # Brings the library up to date. Only the first build, which is slow, shows its progress.
@@ -93,6 +93,11 @@ build() {
     if [[ -f $(library_path) ]]; then options+=(--quiet); else say "building the extension"; fi
     run_cargo build "${options[@]}" >&2 </dev/null ||
         die "the build failed; it needs a C compiler, libclang and the headers of PHP 8.2 or later"
+}
+
+# Prints the `N passed, N failed` that ends a log of scripts/test, or nothing if it stopped before that.
+totals_in() {
+    sed -nE '$s/^([0-9]+ passed, [0-9]+ failed)$/\1/p' "$1"
 }
 
 # Succeeds if this PHP can load LIBRARY (a path, or a name in its extension_dir) as extension NAME.

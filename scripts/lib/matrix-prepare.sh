@@ -1,8 +1,8 @@
 # shellcheck shell=bash disable=SC2154,SC2016
 # Sourced by scripts/matrix: sets up each PHP under $cache/NAME.
 
-say() { printf 'matrix: %s\n' "$*" >&2; }
-die() { say "$@"; exit 1; }
+# shellcheck source=scripts/lib/matrix-apt.sh
+source "$project/scripts/lib/matrix-apt.sh"
 
 # Runs a noisy command into $dir/prepare.log, showing the end of it on failure.
 logged() {
@@ -11,32 +11,7 @@ logged() {
     die "'$*' failed; see $dir/prepare.log"
 }
 
-need_packages() {
-    local package missing=() sudo=()
-    command -v apt-get >/dev/null || die "this script needs Debian's apt"
-    for package; do
-        [[ $(dpkg-query -Wf '${db:Status-Status}' "$package" 2>/dev/null) == installed ]] ||
-            missing+=("$package")
-    done
-    ((${#missing[@]})) || return 0
-    ((EUID == 0)) || sudo=(sudo)
-    say "installing Debian packages: ${missing[*]}"
-    logged "${sudo[@]}" apt-get update
-    logged "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive \
-        apt-get install -y --no-install-recommends "${missing[@]}"
-}
-
-# Prints the mirror that apt uses for this system's own release.
-debian_mirror() {
-    local codename mirror
-    # shellcheck disable=SC1091
-    codename=$(. /etc/os-release && echo "$VERSION_CODENAME")
-    # --no-release-info also works before the first `apt-get update`.
-    mirror=$(apt-get indextargets --no-release-info --format '$(REPO_URI)' \
-        "Release: $codename" 'Component: main' 'Created-By: Packages' | sed -n 1p)
-    [[ $mirror ]] || die "apt has no source for Debian $codename main"
-    echo "${mirror%/}"
-}
+need_packages() { install_packages "$@" || exit 1; }
 
 # Fails unless the php and php-config in $1 are version $2, with ZTS and debug as in $3.
 check_php() {
@@ -49,78 +24,85 @@ check_php() {
     [[ -f $("$bin/php-config" --extension-dir)/build/run-tests.php ]] || die "$bin/php has no run-tests.php"
 }
 
-build_trixie_root() {
-    local root=$dir/root mirror
-    ((EUID == 0)) || die "preparing 8.4 needs root, for debootstrap"
-    need_packages debootstrap debian-archive-keyring
-    mirror=$(debian_mirror)
+write_script() {
+    { echo '#!/bin/sh'; cat; } >"$1"
+    chmod +x "$1"
+}
 
-    say "installing Debian trixie and PHP 8.4 in $root"
-    rm -rf --one-file-system "$root"
-    # The private namespace takes debootstrap's mounts with it, even after a crash.
-    logged unshare --mount debootstrap --variant=minbase trixie "$root" "$mirror"
+# Unpacks Debian's PHP and the libraries it needs into $dir/root.
+# unpack_php SERIES ARCHITECTURE SUITE...
+unpack_php() {
+    local packages=("php$1-cli" "php$1-fpm")
+    # From 8.5 on opcache is built in, and Debian has no other extensions for it yet.
+    [[ $1 != 8.4 ]] || packages+=("php$1"-{opcache,igbinary,msgpack,apcu})
 
-    # The root reaches the mirror the way the host does.
-    cp /etc/hosts "$root/etc/hosts"
-    apt-config dump | sed -nE '/^Acquire::(Check-|https?::)/p' >"$root/etc/apt/apt.conf.d/90host"
-    printf '#!/bin/sh\nexit 101\n' >"$root/usr/sbin/policy-rc.d"
-    chmod +x "$root/usr/sbin/policy-rc.d"
-
-    # debootstrap's own resolver cannot follow PHP's virtual packages.
-    local apt=(chroot "$root" env -u TMPDIR LC_ALL=C DEBIAN_FRONTEND=noninteractive apt-get)
-    logged "${apt[@]}" update
-    logged "${apt[@]}" install -y --no-install-recommends \
-        php-cli php-dev libclang-dev gcc make php-igbinary php-msgpack php-apcu
-    logged "${apt[@]}" clean
+    say "unpacking Debian's PHP $1 for $2 into $dir/root"
+    rm -rf --one-file-system "$dir/root"
+    use_archive deb "${@:2}"
+    fetch_with_dependencies "${packages[@]}"
+    fetch_alone "php$1-dev" libpcre2-dev # the rest of its dependencies are build tools, which the host has
+    unpack_fetched "$dir/root"
 }
 
 # Lets the root's PHP run from outside, through the root's own loader and libraries.
 # Testing then needs neither mounts nor privileges. It is sound because a library
 # linked against the host's older glibc also loads under the root's newer one.
-write_trixie_wrappers() {
-    local root=$dir/root triplet loaders extensions
-    triplet=$(chroot "$root" gcc -print-multiarch)
-    loaders=("$root/usr/lib/$triplet"/ld-linux*.so.*)
-    extensions=$root$(chroot "$root" php-config --extension-dir)
+# write_wrappers SERIES [EMULATOR]
+write_wrappers() {
+    local root=$dir/root loaders extensions program name
+    loaders=("$root"/usr/lib/*-linux-gnu/ld-linux*.so.*)
 
     mkdir -p "$dir/bin"
-    # --argv0 makes PHP_BINARY this wrapper, so that tests can start PHP again.
-    cat >"$dir/bin/php" <<WRAPPER
-#!/bin/sh
-export PHP_INI_SCAN_DIR="\${PHP_INI_SCAN_DIR-$root/etc/php/8.4/mods-available}"
-exec ${loaders[0]} --library-path $root/usr/lib/$triplet --argv0 $dir/bin/php \\
-    $root/usr/bin/php8.4 -d extension_dir=$extensions "\$@"
-WRAPPER
     sed -E -e "s#^(prefix|exec_prefix|include_dir|extension_dir)=([\"']?)/#\1=\2$root/#" \
-        -e "s#^( *php_cli_binary)=.*#\1=$dir/bin/php#" \
-        "$root/usr/bin/php-config8.4" >"$dir/bin/php-config"
-    chmod +x "$dir/bin/php" "$dir/bin/php-config"
+        -e "s#^( *php_cli_binary)=.*#\1=$dir/bin/php#" -e 's#^SED=.*#SED=sed#' \
+        "$root/usr/bin/php-config$1" >"$dir/bin/php-config"
+    chmod +x "$dir/bin/php-config"
+    extensions=$("$dir/bin/php-config" --extension-dir)
+
+    for program in bin/php sbin/php-fpm; do
+        name=$dir/bin/${program#*/}
+        # --argv0 makes PHP_BINARY this wrapper, so that tests can start PHP again.
+        write_script "$name" <<WRAPPER
+export PHP_INI_SCAN_DIR="\${PHP_INI_SCAN_DIR-}"
+exec ${2:+$2 }${loaders[0]} --library-path ${loaders[0]%/*} --argv0 $name \\
+    $root/usr/$program$1 -d extension_dir=$extensions "\$@"
+WRAPPER
+    done
+}
+
+# Debian's own rustc, since rustup's cannot use the arm64 standard library that Debian packages.
+unpack_cross_rust() {
+    local rust=$dir/rust
+    say "unpacking a Rust for arm64 into $rust"
+    rm -rf "$rust"
+    use_archive deb "$native" bookworm bookworm-security
+    fetch_with_dependencies rustc-web
+    unpack_fetched "$rust"
+    use_archive deb arm64 bookworm bookworm-security
+    fetch_with_dependencies libstd-rust-web-dev
+    unpack_fetched "$rust"
+
+    write_script "$dir/bin/rustc" <<WRAPPER
+export LD_LIBRARY_PATH=$rust/usr/lib/$(gcc -print-multiarch)
+exec $rust/usr/bin/rustc --sysroot $rust/usr "\$@"
+WRAPPER
 }
 
 build_zts_debug() {
-    local work=$dir/work mirror extensions
-    need_packages gcc libc6-dev make pkg-config xz-utils debian-archive-keyring
-    mirror=$(debian_mirror)
+    local work=$dir/work extensions
+    need_packages libc6-dev make pkg-config xz-utils
 
     say "fetching Debian's php8.2 source package"
     rm -rf "$work"
-    mkdir -p "$work"/{lists/partial,parts,php}
-    echo "deb-src [signed-by=/usr/share/keyrings/debian-archive-keyring.gpg] $mirror bookworm main" \
-        >"$work/sources.list"
-    # Private lists leave the system's apt configuration and state alone.
-    local apt=(apt-get -o "Dir::Etc::SourceList=$work/sources.list" -o "Dir::Etc::SourceParts=$work/parts"
-        -o "Dir::State::Lists=$work/lists" -o "Dir::Cache=$work/cache")
-    logged "${apt[@]}" update
-    logged env -C "$work" "${apt[@]}" source --download-only php8.2
     # Unpatched, the tarball's generated files stay valid: no autoconf, bison or re2c.
-    logged tar -xf "$work"/php8.2_*.orig.tar.xz -C "$work/php" --strip-components=1
+    unpack_source bookworm php8.2 "$work"
 
     say "building a thread-safe debug PHP in $dir (a few minutes)"
-    logged env -C "$work/php" ./configure --prefix="$dir" --enable-zts --enable-debug \
+    logged env -C "$work" ./configure --prefix="$dir" --enable-zts --enable-debug \
         --disable-all --disable-cgi --disable-phpdbg --without-pear \
         --enable-session --enable-ctype --enable-tokenizer
-    logged make -C "$work/php" -j"$(nproc)"
-    logged make -C "$work/php" install
+    logged make -C "$work" -j"$(nproc)"
+    logged make -C "$work" install
     rm -rf "$work"
 
     # Debian's layout, so that run-tests.php is found the same way for every PHP.
@@ -130,7 +112,7 @@ build_zts_debug() {
 }
 
 prepare() {
-    local dir=$cache/$1 lock
+    local dir=$cache/$1 lock apt native
     mkdir -p "$dir"
     # A second run would otherwise delete the half-built environment of the first.
     exec {lock}>"$dir/lock"
@@ -138,15 +120,26 @@ prepare() {
     [[ -e $dir/ready ]] || : >"$dir/prepare.log"
 
     need_packages gcc libclang-dev
+    native=$(dpkg --print-architecture)
     case $1 in
         8.2)
             need_packages php-cli php-dev php-igbinary php-msgpack php-apcu
             check_php /usr/bin 8.2 'zts=0 debug=0'
             ;;
         8.4)
+            [[ -e $dir/ready ]] || { unpack_php 8.4 "$native" trixie; write_wrappers 8.4; }
+            check_php "$dir/bin" 8.4 'zts=0 debug=0'
+            ;;
+        8.5 | 8.6)
+            [[ -e $dir/ready ]] || { unpack_php "$1" "$native" sid experimental; write_wrappers "$1"; }
+            check_php "$dir/bin" "$1" 'zts=0 debug=0'
+            ;;
+        8.4-arm64)
+            need_packages qemu-user-static gcc-aarch64-linux-gnu libc6-dev-arm64-cross
             if [[ ! -e $dir/ready ]]; then
-                build_trixie_root
-                write_trixie_wrappers
+                unpack_php 8.4 arm64 trixie
+                write_wrappers 8.4 qemu-aarch64-static
+                unpack_cross_rust
             fi
             check_php "$dir/bin" 8.4 'zts=0 debug=0'
             ;;

@@ -7,12 +7,12 @@ declare(strict_types=1);
 require_once __DIR__ . '/../support/directory.inc';
 require_once __DIR__ . '/../support/environment.inc';
 
-/** The php-fpm that was built with this PHP. */
+/** The php-fpm that was built with this PHP. scripts/matrix puts it beside the command. */
 function fpm_binary(): ?string
 {
     $path = PHP_PREFIX . '/sbin/php-fpm';
-    return current(array_filter([$path . PHP_MAJOR_VERSION . '.' . PHP_MINOR_VERSION, $path], is_executable(...)))
-        ?: null;
+    $paths = [dirname(PHP_BINARY) . '/php-fpm', $path . PHP_MAJOR_VERSION . '.' . PHP_MINOR_VERSION, $path];
+    return current(array_filter($paths, is_executable(...))) ?: null;
 }
 
 function skip_without_fpm(): void
@@ -61,7 +61,7 @@ final class Fpm
             'opcache.file_update_protection' => '0',
             'opcache.preload_user' => 'root', // read only when we are root
         ];
-        if (is_file(PHP_EXTENSION_DIR . '/opcache.so')) {
+        if (is_file(ini_get('extension_dir') . '/opcache.so')) {
             $settings['zend_extension'] = 'opcache';
         }
         $command = [fpm_binary(), '-n', '--nodaemonize', '--allow-to-run-as-root', '--prefix', $this->directory];
