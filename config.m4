@@ -19,11 +19,15 @@ AC_DEFUN([DS_CHECK_PHP], [
   AC_MSG_RESULT([$ds_php_version])
   AS_CASE([$ds_php_version],
     [8.0.* | 8.1.*], [ds_php_supported=no],
-    [8.*], [ds_php_supported=yes],
+    [8.2.* | 8.3.* | 8.4.* | 8.5.* | 8.6.*], [ds_php_supported=yes],
+    [8.*], [ds_php_supported=untested],
     [ds_php_supported=no])
   AS_VAR_IF([ds_php_supported], [no], [AC_MSG_ERROR(m4_normalize([
     ds needs PHP 8.2 or a later 8.x, and this is $ds_php_version. Install one with its development
     files (Debian: apt install php-dev), and name it with --with-php-config=PATH.]))])
+  AS_VAR_IF([ds_php_supported], [untested], [AC_MSG_WARN(m4_normalize([
+    ds is tested up to PHP 8.6, and this is $ds_php_version. It may not build. If it does, it
+    leaves out its shortcuts through the VM and is slower; run 'make test' before relying on it.]))])
 
   AC_MSG_CHECKING([for a 64-bit PHP command])
   ds_int_size=`"$PHP_EXECUTABLE" -n -r 'echo PHP_INT_SIZE;' 2>&AS_MESSAGE_LOG_FD`
