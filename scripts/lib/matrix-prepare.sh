@@ -32,8 +32,8 @@ write_script() {
 # Unpacks Debian's PHP and the libraries it needs into $dir/root.
 # unpack_php SERIES ARCHITECTURE SUITE...
 unpack_php() {
-    local packages=("php$1-cli" "php$1-fpm")
-    # From 8.5 on opcache is built in, and Debian has no other extensions for it yet.
+    local packages=("php$1"-{cli,fpm,intl,mbstring,xml})
+    # From 8.5 on opcache is built in, and Debian has no PECL extensions for it yet.
     [[ $1 != 8.4 ]] || packages+=("php$1"-{opcache,igbinary,msgpack,apcu})
 
     say "unpacking Debian's PHP $1 for $2 into $dir/root"
