@@ -101,7 +101,10 @@ final class StubFile
         }
         foreach ($class->getProperties() as $property) {
             $type = $description->types["\$$property->name"] ?? ($property->hasType() ? null : 'mixed');
-            $words = [...Reflection::getModifierNames($property->getModifiers()), Method::spell($property->getType())];
+            $modifiers = Reflection::getModifierNames($property->getModifiers());
+            // PHP 8.5 spells out what `readonly` implies, in a syntax that 8.2 cannot read.
+            $implied = $property->isReadOnly() ? ['protected(set)'] : [];
+            $words = [...array_diff($modifiers, $implied), Method::spell($property->getType())];
             $members[] = ($type ? "/** @var $type */\n" : '') . trim(implode(' ', $words)) . " \$$property->name"
                 . ($property->hasType() && $property->hasDefaultValue() ? ' = null;' : ';');
         }

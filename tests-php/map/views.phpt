@@ -48,7 +48,9 @@ contract('toArray() converts keys as an array does', MAP, function () {
         }
         return $map;
     };
-    same([1 => 2, '' => 3, 0 => 4, '01' => 5], $with(1, '1', true, null, false, '01')->toArray());
+    $convert = fn () => $with(1, '1', true, null, false, '01')->toArray();
+    $deprecation = 'Using null as an array offset is deprecated, use an empty string instead';
+    same([1 => 2, '' => 3, 0 => 4, '01' => 5], raises_since(80500, E_DEPRECATED, $deprecation, $convert));
     same('{"1":1}', json_encode($with(1, '1')));
     same([1 => 0], raises(E_DEPRECATED, 'Implicit conversion from float 1.5 to int loses precision', fn () => $with(1.5)->toArray()));
     foreach ([[], new stdClass()] as $key) {

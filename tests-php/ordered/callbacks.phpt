@@ -17,7 +17,8 @@ contract('map() and filter() give a new collection of the class', ORDERED, funct
 contract('filter() without a callback keeps what is truthy', ORDERED, function (string $class) {
     holds([1, 'a', '0.0', [0]], (new $class([0, 1, '', 'a', '0', '0.0', null, false, [], [0], 0.0]))->filter());
     holds([-1, 2], (new $class([-1, 0, 2]))->filter());
-    holds([NAN, 0.5], (new $class([-0.0, NAN, 0.5]))->filter());
+    $filter = fn () => (new $class([-0.0, NAN, 0.5]))->filter();
+    holds([NAN, 0.5], raises_since(80500, E_WARNING, 'unexpected NAN value was coerced to bool', $filter));
 });
 
 contract('reduce() folds from the left', ORDERED, function (string $class) {

@@ -135,3 +135,9 @@ function raises(int $level, string $message, Closure $action): mixed
         Checks::record(count($raised) === 1 && matches($expected, $raised[0]), [$expected], $raised);
     }
 }
+
+/** As raises(), for a diagnostic that PHP has from some version on. Before that there must be none. */
+function raises_since(int $versionId, int $level, string $message, Closure $action): mixed
+{
+    return PHP_VERSION_ID >= $versionId ? raises($level, $message, $action) : $action();
+}
