@@ -49,7 +49,11 @@ enum Filling
         try {
             foreach ($numbers as $number) {
                 Hooks::reach('generator');
-                yield $this->key($number, $class) => $this->value($number);
+                // `yield` frees the last value, then the last key. If that key's destructor suspended a Fiber, as
+                // it may from PHP 8.4 on, PHP's collector would read the freed value. So the key outlives it.
+                $lastKey = $key ?? null;
+                $key = $this->key($number, $class);
+                yield $key => $this->value($number);
             }
         } finally {
             Hooks::reach('generator');
