@@ -41,7 +41,8 @@ contract('skips optional arguments', [Ds\Pair::class, Ds\Heap::class], function 
 
 contract('variadics refuse names', [...SEQUENCES, ...STACK_AND_QUEUE, Ds\Heap::class], function (string $class) {
     $c = new $class();
-    throws(ArgumentCountError::class, '*push() does not accept unknown named parameters', fn () => $c->push(values: 1));
+    $refused = PHP_VERSION_ID >= 80600 ? 'named variadic arguments' : 'unknown named parameters';
+    throws(ArgumentCountError::class, "*push() does not accept $refused", fn () => $c->push(values: 1));
     holds([], $c);
 });
 

@@ -12,12 +12,13 @@ skip_without('PHPUnit');
 <?php
 require __DIR__ . '/neighbours.inc';
 require __DIR__ . '/samples.inc';
-load_phpunit();
-Ds\PHPUnit\CollectionComparator::register();
 // PHPUnit has deprecations of its own on a newer PHP. One in a generated class would be ours.
 set_error_handler(function (int $level, string $message, string $file): bool {
-    return $level === E_DEPRECATED && (!str_contains($file, "eval()'d") || str_contains($message, 'Implicitly marking'));
+    return $level === E_DEPRECATED && str_starts_with($file, DEBIAN_LIBRARIES)
+        && (!str_contains($file, "eval()'d") || str_contains($message, 'Implicitly marking'));
 });
+load_phpunit();
+Ds\PHPUnit\CollectionComparator::register();
 
 new class ('mocks') extends PHPUnit\Framework\TestCase {
     public function __construct(string $name)

@@ -34,8 +34,9 @@ check('fromRecursive() refuses a cycle of objects or references', function () {
 
 check('isList() and isAccessible() take anything', function () {
     $data = [[], [1], [1 => 1], new Ds\Vector([1]), new Ds\Map(['a' => 1]), yielding([[0, 1]]), new stdClass(), 'text', null];
-    same([true, true, false, true, false, true, false, false, false], array_map(Arr::isList(...), $data));
-    same([true, true, true, true, true, false, false, false, false], array_map(Arr::isAccessible(...), $data));
+    // PHP 8.6.0RC3 miscompiles array_map(Arr::isList(...)) when the class is imported.
+    same([true, true, false, true, false, true, false, false, false], array_map([Arr::class, 'isList'], $data));
+    same([true, true, true, true, true, false, false, false, false], array_map([Arr::class, 'isAccessible'], $data));
 });
 
 check('column() agrees with array_column() on whole rows', function () {

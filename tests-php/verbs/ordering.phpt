@@ -8,8 +8,11 @@ function seeded(int $seed): Random\Randomizer {
     return new Random\Randomizer(new Random\Engine\Xoshiro256StarStar($seed));
 }
 
+// PHP 8.6 deprecates the constant, but still sorts by it.
+define('BY_LOCALE', @constant('SORT_LOCALE_STRING'));
+
 const FLAGS = [
-    SORT_REGULAR, SORT_NUMERIC, SORT_STRING, SORT_NATURAL, SORT_LOCALE_STRING,
+    SORT_REGULAR, SORT_NUMERIC, SORT_STRING, SORT_NATURAL, BY_LOCALE,
     SORT_STRING | SORT_FLAG_CASE, SORT_NATURAL | SORT_FLAG_CASE,
 ];
 

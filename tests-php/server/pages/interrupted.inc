@@ -80,6 +80,8 @@ $vector = new Ds\Vector(range(SIZE, 1));
 $map = new Ds\Map(range(SIZE, 1));
 register_shutdown_function(function () use ($vector, $map): void {
     ini_set('memory_limit', '-1');
+    // PHP 8.6.0RC3 displays no fatal error that is raised in a Fiber.
+    echo $_GET['work'] === 'fiber' ? error_get_last()['message'] ?? '' : '';
     echo '|', count($vector), ' ', $vector->sum(), ' ', count($map), ' ', $map->sum();
 });
 
