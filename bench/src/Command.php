@@ -23,6 +23,9 @@ final class Command
             echo Options::USAGE;
             return 0;
         }
+        if ($this->options->has('growth')) {
+            return $this->runGrowth();
+        }
         $rows = array_filter(Catalog::rows(), $this->options->selects(...));
         if ($rows === []) {
             throw new InvalidArgumentException('no row matches; see --list');
@@ -99,6 +102,13 @@ final class Command
         $command = ltrim($this->options->value('under') . ' ' . implode(' ', array_map(escapeshellarg(...), $words)));
         fwrite(STDERR, "$command\n");
         passthru($command, $status);
+        return $status;
+    }
+
+    private function runGrowth(): int
+    {
+        $words = [PHP_BINARY, '-n', '-d', "extension={$this->library('ours')}", dirname(__DIR__) . '/growth.php'];
+        passthru(implode(' ', array_map(escapeshellarg(...), [...$words, ...$this->options->arguments])), $status);
         return $status;
     }
 

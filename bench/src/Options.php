@@ -26,6 +26,10 @@ final class Options
           --repeat=N      with --once: repetitions in that process (default 1)
           --under=COMMAND with --once: start PHP under it, such as 'perf record -g'
 
+          --growth        instead, time every method at n and 10n, and report those that grow faster
+                          than their documented cost or cannot be called; n is each of --sizes
+                          (default 1000), and a REGEX such as 'Set::' also prints what passes
+
           --saved         run nothing: report the saved results
           --fresh         discard the saved results first
           --write-docs    then write docs/performance.md and .svg from all the saved results
@@ -34,24 +38,30 @@ final class Options
           --peer=FILE     use this library instead of Debian's; results are not saved
 
         Each run merges its results into bench/results.json in the target directory.
-        Exits with 1 if a row fails or its answers differ. Missing a floor only marks the row.
+        Exits with 1 if a row fails or its answers differ, or if --growth reports anything.
+        Missing a floor only marks the row.
 
         USAGE;
 
-    private const FLAGS = ['help', 'no-extras', 'noise', 'list', 'once', 'saved', 'fresh', 'write-docs'];
+    private const FLAGS = ['help', 'no-extras', 'noise', 'list', 'once', 'saved', 'fresh', 'write-docs', 'growth'];
     private const VALUED = ['sizes', 'runs', 'once', 'repeat', 'under', 'ours', 'peer'];
     private const CONFLICTS = [
         'write-docs' => ['noise', 'ours', 'peer', 'once'],
         'fresh' => ['noise', 'ours', 'peer', 'once', 'saved'],
         'saved' => ['noise', 'once'],
+        'growth' => ['runs', 'no-extras', 'noise', 'once', 'repeat', 'under', 'saved', 'fresh', 'write-docs', 'peer'],
     ];
 
     /**
      * @param array<string, ?string> $given
      * @param list<string> $patterns
+     * @param list<string> $arguments as they were written
      */
-    private function __construct(private readonly array $given, private readonly array $patterns)
-    {
+    private function __construct(
+        private readonly array $given,
+        private readonly array $patterns,
+        public readonly array $arguments,
+    ) {
     }
 
     /** @param list<string> $arguments */
@@ -78,7 +88,7 @@ final class Options
                 throw new InvalidArgumentException("--$name cannot be combined with --$other");
             }
         }
-        return new self($given, $patterns);
+        return new self($given, $patterns, $arguments);
     }
 
     public function has(string $name): bool
@@ -106,9 +116,18 @@ final class Options
 
     public function selects(Row $row): bool
     {
-        $matches = static fn (string $pattern): bool => preg_match($pattern, $row->name) === 1;
-        return ($this->patterns === [] || array_filter($this->patterns, $matches) !== [])
-            && ($row->isSameCode || !$this->has('noise'));
+        return $this->matches($row->name) && ($row->isSameCode || !$this->has('noise'));
+    }
+
+    public function matches(string $name): bool
+    {
+        $matches = static fn (string $pattern): bool => preg_match($pattern, $name) === 1;
+        return !$this->isFiltered() || array_filter($this->patterns, $matches) !== [];
+    }
+
+    public function isFiltered(): bool
+    {
+        return $this->patterns !== [];
     }
 
     /** Whether the run compares the usual two builds, so that its figures may reach the docs. */
