@@ -496,12 +496,6 @@ trait StubMutableValues
     public function flatMap(callable $callback): Vector {}
 
     /**
-     * Replaces each iterable value with its values, `$depth` levels down; `PHP_INT_MAX` is all levels.
-     * @return Vector<mixed>
-     */
-    public function flatten(int $depth = 1): Vector {}
-
-    /**
      * A map from our value to theirs, by position. LengthException if the counts differ.
      * @template TOther
      * @param iterable<TOther> $values
@@ -516,6 +510,12 @@ trait StubMutableValues
      * @return Vector<TObject>
      */
     public function mapInto(string $class): Vector {}
+
+    /**
+     * Replaces each iterable value with its values, `$depth` levels down; `PHP_INT_MAX` is all levels.
+     * @return Vector<mixed>
+     */
+    public function flatten(int $depth = 1): Vector {}
 
     /**
      * The value at a position from 0; any other is an OutOfRangeException. O(1) in a list, and O(log n) in a set that
@@ -1156,12 +1156,6 @@ trait StubMutableMaps
     public function flatMap(callable $callback): Vector {}
 
     /**
-     * Replaces each iterable value with its entries, `$depth` levels down. The last of equal keys wins.
-     * @return Map<mixed, mixed>
-     */
-    public function flatten(int $depth = 1): Map {}
-
-    /**
      * A map from our value to theirs, for each key that both sides have.
      * @template TOther
      * @param iterable<TKey, TOther> $values
@@ -1178,6 +1172,13 @@ trait StubMutableMaps
     public function mapInto(string $class): Map {}
 
     /**
+     * Replaces each iterable value with its entries, `$depth` levels down. Entries of lists are appended; of other equal
+     * keys the last wins.
+     * @return Map<mixed, mixed>
+     */
+    public function flatten(int $depth = 1): Map {}
+
+    /**
      * Replaces each leaf with what the callback gives for its key and value.
      * @param callable(mixed, mixed): mixed $callback
      * @return Map<TKey, mixed>
@@ -1185,13 +1186,14 @@ trait StubMutableMaps
     public function mapRecursive(callable $callback): Map {}
 
     /**
-     * Each leaf under its path, such as `'a.0'`. An empty level counts as a leaf.
+     * Each leaf under its path, such as `'a.0'`. An empty level counts as a leaf. Two leaves with one path are a
+     * ValueError, except that a LazyMap passes both on.
      * @return Map<array-key, mixed>
      */
     public function dot(string $separator = '.'): Map {}
 
     /**
-     * Reads each key as a path, and builds the nested arrays.
+     * Reads each key as a path, and builds the nested arrays. It throws if one leaf would displace another.
      * @return Map<mixed, mixed>
      */
     public function undot(string $separator = '.'): Map {}
@@ -1582,6 +1584,7 @@ trait StubHashedMaps
 
     /**
      * Turns the data, and each iterable or stdClass inside it, into the called class. Null gives an empty one.
+     * A level made from a list takes `[]`, and is a list in JSON while its keys are 0, 1, 2 ...
      * @param iterable<mixed, mixed>|stdClass|null $data
      */
     public static function fromRecursive(Traversable|stdClass|array|null $data): static {}
@@ -1665,12 +1668,6 @@ trait StubImmutableValues
     public function flatMap(callable $callback): ImmutableVector {}
 
     /**
-     * Replaces each iterable value with its values, `$depth` levels down; `PHP_INT_MAX` is all levels.
-     * @return ImmutableVector<mixed>
-     */
-    public function flatten(int $depth = 1): ImmutableVector {}
-
-    /**
      * A map from our value to theirs, by position. LengthException if the counts differ.
      * @template TOther
      * @param iterable<TOther> $values
@@ -1685,6 +1682,12 @@ trait StubImmutableValues
      * @return ImmutableVector<TObject>
      */
     public function mapInto(string $class): ImmutableVector {}
+
+    /**
+     * Replaces each iterable value with its values, `$depth` levels down; `PHP_INT_MAX` is all levels.
+     * @return ImmutableVector<mixed>
+     */
+    public function flatten(int $depth = 1): ImmutableVector {}
 
     /**
      * The value at a position from 0; any other is an OutOfRangeException. O(1) in a list, and O(log n) in a set that
@@ -1772,12 +1775,6 @@ trait StubValuePipelines
     public function flatMap(callable $callback): Lazy {}
 
     /**
-     * Replaces each iterable value with its values, `$depth` levels down; `PHP_INT_MAX` is all levels.
-     * @return Lazy<mixed>
-     */
-    public function flatten(int $depth = 1): Lazy {}
-
-    /**
      * A map from our value to theirs, by position. LengthException if the counts differ.
      * @template TOther
      * @param iterable<TOther> $values
@@ -1792,6 +1789,12 @@ trait StubValuePipelines
      * @return Lazy<TObject>
      */
     public function mapInto(string $class): Lazy {}
+
+    /**
+     * Replaces each iterable value with its values, `$depth` levels down; `PHP_INT_MAX` is all levels.
+     * @return Lazy<mixed>
+     */
+    public function flatten(int $depth = 1): Lazy {}
 
     /**
      * A separate immutable collection with the same entries and types. O(1), except from a sorted one or a pipeline.
@@ -2629,7 +2632,7 @@ class Set implements Collection, ArrayAccess
 }
 
 /**
- * Distinct values in ascending order. Two are equal if the comparator, or `<=>`, gives 0; NAN is refused. Lookup,
+ * Distinct values in ascending order. Two are equal if the comparator, or the default order, says so. Lookup,
  * change and access by position are O(log n).
  * @template TValue
  * @implements Collection<int, TValue>
@@ -3424,12 +3427,6 @@ class ImmutableMap implements IteratorAggregate, Countable, JsonSerializable, Ha
     public function flatMap(callable $callback): ImmutableVector {}
 
     /**
-     * Replaces each iterable value with its entries, `$depth` levels down. The last of equal keys wins.
-     * @return ImmutableMap<mixed, mixed>
-     */
-    public function flatten(int $depth = 1): ImmutableMap {}
-
-    /**
      * A map from our value to theirs, for each key that both sides have.
      * @template TOther
      * @param iterable<TKey, TOther> $values
@@ -3446,6 +3443,13 @@ class ImmutableMap implements IteratorAggregate, Countable, JsonSerializable, Ha
     public function mapInto(string $class): ImmutableMap {}
 
     /**
+     * Replaces each iterable value with its entries, `$depth` levels down. Entries of lists are appended; of other equal
+     * keys the last wins.
+     * @return ImmutableMap<mixed, mixed>
+     */
+    public function flatten(int $depth = 1): ImmutableMap {}
+
+    /**
      * A separate mutable collection with the same entries and types. O(1), except that a pipeline is read to its end.
      * @return Map<TKey, TValue>
      */
@@ -3459,13 +3463,14 @@ class ImmutableMap implements IteratorAggregate, Countable, JsonSerializable, Ha
     public function mapRecursive(callable $callback): ImmutableMap {}
 
     /**
-     * Each leaf under its path, such as `'a.0'`. An empty level counts as a leaf.
+     * Each leaf under its path, such as `'a.0'`. An empty level counts as a leaf. Two leaves with one path are a
+     * ValueError, except that a LazyMap passes both on.
      * @return ImmutableMap<array-key, mixed>
      */
     public function dot(string $separator = '.'): ImmutableMap {}
 
     /**
-     * Reads each key as a path, and builds the nested arrays.
+     * Reads each key as a path, and builds the nested arrays. It throws if one leaf would displace another.
      * @return ImmutableMap<mixed, mixed>
      */
     public function undot(string $separator = '.'): ImmutableMap {}
@@ -3658,6 +3663,9 @@ class Lazy implements IteratorAggregate, Countable, JsonSerializable
      */
     public function merge(iterable $values): static {}
 
+    /** The same entries, read from the source once and only as far as needed, for any number of readers. */
+    public function remember(): static {}
+
     /** The entries that `array_slice()` would take: a negative index or length counts from the end. */
     public function slice(int $index, ?int $length = null): static {}
 
@@ -3758,12 +3766,6 @@ class LazyMap implements IteratorAggregate, Countable, JsonSerializable
     public function flatMap(callable $callback): Lazy {}
 
     /**
-     * Replaces each iterable value with its entries, `$depth` levels down. The last of equal keys wins.
-     * @return LazyMap<mixed, mixed>
-     */
-    public function flatten(int $depth = 1): LazyMap {}
-
-    /**
      * A map from our value to theirs, for each key that both sides have.
      * @template TOther
      * @param iterable<TKey, TOther> $values
@@ -3780,6 +3782,13 @@ class LazyMap implements IteratorAggregate, Countable, JsonSerializable
     public function mapInto(string $class): LazyMap {}
 
     /**
+     * Replaces each iterable value with its entries, `$depth` levels down. Entries of lists are appended; of other equal
+     * keys the last wins.
+     * @return LazyMap<mixed, mixed>
+     */
+    public function flatten(int $depth = 1): LazyMap {}
+
+    /**
      * A separate mutable collection with the same entries and types. O(1), except that a pipeline is read to its end.
      * @return Map<TKey, TValue>
      */
@@ -3793,13 +3802,14 @@ class LazyMap implements IteratorAggregate, Countable, JsonSerializable
     public function mapRecursive(callable $callback): LazyMap {}
 
     /**
-     * Each leaf under its path, such as `'a.0'`. An empty level counts as a leaf.
+     * Each leaf under its path, such as `'a.0'`. An empty level counts as a leaf. Two leaves with one path are a
+     * ValueError, except that a LazyMap passes both on.
      * @return LazyMap<array-key, mixed>
      */
     public function dot(string $separator = '.'): LazyMap {}
 
     /**
-     * Reads each key as a path, and builds the nested arrays.
+     * Reads each key as a path, and builds the nested arrays. It throws if one leaf would displace another.
      * @return LazyMap<mixed, mixed>
      */
     public function undot(string $separator = '.'): LazyMap {}
@@ -3823,6 +3833,9 @@ class LazyMap implements IteratorAggregate, Countable, JsonSerializable
      * @param iterable<TKey, TValue> $values
      */
     public function merge(iterable $values): static {}
+
+    /** The same entries, read from the source once and only as far as needed, for any number of readers. */
+    public function remember(): static {}
 
     /** The entries that `array_slice()` would take: a negative index or length counts from the end. */
     public function slice(int $index, ?int $length = null): static {}
@@ -4014,6 +4027,12 @@ trait Enumerable
      * @return Lazy<TValue>
      */
     public function merge(iterable $values): Lazy {}
+
+    /**
+     * The same entries, read from the source once and only as far as needed, for any number of readers.
+     * @return Lazy<TValue>
+     */
+    public function remember(): Lazy {}
 
     /**
      * The entries that `array_slice()` would take: a negative index or length counts from the end.

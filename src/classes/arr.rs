@@ -2,23 +2,25 @@
 
 use super::map_verbs::open_data;
 use crate::collection::pipeline::{Input, Stage};
-use crate::collection::{Reader, Subject};
+use crate::collection::{ArrayKeys, Reader};
 use crate::engine::{
     Array, ArrayKey, Callable, CalledClass, Declaration, InOut, Iterable, Method, Result, Str, StringOrArray,
     Type, Value, methods,
 };
+use crate::verbs::at_least;
 use crate::verbs::dotted::{self, Dot};
-use crate::verbs::nested::{self, MapRecursive, Rebuild};
+use crate::verbs::flatten::Flatten;
+use crate::verbs::nested::{self, Rebuild};
 use crate::verbs::overlay::Overlay;
 use crate::verbs::path_writing::Root;
 use crate::verbs::paths::{Path, check_separator};
-use crate::verbs::reshaping::{Column, Flatten};
+use crate::verbs::reshaping::Column;
 
 fn through(mut reader: Reader, keyed: bool, mut stage: impl Stage) -> Result<Array> {
-    let mut result = Array::empty();
+    let (mut result, keys) = (Array::empty(), ArrayKeys::of(&Value::NULL));
     let mut input = Input::new(&mut reader, true);
     while let Some(entry) = stage.next(&mut input)? {
-        if keyed { result.set(&entry.key, entry.value) } else { result.push(entry.value) }?;
+        if keyed { result.set(&keys.convert(&entry.key)?, entry.value) } else { result.push(entry.value) }?;
     }
     Ok(result)
 }
@@ -53,11 +55,11 @@ pub fn declare() {
         }
 
         fn from(data: &Value as "Traversable|stdClass|array|null") -> Array {
-            open_data(data)?.into_stored()?.into_array(true)?
+            nested::as_array(data, open_data(data)?.into_stored()?)?
         }
 
         fn fromRecursive(data: &Value as "Traversable|stdClass|array|null") -> Array {
-            Rebuild { opens_objects: true, ..Rebuild::ARRAYS }.entries(open_data(data)?, 1)?.into_array(true)?
+            nested::as_array(data, Rebuild { opens_objects: true, ..Rebuild::ARRAYS }.entries(open_data(data)?, 1)?)?
         }
 
         fn isList(data: &Value) -> bool {
@@ -75,32 +77,31 @@ pub fn declare() {
 
         fn flatten(data: Iterable, depth: i64 = 1) -> Array {
             // As on the collections: a list gives a list, and anything else keeps the inner keys.
-            let (flatten, entries) = (Flatten::new(depth, 2)?, Reader::open(&data, true)?.into_stored()?);
-            let keyed = match Subject::native(&data) {
-                Some(collection) => collection.is_keyed(),
-                None => !nested::is_list(&mut Input::new(&mut entries.clone().into(), true))?,
-            };
-            through(entries.into(), keyed, flatten)?
+            at_least(0, depth, 2)?;
+            let entries = Reader::open(&data, true)?.into_stored()?;
+            let keyed = !nested::was_list(&data, &entries);
+            through(entries.into(), keyed, Flatten::new(depth, 2, keyed)?)?
         }
 
         fn dot(data: Iterable, separator: Str = ".") -> Array {
-            through(Reader::open(&data, true)?, true, Dot::new(separator, 2)?)?
+            let dot = Dot::new(separator, 2)?;
+            let map = dotted::dot_at_once(dot, &mut Input::new(&mut Reader::open(&data, true)?, true))?;
+            ArrayKeys::of(&data).array(map.entries()?)?
         }
 
         fn undot(data: Iterable, separator: Str = ".") -> Array {
             check_separator(&separator, 2)?;
-            dotted::undot(&mut Input::new(&mut Reader::open(&data, true)?, true), &separator)?.to_array()?
+            let map = dotted::undot(&mut Input::new(&mut Reader::open(&data, true)?, true), &separator)?;
+            ArrayKeys::of(&data).array(map.entries()?)?
         }
 
         fn mapRecursive(data: Iterable, callback: Callable) -> Array {
-            through(Reader::open(&data, true)?, true, MapRecursive { callback, gives_arrays: true })?
+            let leaf = |key: &Value, value| callback.call([key, &value]);
+            nested::as_array(&data, Rebuild { leaf: &leaf, ..Rebuild::ARRAYS }.entries(Reader::open(&data, true)?, 1)?)?
         }
 
         fn replaceRecursive(data: Iterable, values: Iterable) -> Array {
-            let map = Reader::open(&data, true)?.collect_map()?;
-            let overlay = Overlay { theirs: Value::NULL, theirs_win: true, is_recursive: true, gives_arrays: true };
-            overlay.apply_to(&map, Reader::open(&values, true)?, 1)?;
-            map.to_array()?
+            Overlay { theirs: values.read(), theirs_win: true, is_recursive: true, gives_arrays: true }.over_data(&data)?
         }
     };
     Declaration::class("Ds\\Arr")

@@ -3,10 +3,10 @@
 use super::results::Results;
 use super::{iterator, typing};
 use crate::collection::equality::Comparable;
-use crate::collection::{Capacity, Classified, Collection, Contents, Kind, This};
+use crate::collection::{Capacity, Classified, Collection, Contents, Kind, Rules, This};
 use crate::engine::{
     Array, CalledClass, Class, Declaration, Dimensions, Dumped, Handle, IS_DEBUG_PHP, Instance, Iterated,
-    Method, Native, NativeClass, Object, Optional, Result, Value, WithState, check_stack, methods, untyped,
+    Method, Native, NativeClass, Object, Optional, Result, Value, WithState, methods, untyped,
 };
 
 pub type Draft<C> = Declaration<WithState<Collection<C>>>;
@@ -53,7 +53,7 @@ pub fn instantiate<T: Native>(class: Class) -> Result<Handle<T>> {
 pub fn reading<C: Contents>() -> Vec<Method> {
     let mut all = untyped(methods! { this: &This<C>;
         fn __construct(values: Optional = []) {
-            this.fill(|| values.0.map_or_else(|| typing::read_rules(this), |values| this.insert_all(values)))?
+            this.fill(|| values.0.map_or_else(|| Rules::load(this), |values| this.insert_all(values)))?
         }
 
         fn count() -> usize
@@ -85,9 +85,7 @@ pub fn reading<C: Contents>() -> Vec<Method> {
         }
 
         fn jsonSerialize() -> Value as "~mixed" {
-            check_stack()?;
-            let array = this.to_array()?;
-            if C::KEYED { array.into_object().into() } else { array.into() }
+            this.to_json()?
         }
 
         fn __serialize() -> Array {

@@ -76,11 +76,7 @@ impl Compared for Cursor {
 
 impl Dumped for Cursor {
     fn dump(this: &Instance<Cursor>) -> Result<Array> {
-        let values = this
-            .entries
-            .get()
-            .cloned()
-            .map_or_else(|| Ok(Array::empty()), |entries| entries.into_array(false))?;
+        let values = this.entries.get().cloned().map_or_else(Array::empty, Stored::into_values);
         Ok(Array::record([("position", this.position.get().into()), ("values", values.into())]))
     }
 

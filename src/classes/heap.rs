@@ -1,17 +1,17 @@
 //! `Ds\Heap`.
 
-use super::{common, typing};
-use crate::collection::{Contents, HEAP, Heap, Reader, This};
+use super::common;
+use crate::collection::{HEAP, Heap, Reader, Rules, This};
 use crate::engine::{Callable, Error, Optional, Rest, Result, Value, methods, untyped};
 
 pub fn construct(this: &This<Heap>, values: Optional, comparator: Option<Callable>) -> Result<()> {
-    typing::read_rules(this)?;
+    Rules::load(this)?;
     let values = values.0.filter(|values| !values.is_null());
     let Some(comparator) = comparator else { return values.map_or(Ok(()), |values| this.insert_all(values)) };
     // The rules come first, so that a refusal leaves the order as it was.
     let admitted = values.map(|values| this.admit_all(Reader::open(values, false)?)).transpose()?;
     this.set_comparator(&comparator)?;
-    admitted.map_or(Ok(()), |admitted| this.store_together(admitted, Heap::store))
+    admitted.map_or(Ok(()), |admitted| this.store_together(admitted))
 }
 
 pub fn declare() {

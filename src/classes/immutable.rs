@@ -3,8 +3,8 @@
 use super::common::{self, Draft};
 use super::{keyed, map, map_verbs, sequence, set};
 use crate::collection::{
-    Associative, Contents, Entry, IMMUTABLE_MAP, IMMUTABLE_SET, IMMUTABLE_VECTOR, Kind, List, MapTable,
-    SetTable, This,
+    Associative, Contents, Entry, IMMUTABLE_MAP, IMMUTABLE_SET, IMMUTABLE_VECTOR, List, MapTable, SetTable,
+    This,
 };
 use crate::engine::{
     Array, Error, MapSlot, Method, Object, Rest, Result, SetSlot, Str, StringOrArray, Value, methods,
@@ -27,14 +27,14 @@ pub fn declare() {
 fn register<C: Contents>(draft: Draft<C>, changes: Vec<Method>) {
     let shared = methods! { this: &This<C>;
         fn hash() -> i64 {
-            this.content_hash(this.kind == Kind::ImmutableVector)?.0 as i64
+            this.content_hash()?.0 as i64
         }
 
         fn __debugInfo() -> Array {
             // Symfony's dumper, which this is for, would show the fields of a real Pair twice.
             let entries = this.entries()?;
             let fields = |entry: Entry| Array::record([("key", entry.key), ("value", entry.value)]).into();
-            if C::KEYED { Array::list(entries.len(), entries.map(fields)) } else { entries.into_array(false)? }
+            if C::KEYED { Array::list(entries.len(), entries.map(fields)) } else { entries.into_values() }
         }
 
         fn offsetSet(offset: &Value, value: &Value) as "~void" {

@@ -3,18 +3,19 @@
 use super::common::instantiate;
 use super::results::Results;
 use super::{iterator, vocabulary};
+use crate::collection::arrays::json_object;
 use crate::collection::hashing::keys_match;
-use crate::collection::pipeline::{Input, LAZY, LAZY_MAP, Lazy, Origin, Scratch, Stage};
-use crate::collection::{Entry, Subject, Yields, pair};
+use crate::collection::pipeline::{LAZY, LAZY_MAP, Lazy, Origin, Stage};
+use crate::collection::{ArrayKeys, Entry, Subject, Yields, pair};
 use crate::engine::{
     Array, Callable, CalledClass, Class, Closure, Compared, Declaration, Error, Instance, Iterable, Iterated,
-    Method, Object, Rest, Result, Value, WithState, check_stack, methods, vec_of,
+    Method, Object, Rest, Result, Value, WithState, check_stack, methods,
 };
 use crate::store::kernels::Number;
-use crate::verbs::basics::{Filter, Map, Reverse, Sort};
+use crate::verbs::basics::{Filter, Map, Reverse, Sort, contains_all};
 use crate::verbs::ranges::{Iterate, Range};
-use crate::verbs::reshaping::{Concat, Half};
-use crate::verbs::{gather, reading, selecting, transform};
+use crate::verbs::reshaping::Half;
+use crate::verbs::{gather, reading, selecting, splitting, transform};
 
 pub fn declare() {
     register(Declaration::native(|| &LAZY).methods(generators()), false);
@@ -43,8 +44,9 @@ fn register(draft: Declaration<WithState<Lazy>>, keyed: bool) {
 
         fn jsonSerialize() -> Value {
             check_stack()?;
-            let array = to_array(&Subject { object: this.object() })?;
-            if this.keyed { array.into_object().into() } else { array.into() }
+            let (subject, keys) = (Subject { object: this.object() }, ArrayKeys::of(&this.object()).for_json());
+            let array = to_array(&subject, keys)?;
+            if this.keyed { json_object(array) } else { array.into() }
         }
     };
     let results = Results::lazy(keyed, "static");
@@ -84,9 +86,9 @@ fn generators() -> Vec<Method> {
     }
 }
 
-fn to_array(subject: &Subject) -> Result<Array> {
+fn to_array(subject: &Subject, keys: ArrayKeys) -> Result<Array> {
     if subject.is_keyed() {
-        subject.reader()?.collect_map()?.to_array()
+        keys.array(subject.reader()?.collect_map()?.entries()?)
     } else {
         Ok(subject.reader()?.into_list()?.to_array())
     }
@@ -95,18 +97,6 @@ fn to_array(subject: &Subject) -> Result<Array> {
 fn item(subject: &Subject, entry: Option<Entry>) -> Result<Value> {
     let Entry { key, value, .. } = entry.ok_or_else(|| Error::Empty)?;
     Ok(if subject.is_keyed() { pair::new(key, value).into() } else { value })
-}
-
-/// Whether each of `sought` is `===` some value. It stops once all are found.
-fn has_all(input: &mut Input, sought: &[Value]) -> Result<bool> {
-    let mut missing = vec_of(sought);
-    while !missing.is_empty() {
-        let Some(entry) = input.next()? else { return Ok(false) };
-        while let Some(found) = entry.value.position_among(missing.iter().copied())? {
-            missing.swap_remove(found);
-        }
-    }
-    Ok(true)
 }
 
 fn verbs(keyed: bool) -> Vec<Method> {
@@ -121,7 +111,12 @@ fn verbs(keyed: bool) -> Vec<Method> {
         }
 
         fn merge(values: Iterable) -> Object as "@same" {
-            transform(&this, Yields::Same, Concat { other: values.read(), reader: Scratch::default() })?
+            let keyed = this.is_keyed();
+            this.adopt_lazy(Lazy::over(this.origin()?.followed_by(&values, keyed), keyed))?
+        }
+
+        fn remember() -> Object as "@same" {
+            splitting::remembered(&this)?
         }
 
         fn slice(index: i64, length: Option<i64> = null) -> Object as "@same" {
@@ -157,7 +152,7 @@ fn verbs(keyed: bool) -> Vec<Method> {
         }
 
         fn toArray() -> Array {
-            to_array(&this)?
+            to_array(&this, ArrayKeys::of(&this.object))?
         }
     });
     all.extend(if keyed { keyed_verbs() } else { value_verbs() });
@@ -167,7 +162,7 @@ fn verbs(keyed: bool) -> Vec<Method> {
 fn value_verbs() -> Vec<Method> {
     methods! { this: Subject;
         fn contains(values: Rest) -> bool {
-            reading(&this, |input| has_all(input, values))?
+            contains_all(&this, values)?
         }
     }
 }
@@ -175,7 +170,7 @@ fn value_verbs() -> Vec<Method> {
 fn keyed_verbs() -> Vec<Method> {
     methods! { this: Subject;
         fn hasValue(value: &Value) -> bool {
-            reading(&this, |input| has_all(input, std::slice::from_ref(value)))?
+            contains_all(&this, std::slice::from_ref(value))?
         }
 
         fn hasKey(key: &Value) -> bool {

@@ -68,7 +68,7 @@ fn reading<C: Associative + Buildable>() -> Vec<Method> {
         }
 
         fn hasValue(value: &Value) -> bool {
-            this.entries()?.has_identical(value)?
+            this.entries()?.has_identical(&this.rules.widened_value(value))?
         }
 
         fn first() -> Value as "Ds\\Pair" {

@@ -1,14 +1,12 @@
 //! What maps that can change have beyond ext-ds and the shared vocabulary.
 
 use super::common::instantiate;
-use crate::collection::{
-    Associative, Collection, Contents, Entry, MapTable, Reader, Rules, Stored, This, pair,
-};
+use crate::collection::{Associative, Collection, Entry, MapTable, Reader, Rules, Stored, This, pair};
 use crate::engine::{
     Array, Callable, CalledClass, Class, Error, Iterable, Method, Object, Result, Value, methods, vec_with,
 };
 use crate::store::kernels::Number;
-use crate::verbs::nested::{Rebuild, open_level};
+use crate::verbs::nested::{Rebuild, distinct, open_level, was_list};
 
 #[inline(always)]
 fn increment<C: Associative>(this: &This<C>, key: &Value, by: Number) -> Result<Value> {
@@ -53,9 +51,32 @@ pub fn changing<C: Associative>() -> Vec<Method> {
     }
 }
 
-fn holding(class: Class, entries: Stored) -> Result<Object> {
+/// `level` is what the entries came from, if that may be an array or a list.
+fn holding(class: Class, level: &Value, entries: Stored) -> Result<Object> {
     let this = instantiate::<Collection<MapTable>>(class)?;
-    this.fill(|| this.store_together(this.admit_all(Reader::Stored(entries))?, MapTable::store))?;
+    if was_list(level, &entries) {
+        this.stand_for_list();
+    }
+    // The properties of a stdClass come as an array too.
+    let has_array_keys = level.as_array().is_some() || !level.is_iterable() && !level.is_null();
+    this.fill(|| {
+        let mut admitted = vec_with(entries.len());
+        for Entry { key, value, .. } in distinct(level, entries)? {
+            admitted.push(Rules::admit(
+                &this,
+                if has_array_keys { this.key_from_array(key)? } else { key },
+                value,
+            )?);
+        }
+        let count = admitted.len();
+        this.store_together(admitted)?;
+        if this.len() < count && !level.is_null() {
+            let message =
+                format!("Cannot convert {} to {class}: two of its keys would become one", level.debug_type());
+            return Err(Error::Value(message).into());
+        }
+        Ok(())
+    })?;
     Ok(this.object())
 }
 
@@ -68,7 +89,7 @@ pub fn from_pairs() -> Vec<Method> {
                 let (key, value) = pair::unpack(&item).ok_or_else(|| Error::ArgumentType(1, requirement()))?;
                 entries.push(Entry::new(key, value));
             }
-            holding(called.0, entries.into())?
+            holding(called.0, &Value::NULL, entries.into())?
         }
     }
 }
@@ -77,6 +98,9 @@ pub fn from_pairs() -> Vec<Method> {
 pub fn open_data(data: &Value) -> Result<Reader> {
     if data.is_null() {
         return Ok(Array::empty().into());
+    }
+    if data.is_iterable() {
+        return Reader::peek(data);
     }
     open_level(data, true)?.ok_or_else(|| Error::argument_type(1, "Traversable|stdClass|array|null", data))
 }
@@ -97,9 +121,9 @@ pub fn in_insertion_order() -> Vec<Method> {
     all.extend(from_pairs());
     all.extend(methods! { called: CalledClass;
         fn fromRecursive(data: &Value as "Traversable|stdClass|array|null") -> Object {
-            let level = |_: &Value, entries| holding(called.0, entries).map(Value::from);
+            let level = |level: &Value, entries| holding(called.0, level, entries).map(Value::from);
             let rebuild = Rebuild { opens_objects: true, level: &level, ..Rebuild::ARRAYS };
-            holding(called.0, rebuild.entries(open_data(data)?, 1)?)?
+            holding(called.0, data, rebuild.entries(open_data(data)?, 1)?)?
         }
     });
     all

@@ -2,12 +2,13 @@
 
 use super::common::{self, Saved};
 use super::iterator;
+use crate::collection::arrays::json_object;
 use crate::collection::equality::loosely;
 use crate::collection::hashing::{as_hashable, keys_match};
 use crate::collection::payload::{self, malformed};
 use crate::collection::{
-    Associative, Buildable, Built, Collection, Contents, Entry, List, MapTable, Nature, OF, Reader, Stored,
-    walks,
+    ArrayKeys, Associative, Buildable, Built, Collection, Contents, Entry, List, MapTable, Nature, OF,
+    Reader, Stored, walks,
 };
 use crate::engine::{
     Array, Class, Compared, Counted, Declaration, Dumped, Edit, Error, Instance, Iterable, Iterated, KeySlot,
@@ -237,7 +238,7 @@ pub fn declare() {
         }
 
         fn toArray() -> Array {
-            this.lists.to_array()?
+            ArrayKeys::of(&this.object()).array(this.lists.entries()?)?
         }
 
         fn getIterator() -> Object as "Traversable" {
@@ -246,7 +247,7 @@ pub fn declare() {
 
         fn jsonSerialize() -> Value {
             check_stack()?;
-            this.lists.to_array()?.into_object().into()
+            json_object(ArrayKeys::of(&this.object()).for_json().array(this.lists.entries()?)?)
         }
     };
     Declaration::native(|| &MULTI_MAP)

@@ -1,12 +1,12 @@
 //! `Ds\Page`, and the verb `page()`.
 
-use std::cell::OnceCell;
+use std::cell::{Cell, RefCell};
 
 use super::common::{self, Saved};
 use super::iterator;
 use crate::collection::payload::malformed;
 use crate::collection::pipeline::{Lazy, Origin};
-use crate::collection::{Built, Nature, Reader, Subject, Yields, walks};
+use crate::collection::{Built, Nature, Reader, Subject, Waiting, Yields, walks};
 use crate::engine::{
     Array, Declaration, Dumped, Error, Instance, Iterated, Method, Native, NativeClass, Object, Property,
     Result, Traversal, Value, check_stack, methods, traced,
@@ -49,18 +49,19 @@ impl Place {
 traced! {
     #[derive(Clone, Default)]
     struct Page {
-        place: OnceCell<Place>,
+        place: RefCell<Option<Place>>,
     }
 }
 
-fn place(this: &Instance<Page>) -> Result<&Place> {
-    Ok(this.place.get().ok_or_else(|| Error::Unconstructed(this.class()))?)
+fn place(this: &Instance<Page>) -> Result<Place> {
+    let place = this.place.borrow().clone();
+    Ok(place.ok_or_else(|| Error::Unconstructed(this.class()))?)
 }
 
 fn fill(this: &Instance<Page>, place: Place) -> Result<()> {
     let items = place.source.deliver(place.items()?, Yields::Same)?;
     let numbers = [place.number, place.size, place.total, place.page_count()].map(Value::from);
-    this.place.set(place).map_err(|_| Error::ConstructedTwice(this.class()))?;
+    let _provisional = this.place.replace(Some(place));
     let object = this.object();
     [items.into()]
         .into_iter()
@@ -98,30 +99,43 @@ impl Saved for Page {
         Ok(Array::record([
             ("source", source.into()),
             ("lazy", is_lazy.into()),
-            ("number", (*number).into()),
-            ("size", (*size).into()),
+            ("number", number.into()),
+            ("size", size.into()),
         ]))
     }
 
     fn restore(this: &Instance<Page>, data: &Array) -> Result<()> {
-        let count = |field| {
-            data.field(field)?.as_int().and_then(|int| usize::try_from(int).ok()).filter(|&count| count > 0)
-        };
-        let source = data
-            .field("source")
-            .filter(|source| Subject::native(source).is_some())
-            .and_then(|source| source.as_object().cloned());
-        let (Some(object), Some(is_lazy), Some(number), Some(size), 4) =
-            (source, data.field("lazy"), count("number"), count("size"), data.len())
-        else {
-            return Err(malformed());
-        };
-        let mut source = Subject { object };
-        if is_lazy.is_truthy() {
-            source.object = Lazy::over(source.origin()?, source.is_keyed()).into_object();
+        if this.place.borrow().is_some() {
+            return Err(Error::ConstructedTwice(this.class()).into());
         }
-        fill(this, first_place(&source, number, size)?)
+        // An empty payload is how Symfony's VarExporter gets a blank of a final class, to fill later.
+        if data.is_empty() { Ok(()) } else { open(&this.object(), data) }
     }
+}
+
+/// The source may be restored only after the page. It then calls this again.
+fn open(page: &Object, data: &Array) -> Result<()> {
+    let count = |field| {
+        data.field(field)?.as_int().and_then(|int| usize::try_from(int).ok()).filter(|&count| count > 0)
+    };
+    let source = data.field("source").filter(|source| Subject::native(source).is_some());
+    let (Some(object), Some(is_lazy), Some(number), Some(size), 4) = (
+        source.as_ref().and_then(Value::as_object),
+        data.field("lazy"),
+        count("number"),
+        count("size"),
+        data.len(),
+    ) else {
+        return Err(malformed());
+    };
+    let stored = Subject { object: object.clone() };
+    let source = match is_lazy.is_truthy() {
+        true => Subject { object: Lazy::over(stored.origin()?, stored.is_keyed()).into_object() },
+        false => stored.clone(),
+    };
+    fill(Instance::of(page).expect("it is a page"), first_place(&source, number, size)?)?;
+    stored.when_restored(Waiting { object: page.clone(), data: data.clone(), resume: Cell::new(open) });
+    Ok(())
 }
 
 /// The property as it is now: it is read-only, but a mutable collection in it can change.

@@ -1,8 +1,8 @@
 //! `Ds\PriorityMap`.
 
+use super::common;
 use super::map::or_default;
-use super::{common, typing};
-use crate::collection::{PRIORITY_MAP, PriorityTable, This, pair};
+use crate::collection::{PRIORITY_MAP, PriorityTable, Rules, This, pair};
 use crate::engine::{Callable, Error, Object, Optional, Result, Value, methods};
 
 fn as_pair(entry: Option<(Value, Value)>) -> Result<Object> {
@@ -12,7 +12,7 @@ fn as_pair(entry: Option<(Value, Value)>) -> Result<Object> {
 pub fn declare() {
     let methods = methods! { this: &This<PriorityTable>;
         fn __construct(comparator: Option<Callable> = null) {
-            typing::read_rules(this)?;
+            Rules::load(this)?;
             if comparator.is_some_and(|comparator| !this.set_comparator(comparator)) {
                 Err(Error::ConstructedTwice(this.class()))?;
             }

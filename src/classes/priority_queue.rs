@@ -1,14 +1,14 @@
 //! `Ds\PriorityQueue`.
 
-use super::{common, typing};
+use super::common;
 use crate::collection::ranking::Ranking;
-use crate::collection::{PRIORITY_QUEUE, This};
+use crate::collection::{PRIORITY_QUEUE, Rules, This};
 use crate::engine::{Error, Value, methods, untyped};
 
 pub fn declare() {
     let methods = untyped(methods! { this: &This<Ranking>;
         fn __construct() {
-            typing::read_rules(this)?
+            Rules::load(this)?
         }
 
         fn push(value: &Value, priority: &Value)

@@ -26,6 +26,10 @@ pub fn call_accessor(this: &This<MapTable>, name: &Str, arguments: &Array) -> Re
         field.first().is_some_and(|first| !first.is_ascii_lowercase()).then(|| (verb, snake_case(field)))
     });
     let (verb, field) = accessor.ok_or_else(|| Error::UndefinedMethod(this.class(), name.to_string()))?;
+    let field: Value = match this.has(&field)? {
+        true => field.into(),
+        false => this.read(|dict| dict.key_spelled_like(&field)).unwrap_or_else(|| field.into()),
+    };
     let expected = usize::from(verb == "set");
     if arguments.len() != expected {
         let (class, given, plural) = (this.class(), arguments.len(), if expected == 1 { "" } else { "s" });
@@ -36,8 +40,9 @@ pub fn call_accessor(this: &This<MapTable>, name: &Str, arguments: &Array) -> Re
     }
     match verb {
         "get" => {
+            let key = field.to_str()?;
             let missing =
-                || Error::OutOfBounds(format!("{}::{name}(): Key \"{field}\" not found", this.class()));
+                || Error::OutOfBounds(format!("{}::{name}(): Key \"{key}\" not found", this.class()));
             Ok(this.lookup(&field)?.ok_or_else(missing)?)
         }
         "has" => this.has(&field).map(Value::from),

@@ -48,11 +48,14 @@ pub fn reading() -> Vec<Method> {
         }
 
         fn contains(values: Rest) -> bool {
-            basics::list_contains(&this.snapshot(), values)?
+            match values {
+                [value] => this.snapshot().find(&this.rules.widened_value(value), 0)?.is_some(),
+                _ => basics::contains_all(&this.into(), values)?,
+            }
         }
 
         fn find(value: &Value) -> Value {
-            this.snapshot().find(value, 0)?.map_or(false.into(), Value::from)
+            this.snapshot().find(&this.rules.widened_value(value), 0)?.map_or(false.into(), Value::from)
         }
 
         fn filter(callback: Option<Callable> = null) -> Object as "@selection" {

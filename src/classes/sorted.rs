@@ -1,9 +1,9 @@
 //! `Ds\SortedMap` and `Ds\SortedSet`.
 
 use super::common::{self, Draft};
-use super::{map, set, typing};
+use super::{map, set};
 use crate::collection::{
-    Buildable, Collection, Enumerable, SORTED_MAP, SORTED_SET, Sorted, Subject, This, Yields,
+    Buildable, Collection, Enumerable, Rules, SORTED_MAP, SORTED_SET, Sorted, Subject, This, Yields,
 };
 use crate::engine::{Callable, Error, Iterable, KeySlot, Object, Result, Value, methods};
 use crate::verbs::basics::{self, Reverse, Sort};
@@ -34,7 +34,7 @@ where
 {
     let mut methods = methods! { this: &This<Sorted<S>>;
         fn __construct(values: Iterable = [], comparator: Option<Callable> = null) {
-            typing::read_rules(this)?;
+            Rules::load(this)?;
             if comparator.is_some_and(|comparator| !this.set_comparator(comparator)) {
                 Err(Error::ConstructedTwice(this.class()))?;
             }

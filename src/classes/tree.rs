@@ -241,8 +241,14 @@ pub fn declare() {
 
         fn jsonSerialize() -> Value {
             check_stack()?;
-            let value = this.object().public_property(&Str::new(VALUE.as_bytes()))?.into();
-            Array::record([("value", value), ("children", children(this).into())]).into()
+            let mut fields = Array::record([(VALUE, Value::NULL)]);
+            this.object().public_properties()?.entries().for_each(|(name, value)| drop(fields.replace(&name, value)));
+            if fields.field("children").is_some() {
+                let class = this.class();
+                Err(Error::Value(format!("Cannot convert {class} to JSON: its property $children would hide the children")))?;
+            }
+            fields.set_field("children", children(this).into());
+            fields.into()
         }
     };
     Declaration::native(|| &TREE)

@@ -28,11 +28,6 @@ pub fn declare() {
     );
 }
 
-/// Reads a subclass's attribute now, so that a mistake in it shows at construction.
-pub fn read_rules<C: Contents>(this: &This<C>) -> Result<()> {
-    Rules::restrict(this).map(drop)
-}
-
 fn of<C: Contents>(class: Class, types: [Option<&Str>; 2], values: &Value) -> Result<Object> {
     let this = instantiate::<Collection<C>>(class)?;
     this.fill(|| Rules::narrow(&this, types).and_then(|_| this.insert_all(values)))?;
@@ -95,12 +90,12 @@ fn try_add<C: Contents>(this: &This<C>, values: &Value) -> Result<Built> {
     let (mut admitted, mut refused_list, refused_map) = (vec_with(0), Builder::list(0), new_map());
     let mut reader = Reader::open(values, C::KEYED)?;
     while let Some(entry) = reader.next()? {
-        match Rules::judge(this, Some(C::bulk_key(entry.key.read())), entry.value.read())? {
+        match Rules::judge(this, Some(this.incoming_key(&reader, entry.key.read())?), entry.value.read())? {
             Ok(entry) => admitted.push(entry),
             Err(_) if C::KEYED => refused_map.put(entry.key, entry.value)?,
             Err(_) => refused_list.push(entry)?,
         }
     }
-    this.store_together(admitted, C::store)?;
+    this.store_together(admitted)?;
     Ok(if C::KEYED { refused_map.into() } else { refused_list.finish() })
 }

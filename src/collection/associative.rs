@@ -2,7 +2,8 @@
 //!
 //! A set is the same with keys alone.
 
-use super::{Admitted, Collection, Entry, KeyedShortcuts, Kind, Rules, This, hashing};
+use super::freezing::stable_key;
+use super::{Admitted, Collection, Entry, KeyedShortcuts, Kind, Rules, This};
 use crate::engine::{Array, Callable, Edit, Error, KeySlot, MapSlot, Result, Value, vec_with};
 
 /// Where a key is, or what is needed to add it. It is good until PHP code next runs.
@@ -21,12 +22,23 @@ pub trait Associative: KeyedShortcuts {
     fn occupy(this: &Collection<Self>, vacancy: Self::Vacancy, key: Value, value: Value);
     fn vacate(this: &Collection<Self>, place: Self::Place) -> Self::Slot;
     fn place_at(&self, position: usize) -> Option<Self::Place>;
+    fn position_of(&self, place: Self::Place) -> usize;
     fn slot(&self, place: Self::Place) -> &Self::Slot;
     fn slot_mut(&mut self, place: Self::Place) -> &mut Self::Slot;
 
     /// The entries whose keys are, or are not, in `other`, if that can be told without PHP code.
     fn select_plainly(&self, _other: &Self, _present: bool) -> Option<Self> {
         None
+    }
+
+    /// Does now what a payload has left for the first lookup.
+    fn settle(_this: &Collection<Self>) -> Result<()> {
+        Ok(())
+    }
+
+    /// The position of the member of a set that matches by key equality, if that can be told without a scan.
+    fn find_member(this: &Collection<Self>, member: &Value) -> Result<Option<Option<usize>>> {
+        this.position_of(member).map(Some)
     }
 
     /// Finds the very entry that a reader gave, if it is still there.
@@ -38,15 +50,22 @@ pub trait Associative: KeyedShortcuts {
 /// `Contents::store` for these families. An equal key keeps its place.
 #[inline(always)]
 pub fn store<C: Associative>(this: &Collection<C>, entry: Admitted) -> Result<()> {
-    let (key, value) = entry.into_parts();
-    if C::KEYED { this.put(key, value) } else { this.put(value, Value::NULL) }
+    let (key, value) = entry.into_key_and_value::<C>();
+    this.put(key, value)
 }
 
 impl<C: Associative> Collection<C> {
-    /// A Record's keys are those of an array.
+    /// A Record's keys are those of an array, and a type may turn ints into floats.
     #[inline(always)]
     pub fn converted_key(&self, key: &Value) -> Result<Option<Value>> {
-        if C::KEYED && self.kind == Kind::Record { Array::key_for(key).map(Some) } else { Ok(None) }
+        if C::KEYED && self.kind == Kind::Record {
+            return Array::key_for(key).map(Some);
+        }
+        Ok(self.rules.widen_keys::<C>().then(|| self.rules.widened_key::<C>(key)))
+    }
+
+    pub fn position_of(&self, key: &Value) -> Result<Option<usize>> {
+        Ok(self.place_of(key)?.map(|place| self.read(|contents| contents.position_of(place))))
     }
 
     #[inline(always)]
@@ -81,7 +100,7 @@ impl<C: Associative> Collection<C> {
     /// collections that have none.
     #[inline(always)]
     pub fn put(&self, key: Value, value: Value) -> Result<()> {
-        let key = hashing::stable_key(key)?;
+        let key = stable_key(key)?;
         match C::locate(self, &key)? {
             Spot::Taken(place) if C::KEYED => self.overwrite(place, value),
             Spot::Taken(_) => {}
@@ -105,7 +124,7 @@ impl<C: Associative> Collection<C> {
 
     #[inline(always)]
     pub fn storable_key(&self, key: &Value) -> Result<Value> {
-        hashing::stable_key(self.converted_key(key)?.unwrap_or_else(|| key.read()))
+        stable_key(self.converted_key(key)?.unwrap_or_else(|| key.read()))
     }
 
     /// Adds a member to a set, and says whether it was new.
@@ -203,7 +222,8 @@ impl<C: Associative> This<C> {
         key: &Value,
         make: impl Fn(Option<&Value>) -> Result<Option<Value>>,
     ) -> Result<Value> {
-        let key = Rules::widened_key(self, key)?;
+        Rules::load(self)?;
+        let key = self.rules.widened_key::<C>(key);
         let mut present = self.lookup(&key)?;
         let mut is_first_try = true;
         loop {
@@ -235,6 +255,6 @@ impl<C: Associative> This<C> {
                 self.overwrite(place, result);
             }
         }
-        self.store_together(admitted, C::store)
+        self.store_together(admitted)
     }
 }

@@ -3,12 +3,13 @@
 use super::Nature;
 use super::builder::Slots;
 use super::equality::Comparable;
+use super::freezing::Freezer;
 use super::pipeline::{Lazy, Origin};
 use super::{
-    Builder, Built, Classified, Collection, Contents, Dict, Entry, Kind, List, MapTable, Rules, SetTable,
-    Sorted, Stored,
+    Associative, Builder, Built, Classified, Collection, Contents, Dict, Entry, Kind, List, MapTable, Reader,
+    Rules, SetTable, Sorted, Stored, This,
 };
-use crate::engine::{KeySlot, MapSlot, Object, Result, SetSlot, Shared, Value, vec_of};
+use crate::engine::{KeySlot, MapSlot, Object, Result, SetSlot, Shared, Value, Vec, vec_of, vec_with};
 
 /// Contents that a `Builder` can make.
 pub trait Buildable: Classified + Comparable {
@@ -23,8 +24,55 @@ pub trait Buildable: Classified + Comparable {
         Ok(key)
     }
 
-    fn lookup(_this: &Collection<Self>, _key: &Value) -> Option<Result<Option<Value>>> {
+    /// For what finds entries by key: sets and maps.
+    fn by_key(_this: &This<Self>) -> Option<&dyn ByKey> {
         None
+    }
+}
+
+/// What verbs can ask of any set or map, without reading through it.
+pub trait ByKey {
+    fn lookup(&self, key: &Value) -> Result<Option<Value>>;
+    /// See `Associative::find_member`.
+    fn find_member(&self, member: &Value) -> Result<Option<Option<usize>>>;
+    /// A snapshot, and the positions in it of the keys that are present.
+    fn positions_of(&self, keys: &List) -> Result<(Stored, Vec<u32>)>;
+    /// A copy of a map, in which each of the entries has updated its key with what `merge` makes of both values.
+    fn merged(&self, entries: Reader, clears_first: bool, merge: &Merge) -> Result<Object>;
+}
+
+/// Takes the present value and the incoming one, and gives the new value if there is to be one.
+pub type Merge<'a> = dyn Fn(Option<&Value>, &Value) -> Result<Option<Value>> + 'a;
+
+impl<C: Associative> ByKey for This<C> {
+    fn lookup(&self, key: &Value) -> Result<Option<Value>> {
+        Collection::lookup(self, key)
+    }
+
+    fn find_member(&self, member: &Value) -> Result<Option<Option<usize>>> {
+        C::find_member(self, member)
+    }
+
+    fn positions_of(&self, keys: &List) -> Result<(Stored, Vec<u32>)> {
+        let (copy, mut positions) = (self.copy(), vec_with(keys.len()));
+        let mut find =
+            |key: Value| copy.position_of(&key).map(|found| positions.extend(found.map(|at| at as u32)));
+        // A lookup may merge keys from a payload that turn out equal, which moves the others.
+        C::settle(&copy)?;
+        keys.iter().try_for_each(&mut find)?;
+        Ok((copy.entries()?, positions))
+    }
+
+    fn merged(&self, mut entries: Reader, clears_first: bool, merge: &Merge) -> Result<Object> {
+        self.changed_copy(|copy| {
+            if clears_first {
+                copy.clear();
+            }
+            while let Some(Entry { key, value, .. }) = entries.next()? {
+                copy.update(&copy.incoming_key(&entries, key)?, |present| merge(present, &value))?;
+            }
+            Ok(())
+        })
     }
 }
 
@@ -97,8 +145,8 @@ where
         Ok(S::built(table))
     }
 
-    fn lookup(this: &Collection<Self>, key: &Value) -> Option<Result<Option<Value>>> {
-        S::HAS_VALUE.then(|| this.lookup(key))
+    fn by_key(this: &This<Self>) -> Option<&dyn ByKey> {
+        Some(this)
     }
 }
 
@@ -126,8 +174,8 @@ where
         sorted.builder(sorted.len()).with(Stored::from(sorted))
     }
 
-    fn lookup(this: &Collection<Self>, key: &Value) -> Option<Result<Option<Value>>> {
-        S::HAS_VALUE.then(|| this.lookup(key))
+    fn by_key(this: &This<Self>) -> Option<&dyn ByKey> {
+        Some(this)
     }
 }
 
@@ -142,14 +190,38 @@ impl<C: Buildable> Collection<C> {
 }
 
 impl Built {
-    /// The plain class of that nature for these contents.
-    pub fn into_object(self, nature: Nature) -> Object {
-        self.into_object_under(nature, Rules::none())
+    /// As `into_object`, for values that have not come from a collection of that nature.
+    pub fn into_new_object(self, nature: Nature) -> Result<Object> {
+        Ok(if nature == Nature::Immutable { self.frozen()? } else { self }.into_object(nature))
     }
 
-    pub(super) fn into_object_under(self, nature: Nature, rules: Rules) -> Object {
-        fn wrap<C: Classified>(kind: Kind, contents: Shared<C>, rules: Rules) -> Object {
-            Collection { rules, ..Collection::sharing(kind, contents) }.into_object()
+    pub(super) fn frozen(self) -> Result<Built> {
+        fn frozen<C: Contents>(contents: Shared<C>) -> Result<Shared<C>> {
+            Ok(contents.frozen(&mut Freezer::default())?.map_or(contents, Shared::new))
+        }
+        Ok(match self {
+            Built::List(list) => Built::List(frozen(list)?),
+            Built::Map(map) => Built::Map(frozen(map)?),
+            set => set,
+        })
+    }
+
+    /// The plain class of that nature for these contents.
+    pub fn into_object(self, nature: Nature) -> Object {
+        self.into_twin_of(&Collection::<List>::empty(Kind::Vector), nature, Rules::none())
+    }
+
+    /// As `into_object`, for the contents of `original`, of which it keeps what is known.
+    pub(super) fn into_twin_of<D>(self, original: &Collection<D>, nature: Nature, rules: Rules) -> Object {
+        fn wrap<C: Classified, D>(
+            kind: Kind,
+            contents: Shared<C>,
+            rules: Rules,
+            original: &Collection<D>,
+        ) -> Object {
+            let twin = Collection { rules, ..Collection::sharing(kind, contents) }.shaped_like(original);
+            twin.value_gate.set(twin.value_gate.get() & original.value_gate.get());
+            twin.into_object()
         }
         let kind = |mutable, immutable| if nature == Nature::Mutable { mutable } else { immutable };
         match self {
@@ -157,9 +229,9 @@ impl Built {
                 let keyed = matches!(self, Built::Map(_));
                 Lazy::over(Origin::Stored(Stored::from(self)), keyed).into_object()
             }
-            Built::List(list) => wrap(kind(Kind::Vector, Kind::ImmutableVector), list, rules),
-            Built::Set(set) => wrap(kind(Kind::Set, Kind::ImmutableSet), set, rules),
-            Built::Map(map) => wrap(kind(Kind::Map, Kind::ImmutableMap), map, rules),
+            Built::List(list) => wrap(kind(Kind::Vector, Kind::ImmutableVector), list, rules, original),
+            Built::Set(set) => wrap(kind(Kind::Set, Kind::ImmutableSet), set, rules, original),
+            Built::Map(map) => wrap(kind(Kind::Map, Kind::ImmutableMap), map, rules, original),
         }
     }
 }

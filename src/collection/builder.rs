@@ -22,6 +22,7 @@ impl<S: KeySlot> Slots<S> {
         let hash = match (key.as_str(), known_hash) {
             (Some(text), _) => text.hash(self.seeds_strings),
             (None, Some(hash)) => hash,
+            (None, None) if key.is_nan() => hashing::of_nan() as u32,
             (None, None) => {
                 self.unsettled |= as_hashable(&key).is_some();
                 key.as_int().map_or_else(|| hashing::of_identity(&key), |int| Ok(mix(int as u64)))? as u32

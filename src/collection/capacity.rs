@@ -36,6 +36,11 @@ impl Capacity {
         self.reported.set(capacity.min(MAX_LEN) as u32);
     }
 
+    pub fn set_like(&self, other: &Capacity) {
+        self.reported.set(other.reported.get());
+        self.buckets.set(other.buckets.get());
+    }
+
     /// Follows `clear()`. A slice of a table can have less than the minimum, and keeps that.
     pub fn reset(&self) {
         self.set(self.get().min(Self::MIN));

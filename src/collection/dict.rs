@@ -1,11 +1,14 @@
 //! The contents of hashed maps and sets: an ordered table under key equality.
 
-use std::cell::Cell;
+use std::cell::{Cell, OnceCell};
 use std::ops::Deref;
 
 use super::hashing::{self, as_hashable};
 use super::plain_key::{PlainKey, with_plain_key};
-use crate::engine::{KeySlot, MapSlot, Result, SetSlot, Shared, Tag, Trace, Tracer, Type, Value, Vec, Zend};
+use super::spellings::Spellings;
+use crate::engine::{
+    Box, KeySlot, MapSlot, Result, SetSlot, Shared, Tag, Trace, Tracer, Type, Value, Vec, Zend,
+};
 use crate::store::table::{Put, Slot, Table};
 
 pub type MapTable = Dict<MapSlot>;
@@ -46,12 +49,14 @@ pub struct Dict<S> {
     pub(super) seeds_strings: bool,
     /// Whether some Hashable keys have not been asked for their hash yet.
     pub(super) unsettled: bool,
+    /// A large Record's index of its names, once an accessor has needed it.
+    pub(super) spellings: OnceCell<Box<Spellings>>,
 }
 
 impl<S: Slot> Default for Dict<S> {
     #[inline]
     fn default() -> Self {
-        Self { table: Table::default(), seeds_strings: false, unsettled: false }
+        Self { table: Table::default(), seeds_strings: false, unsettled: false, spellings: OnceCell::new() }
     }
 }
 
@@ -89,7 +94,7 @@ impl<S: KeySlot> Dict<S> {
     pub(super) fn of_slots(slots: Vec<S>, seeds_strings: bool, unsettled: bool) -> Self {
         let mut table = Table::from_slots(slots);
         table.fit();
-        Self { table, seeds_strings, unsettled }
+        Self { table, seeds_strings, unsettled, spellings: OnceCell::new() }
     }
 
     /// The entries as if they were put one by one, unless one is `None` or its key is not a `PlainKey`.
@@ -211,6 +216,12 @@ impl<S: KeySlot> Dict<S> {
         self.search_plain(key).map_or_else(|| self.search_probed(key, Self::probe(key)?), Ok)
     }
 
+    /// As `search`, for the key of another table's slot, which is not asked for its hash again.
+    pub(super) fn search_like(&self, slot: &S) -> Result<Search> {
+        let vacancy = Vacancy::at(slot.key_tag().hash().into());
+        self.search_plain(&slot.key()).map_or_else(|| self.search_probed(&slot.key(), vacancy), Ok)
+    }
+
     /// Finds the very key that was stored under `hash`. No PHP code runs.
     pub fn search_stored(&self, key: &Value, hash: u32) -> Option<usize> {
         if let Some(found) = self.search_plain(key) {
@@ -247,7 +258,7 @@ impl<S: KeySlot> Dict<S> {
                 }
             });
             hash = text.hash(true);
-        } else if key.as_float().is_some_and(f64::is_nan) {
+        } else if key.is_nan() {
             hash = hashing::of_nan() as u32;
         }
         hash

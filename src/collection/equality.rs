@@ -7,7 +7,7 @@ use super::{
     Associative, Collection, Contents, Dict, Heap, List, MapTable, SetTable, Sorted, Stored, This,
     ranking::Ranking,
 };
-use crate::engine::{Compared, KeySlot, Result, Value, check_stack};
+use crate::engine::{Class, Compared, KeySlot, Object, Result, Value, View, check_stack};
 
 /// Whether two values count as the same.
 pub type Match = fn(&Value, &Value) -> Result<bool>;
@@ -105,22 +105,107 @@ impl<C: Comparable> This<C> {
         };
         Ok(std::ptr::eq(self, other)
             || self.has_same_contents(other, keys_match)?
-                && self.object().has_equal_properties(&other.object())?)
+                && have_same_state(&self.object(), &other.object())?)
     }
 }
 
-impl<C: Contents> Collection<C> {
-    /// The hash of an immutable collection, and whether it can never change.
-    pub fn content_hash(&self, ordered: bool) -> Result<(u64, bool)> {
-        self.sealed.set(true);
-        if self.memo.get() != 0 {
-            return Ok((self.memo.get(), true));
+/// How `equals()` matches properties: as `==`, but no string, bool or null equals another type or spelling.
+/// That lets them be hashed.
+fn is_same_state(a: &Value, b: &Value) -> Result<bool> {
+    match (a.view(), b.view()) {
+        (View::Array(a), View::Array(b)) => {
+            let order = |a: &Value, b: &Value| {
+                Ok(if is_same_state(a, b)? { Ordering::Equal } else { Ordering::Less })
+            };
+            Ok(a.payload() == b.payload() || a.compare_by(b, order)?.is_eq())
         }
+        (View::Object(a), View::Object(b)) if a.id() == b.id() => Ok(true),
+        (View::Object(a), View::Object(b))
+            if a.is_compared_by_properties() && b.is_compared_by_properties() =>
+        {
+            Ok(a.class() == b.class() && have_same_state(a, b)?)
+        }
+        (View::Object(_), View::Object(_))
+        | (View::Int(_) | View::Float(_), View::Int(_) | View::Float(_)) => loosely(a, b),
+        _ => a.is_identical(b),
+    }
+}
+
+/// For two objects of one class.
+fn have_same_state(a: &Object, b: &Object) -> Result<bool> {
+    check_stack()?;
+    for pair in a.declared_values().zip(b.declared_values()) {
+        match pair {
+            (Some(a), Some(b)) if is_same_state(&a, &b)? => {}
+            (None, None) => {}
+            _ => return Ok(false),
+        }
+    }
+    is_same_state(&a.dynamic_properties(), &b.dynamic_properties())
+}
+
+/// Agrees with `is_same_state`. It looks only so many levels down, since properties may be large or cyclic.
+fn state_hash(value: &Value, levels: usize) -> Result<u64> {
+    let inner = |value: &Value| state_hash(value, levels - 1);
+    Ok(match value.view() {
+        View::Int(int) => hashing::of_identity(&(int as f64).into())?,
+        View::Array(_) | View::Object(_) if levels == 0 => 0,
+        View::Array(array) => array
+            .values()
+            .try_fold(0_u64, |sum, each| inner(&each).map(|hash| sum.wrapping_add(mix(hash))))?,
+        View::Object(object) if object.class().is_enum() => object.id().into(),
+        View::Object(object) if object.is_compared_by_properties() => properties_hash(object, levels - 1)?,
+        View::Object(date)
+            if date.class().is_a(Class::builtin("DateTimeInterface"))
+                && !date.class().overrides("gettimestamp") =>
+        {
+            date.call("gettimestamp", [])?.payload()
+        }
+        View::Object(_) => 0,
+        _ => hashing::of_identity(value)?,
+    })
+}
+
+fn properties_hash(object: &Object, levels: usize) -> Result<u64> {
+    let dynamic = state_hash(&object.dynamic_properties(), levels)?;
+    object
+        .declared_values()
+        .flatten()
+        .try_fold(dynamic, |hash, value| Ok(mix(hash ^ state_hash(&value, levels)?)))
+}
+
+impl<C: Contents> This<C> {
+    /// The hash of an immutable collection, and whether it can never change.
+    ///
+    /// The memo has that of the entries in its low half, and that of a subclass's properties in its high half. Those
+    /// are hashed only once, so that a key which fills a cache of its own is still found.
+    pub fn content_hash(&self) -> Result<(u64, bool)> {
+        const LEVELS: usize = 3;
+        self.sealed.set(true);
+        let (mut properties, mut entries) = ((self.memo.get() >> 32) as u32, self.memo.get() as u32);
+        if properties == 0 && self.class().is_user_defined() {
+            properties = (properties_hash(&self.object(), LEVELS)? as u32).max(1);
+        }
+        let is_stable = entries != 0 || {
+            let (hash, is_stable) = self.entries_hash()?;
+            entries = (hash as u32).max(1);
+            is_stable
+        };
+        let with = |entries: u32| u64::from(properties) << 32 | u64::from(entries);
+        self.memo.set(with(if is_stable { entries } else { 0 }));
+        Ok((mix(with(entries)), is_stable))
+    }
+
+    fn entries_hash(&self) -> Result<(u64, bool)> {
         check_stack()?;
         let (mut hash, mut is_stable) = (mix(self.len() as u64), true);
         for entry in self.entries()? {
+            // NAN matches nothing, so this equals only itself.
+            if entry.value.is_nan() || entry.key.is_nan() {
+                return Ok((mix(self.object().id().into()), true));
+            }
             let value = element_hash(&entry.value, &mut is_stable)?;
-            hash = match (ordered, C::KEYED) {
+            hash = match (self.kind.is_sequence(), C::KEYED) {
                 (true, _) => mix(hash ^ value).rotate_left(17),
                 (false, false) => hash.wrapping_add(mix(value)),
                 (false, true) => {
@@ -128,28 +213,19 @@ impl<C: Contents> Collection<C> {
                 }
             };
         }
-        let hash = hash.max(1);
-        if is_stable {
-            self.memo.set(hash);
-        }
         Ok((hash, is_stable))
     }
 }
 
 /// Clears `is_stable` if the hash could be different next time.
 fn element_hash(value: &Value, is_stable: &mut bool) -> Result<u64> {
-    fn nested<C: Contents>(value: &Value, ordered: bool) -> Option<Result<(u64, bool)>> {
+    fn nested<C: Contents>(value: &Value) -> Option<Result<(u64, bool)>> {
         let this = This::<C>::of(value).filter(|this| this.kind.is_immutable())?;
-        (!(this.class().is_user_defined() && this.class().overrides("hash")))
-            .then(|| this.content_hash(ordered))
+        (!(this.class().is_user_defined() && this.class().overrides("hash"))).then(|| this.content_hash())
     }
-    let Some(object) = as_hashable(value) else {
-        *is_stable &= !value.as_array().map_or(Ok(false), hashing::has_references)?;
-        return hashing::of_identity(value);
-    };
-    let ours = nested::<List>(value, true)
-        .or_else(|| nested::<SetTable>(value, false))
-        .or_else(|| nested::<MapTable>(value, false));
+    let Some(object) = as_hashable(value) else { return hashing::of_identity(value) };
+    let ours =
+        nested::<List>(value).or_else(|| nested::<SetTable>(value)).or_else(|| nested::<MapTable>(value));
     let (hash, stays) = ours.unwrap_or_else(|| Ok((hashing::of_hashable(object)?.into(), false)))?;
     *is_stable &= stays;
     Ok(hash)

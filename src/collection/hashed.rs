@@ -2,12 +2,14 @@
 
 use super::associative::{self, Associative, Spot};
 use super::dict::{Dict, MapTable, Search, Vacancy};
-use super::hashing::{self, as_hashable};
+use super::freezing::{Freezer, stable_key};
+use super::hashing::as_hashable;
 use super::ordering::{self, Order};
-use super::{Admitted, Collection, Contents, Entry, KeyedShortcuts, Kind, Reader, Rules, Stored, This};
-use crate::engine::{Array, Error, KeySlot, Result, Shared, Thrown, Type, Value, Vec, vec_of, vec_with};
+use super::{Admitted, Collection, Contents, Entry, KeyedShortcuts, Reader, Rules, Stored, This};
+use crate::engine::{
+    Array, Error, KeySlot, Result, Shared, Str, Thrown, Type, Value, Vec, View, vec_of, vec_with,
+};
 use crate::store::sort::{int_of_rank, int_rank};
-use crate::store::table::Table;
 
 impl<S: KeySlot> Collection<Dict<S>>
 where
@@ -16,8 +18,8 @@ where
     /// For a key that is not plain, so an object is Hashable.
     #[inline(never)]
     fn search_slowly(&self, key: &Value) -> Result<Search> {
-        if key.is(Type::Object) && self.read(|dict| dict.unsettled) {
-            self.settle()?;
+        if key.is(Type::Object) {
+            Dict::settle(self)?;
         }
         let vacancy = Dict::<S>::probe(key)?;
         self.contents.decide(
@@ -25,13 +27,6 @@ where
             #[inline(always)]
             |dict| dict.search_probed(key, vacancy),
         )
-    }
-
-    #[cold]
-    fn settle(&self) -> Result<()> {
-        let settled = self.contents.decide("keys", Dict::settled)?;
-        drop(self.contents.replace(Some(Shared::new(settled))));
-        Ok(())
     }
 
     /// As `put`, for an entry from a payload. A Hashable key is not asked for its hash until a
@@ -105,7 +100,7 @@ where
     #[inline(always)]
     fn fill_at_once(&self, make: impl FnOnce() -> Option<Shared<Dict<S>>>) -> Result<bool> {
         let is_free =
-            || Ok::<_, Thrown>(self.kind != Kind::Record && !Rules::restrict(self)? && self.is_empty());
+            || Ok::<_, Thrown>(!self.numbers_its_keys() && !Rules::restrict(self)? && self.is_empty());
         // Asked twice, since releasing a value while making it can start the collector.
         match is_free()?.then(make).flatten() {
             Some(dict) if is_free()? => {
@@ -132,7 +127,7 @@ impl This<MapTable> {
     /// Puts an entry at one end, moving it there if its key is present.
     pub fn put_at_end(&self, key: &Value, value: &Value, front: bool) -> Result<()> {
         let (key, value) = Rules::admit(self, key.read(), value.read())?.into_parts();
-        let key = hashing::stable_key(key)?;
+        let key = stable_key(key)?;
         match MapTable::locate(self, &key)? {
             Spot::Vacant(vacancy) => self.occupy_end(vacancy, key, value, front),
             Spot::Taken(place) => drop(self.contents.write(|dict| {
@@ -150,8 +145,8 @@ where
 {
     #[inline(always)]
     fn occupy_end(&self, vacancy: Vacancy, key: Value, value: Value, front: bool) {
-        if S::HAS_VALUE && self.kind == Kind::Record {
-            self.note_index(&key);
+        if S::HAS_VALUE && self.numbers_its_keys() {
+            self.note_key(&key);
         }
         self.contents.write(
             #[inline(always)]
@@ -167,18 +162,22 @@ where
         );
     }
 
-    /// The highest int key that a Record has had. The memo holds its rank once it is known.
+    /// The highest int key that there has been. The memo holds its rank once it is known.
     fn highest_index(&self) -> Option<i64> {
-        match self.memo.get() {
+        match if self.kind.is_immutable() { 0 } else { self.memo.get() } {
             0 => self.read(|dict| dict.table.iter().filter_map(|slot| slot.key().as_int()).max()),
             rank => Some(int_of_rank(rank)),
         }
     }
 
     #[cold]
-    fn note_index(&self, key: &Value) {
-        if let Some(index) = key.as_int() {
-            self.memo.set(int_rank(self.highest_index().map_or(index, |highest| highest.max(index))));
+    fn note_key(&self, key: &Value) {
+        match key.view() {
+            View::Int(index) if !self.kind.is_immutable() => {
+                self.memo.set(int_rank(self.highest_index().map_or(index, |highest| highest.max(index))));
+            }
+            View::Str(name) => self.contents.write(|dict| dict.note_spelling(name)),
+            _ => {}
         }
     }
 }
@@ -221,6 +220,10 @@ where
         self.table.place_of(position)
     }
 
+    fn position_of(&self, place: usize) -> usize {
+        self.table.position_of(place)
+    }
+
     #[inline(always)]
     fn slot(&self, place: usize) -> &S {
         &self.table.slots()[place]
@@ -229,6 +232,15 @@ where
     #[inline(always)]
     fn slot_mut(&mut self, place: usize) -> &mut S {
         self.table.slot_mut(place)
+    }
+
+    #[inline]
+    fn settle(this: &Collection<Self>) -> Result<()> {
+        if this.read(|dict| dict.unsettled) {
+            let settled = this.contents.decide("keys", Dict::settled)?;
+            drop(this.contents.replace(Some(Shared::new(settled))));
+        }
+        Ok(())
     }
 
     fn select_plainly(&self, other: &Self, present: bool) -> Option<Self> {
@@ -268,8 +280,23 @@ where
     fn without_references(&self) -> Option<Self> {
         self.table.iter().any(|slot| slot.value().is_bound()).then(|| {
             let slots = self.table.iter().map(S::unbound_copy);
-            Self { table: Table::from_slots(vec_of(slots)), ..*self }
+            Self::of_slots(vec_of(slots), self.seeds_strings, self.unsettled)
         })
+    }
+
+    /// Keys, and so the members of a set, are frozen on the way in.
+    fn frozen(&self, freezer: &mut Freezer) -> Result<Option<Self>> {
+        let mut copy = None;
+        for (place, slot) in self.table.slots().iter().enumerate().filter(|_| S::HAS_VALUE) {
+            if let Some(plain) = freezer.frozen(slot.value())? {
+                copy.get_or_insert_with(|| self.clone()).table.slot_mut(place).replace_value(plain);
+            }
+        }
+        Ok(copy)
+    }
+
+    fn has_string_key(&self, key: &Str) -> bool {
+        self.search_for(key).is_ok()
     }
 
     #[inline]
@@ -283,8 +310,8 @@ where
     }
 
     fn restore(this: &Collection<Self>, entry: Admitted) -> Result<()> {
-        let (key, value) = entry.into_parts();
-        if S::HAS_VALUE { this.put_unsettled(key, value) } else { this.put_unsettled(value, Value::NULL) }
+        let (key, value) = entry.into_key_and_value::<Self>();
+        this.put_unsettled(key, value)
     }
 
     fn restore_at_once(this: &This<Self>, items: &Array) -> Result<bool> {
@@ -328,5 +355,30 @@ where
     fn may_fail_to_store(&self, entry: &Admitted) -> bool {
         let key = if S::HAS_VALUE { entry.key() } else { entry.value() };
         key.is(Type::Array) || as_hashable(key).is_some()
+    }
+
+    fn store_all_or_none(this: &Collection<Self>, entries: Vec<Admitted>) -> Result<()> {
+        let staged = this.staged(entries)?;
+        Self::settle(this)?;
+        let searches = this.contents.decide("keys", |dict| {
+            let mut searches = vec_with(staged.len());
+            staged
+                .table
+                .iter()
+                .try_for_each(|slot| dict.search_like(slot).map(|search| searches.push(search)))?;
+            Ok(searches)
+        })?;
+        let value = |slot: &S| if S::HAS_VALUE { slot.value().read() } else { Value::NULL };
+        let planned = || staged.table.iter().zip(&searches);
+        // Replacing comes first, since adding may move the places.
+        let _displaced =
+            vec_of(planned().filter_map(|(slot, search)| Some(this.exchange(search.ok()?, value(slot)))));
+        for (slot, search) in planned() {
+            // Adding may also change how strings are hashed.
+            if let Err(vacancy) = this.read(|dict| dict.search_plain(&slot.key())).unwrap_or(*search) {
+                this.occupy_end(vacancy, slot.shared_key(), value(slot), false);
+            }
+        }
+        Ok(())
     }
 }

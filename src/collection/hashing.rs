@@ -55,41 +55,13 @@ pub fn of_identity(value: &Value) -> Result<u64> {
 
 fn of_array(array: &Array) -> Result<u64> {
     check_stack()?;
+    // NAN is not even itself, so an array that holds one is identical only to the very same array.
+    if array.borrowed_entries().any(|(_, element)| element.is_nan()) {
+        return Ok(mix(array.payload()));
+    }
     array.entries().try_fold(mix(array.len() as u64), |hash, (key, value)| {
         Ok(mix(mix(hash ^ of_identity(&key)?) ^ of_identity(&value)?))
     })
-}
-
-/// A key that nothing can change once it is stored: an array is cut loose from any references.
-#[inline(always)]
-pub fn stable_key(key: Value) -> Result<Value> {
-    #[cold]
-    fn stable_array(array: Array) -> Result<Value> {
-        Ok(if has_references(&array)? { frozen(&array)? } else { array }.into())
-    }
-    key.into_array().map_or_else(Ok, stable_array)
-}
-
-/// Whether a variable outside could still change the array.
-pub fn has_references(array: &Array) -> Result<bool> {
-    check_stack()?;
-    let mut cursor = 0;
-    while let Some((_, element)) = array.next_entry(&mut cursor) {
-        if element.is(Type::Reference) || element.as_array().map_or(Ok(false), has_references)? {
-            return Ok(true);
-        }
-    }
-    Ok(false)
-}
-
-fn frozen(array: &Array) -> Result<Array> {
-    check_stack()?;
-    let mut copy = Array::with_capacity(array.len());
-    for (key, value) in array.entries() {
-        let inner = value.as_array().map(frozen).transpose()?;
-        copy.replace(&key, inner.map_or(value, Value::from));
-    }
-    Ok(copy)
 }
 
 /// Calls `hash()`. As in ext-ds, only the low 32 bits of an int count, and `0`, `0.0`, `false`

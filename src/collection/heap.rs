@@ -5,7 +5,7 @@ use std::convert::Infallible;
 use super::list::with_buffer;
 use super::ordering::Order;
 use super::{Admitted, Collection, Contents, List, Stored};
-use crate::engine::{Callable, Result, Shared, Value, check_stack, traced};
+use crate::engine::{Array, Callable, Result, Shared, Value, Vec, check_stack, traced, vec_with};
 use crate::store::heap;
 
 const ARITY: usize = 2;
@@ -22,6 +22,26 @@ impl Heap {
     /// Where a new value belongs. PHP code may run, here and in `sink`, so `self` must be a snapshot.
     fn rise(&self, value: &Value) -> Result<usize> {
         heap::rise::<ARITY, _>(self.values.len(), |above| self.outranks(value, &self.at(above)))
+    }
+
+    /// Where each belongs, once those before it are in.
+    fn rise_in_turn(&self, entries: &[Admitted]) -> Result<Vec<usize>> {
+        // By position, the values that would have moved by then.
+        let (mut moved, mut places) = (Array::empty(), vec_with(entries.len()));
+        let at =
+            |moved: &Array, position: usize| moved.get(&position.into()).unwrap_or_else(|| self.at(position));
+        for (entry, mut position) in entries.iter().zip(self.values.len()..) {
+            let to =
+                heap::rise::<ARITY, _>(position, |above| self.outranks(entry.value(), &at(&moved, above)))?;
+            while position != to {
+                let above = heap::parent::<ARITY>(position);
+                moved.replace(&position.into(), at(&moved, above));
+                position = above;
+            }
+            moved.replace(&to.into(), entry.value().read());
+            places.push(to);
+        }
+        Ok(places)
     }
 
     /// Where the last value belongs once the top is gone.
@@ -126,6 +146,15 @@ impl Contents for Heap {
         let to = this.contents.decide("values", |heap| heap.rise(&value))?;
         this.contents.write(|heap| {
             heap.push_to(value, to);
+            this.capacity.grow(this.kind, heap.len());
+        });
+        Ok(())
+    }
+
+    fn store_all_or_none(this: &Collection<Self>, entries: Vec<Admitted>) -> Result<()> {
+        let places = this.contents.decide("values", |heap| heap.rise_in_turn(&entries))?;
+        this.contents.write(|heap| {
+            entries.into_iter().zip(places).for_each(|(entry, to)| heap.push_to(entry.into_value(), to));
             this.capacity.grow(this.kind, heap.len());
         });
         Ok(())

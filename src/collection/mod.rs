@@ -1,6 +1,7 @@
 //! Stores filled with PHP values: what each family of collections holds, and how it is read,
 //! changed, compared and saved. The verbs and the classes are written against this.
 
+pub mod arrays;
 pub mod associative;
 mod buildable;
 mod builder;
@@ -9,9 +10,11 @@ mod dict;
 mod entry;
 pub mod equality;
 mod filling;
+mod freezing;
 mod hashed;
 pub mod hashing;
 mod heap;
+mod key_order;
 mod kind;
 mod list;
 pub mod node;
@@ -27,6 +30,7 @@ mod rules;
 mod sequence;
 mod shortcuts;
 mod sorted;
+mod spellings;
 mod stored;
 mod subject;
 mod syntax;
@@ -35,8 +39,9 @@ pub mod walks;
 
 use std::cell::Cell;
 
+pub use arrays::ArrayKeys;
 pub use associative::Associative;
-pub use buildable::Buildable;
+pub use buildable::{Buildable, ByKey};
 pub use builder::{Builder, Built};
 pub use capacity::Capacity;
 pub use dict::{Dict, MapTable, SetTable};
@@ -46,15 +51,17 @@ pub use kind::*;
 pub use list::List;
 pub use priority_table::PriorityTable;
 pub use reader::{Reader, Source};
-pub use rules::{Admitted, OF, Rules};
+pub use rules::{Admitted, OF, Rules, Waiting};
 pub use shortcuts::{End, KeyedShortcuts};
 pub use sorted::Sorted;
 pub use stored::Stored;
 pub use subject::{Enumerable, Nature, Subject, Yields};
 pub use syntax::index_of;
 
+use self::freezing::Freezer;
+use self::types::ANY;
 use crate::engine::{
-    Array, Counted, CowCell, Error, Instance, Native, Result, Shared, Trace, Tracer, Value, Vec,
+    Array, Counted, CowCell, Error, Instance, Native, Result, Shared, Str, Trace, Tracer, Type, Value, Vec,
 };
 
 /// What a family of collections holds.
@@ -82,6 +89,16 @@ pub trait Contents: Clone + Default + Trace + 'static {
     /// A copy in which no element is a PHP reference, if a variable is bound to any now.
     fn without_references(&self) -> Option<Self> {
         None
+    }
+
+    /// A copy in which no array has a PHP reference inside, if any has now. For what immutable collections hold.
+    fn frozen(&self, _freezer: &mut Freezer) -> Result<Option<Self>> {
+        Ok(None)
+    }
+
+    /// Whether this very string is a key, and the int that it spells would be another.
+    fn has_string_key(&self, _key: &Str) -> bool {
+        false
     }
 
     /// The entries as they are now: first to last, or in the order in which they would be popped.
@@ -120,6 +137,11 @@ pub trait Contents: Clone + Default + Trace + 'static {
         true
     }
 
+    /// Stores entries that may fail. It makes every comparison before the first change, so there is nothing to undo.
+    fn store_all_or_none(this: &Collection<Self>, entries: Vec<Admitted>) -> Result<()> {
+        this.store_on_copy(&entries, Self::store)
+    }
+
     /// For the classes that `foreach` drains.
     fn take_next(_this: &Collection<Self>) -> Result<Option<Value>> {
         Ok(None)
@@ -131,14 +153,22 @@ pub struct Collection<C> {
     pub kind: Kind,
     /// Whether a variable may be bound to an element.
     lent: Cell<bool>,
-    /// Whether an immutable collection has its contents.
+    /// Whether it has been constructed or restored, which an immutable collection can be only once.
     sealed: Cell<bool>,
+    /// Whether a map stands for a list, as those from `fromRecursive()` may.
+    from_list: Cell<bool>,
+    /// The types of values that may skip `Rules::judge`. Arrays may not while none inside is known to hold a reference.
+    value_gate: Cell<u16>,
+    /// The same for keys. None may if the highest index is being kept.
+    key_gate: Cell<u16>,
     pub capacity: Capacity,
-    /// Worked out once and kept: a Record's highest index, or an immutable collection's hash.
+    /// Worked out once and kept: the highest index of a map that takes `[]`, or an immutable collection's hash.
     memo: Cell<u64>,
     pub rules: Rules,
     contents: CowCell<C>,
 }
+
+const FROZEN: u16 = ANY & !Type::Array.bit();
 
 pub type This<C> = Instance<Collection<C>>;
 
@@ -166,6 +196,9 @@ impl<C: Contents> Collection<C> {
             kind,
             lent: false.into(),
             sealed: true.into(),
+            from_list: false.into(),
+            value_gate: (if kind.is_immutable() { FROZEN } else { ANY }).into(),
+            key_gate: (if kind == Kind::Record { 0 } else { ANY }).into(),
             capacity,
             memo: 0.into(),
             rules: Rules::none(),
@@ -176,7 +209,32 @@ impl<C: Contents> Collection<C> {
     /// Other contents under the same rules.
     #[inline]
     pub fn derived(&self, contents: Shared<C>) -> Self {
-        Self { rules: self.rules.clone(), ..Self::sharing(self.kind, contents) }
+        Self { rules: self.rules.clone(), ..Self::sharing(self.kind, contents) }.shaped_like(self)
+    }
+
+    /// Stands for a list if `other` does.
+    #[inline]
+    pub fn shaped_like<D>(self, other: &Collection<D>) -> Self {
+        if other.from_list.get() {
+            self.stand_for_list();
+        }
+        self
+    }
+
+    /// Lets a map take `[]`, and be a list in JSON while its keys are those of one.
+    pub fn stand_for_list(&self) {
+        self.from_list.set(true);
+        self.key_gate.set(0);
+    }
+
+    pub fn stands_for_list(&self) -> bool {
+        self.from_list.get()
+    }
+
+    /// Whether `$map[] = $value` takes the next index, as on an array.
+    #[inline(always)]
+    pub fn numbers_its_keys(&self) -> bool {
+        self.key_gate.get() == 0
     }
 
     /// O(1). The hash is forgotten, since a copy of an immutable collection is made to be changed.
@@ -186,12 +244,15 @@ impl<C: Contents> Collection<C> {
         } else {
             self.capacity.clone()
         };
-        let memo = Cell::new(if self.kind == Kind::Record { self.memo.get() } else { 0 });
+        let memo = Cell::new(if self.kind.is_immutable() { 0 } else { self.memo.get() });
         let (rules, contents) = (self.rules.clone(), self.contents.clone());
         Self {
             kind: self.kind,
             lent: self.lent.clone(),
             sealed: true.into(),
+            from_list: self.from_list.clone(),
+            value_gate: self.value_gate.clone(),
+            key_gate: self.key_gate.clone(),
             capacity,
             memo,
             rules,
@@ -228,6 +289,35 @@ impl<C: Contents> Collection<C> {
             self.lent.set(false);
             snapshot
         })
+    }
+
+    /// As `detached_snapshot`, down into arrays. O(1), unless an array has entered since the last time.
+    fn frozen_snapshot(&self) -> Result<Shared<C>> {
+        let snapshot = self.detached_snapshot();
+        if self.value_gate.get() == FROZEN && !self.lent.get() {
+            return Ok(snapshot);
+        }
+        let frozen = snapshot.frozen(&mut Freezer::default())?;
+        if frozen.is_none() && !self.lent.get() && self.contents.is_unchanged_since(snapshot.clone()) {
+            self.value_gate.set(FROZEN);
+        }
+        Ok(frozen.map_or(snapshot, Shared::new))
+    }
+
+    /// Ends the making of an immutable collection.
+    fn freeze(&self) -> Result<()> {
+        if self.value_gate.get() != FROZEN {
+            let displaced = self.contents.replace(Some(self.frozen_snapshot()?));
+            self.value_gate.set(FROZEN);
+            drop(displaced);
+        }
+        Ok(())
+    }
+
+    /// Precedes the entry of an array that nothing has looked into.
+    #[inline]
+    fn thaw(&self) {
+        self.value_gate.set(ANY);
     }
 
     /// Unbinds the variables that could change elements behind the rules' back.
@@ -269,28 +359,33 @@ impl<C: Contents> Collection<C> {
         C::entries(self)
     }
 
-    pub fn to_array(&self) -> Result<Array> {
-        match self.entries()? {
-            Stored::List { list, .. } if self.kind == Kind::Stack => Ok(list.to_reversed_array()),
-            entries => entries.into_array(C::KEYED),
+    /// Stores all of the entries or, if one fails, none.
+    pub fn store_together(&self, entries: Vec<Admitted>) -> Result<()> {
+        let may_fail = entries.len() > 1
+            && self.read(|contents| entries.iter().any(|entry| contents.may_fail_to_store(entry)));
+        if may_fail {
+            C::store_all_or_none(self, entries)
+        } else {
+            entries.into_iter().try_for_each(|entry| C::store(self, entry))
         }
     }
 
-    /// Stores all of the entries or, if one fails, none.
-    pub fn store_together(
-        &self,
-        entries: Vec<Admitted>,
-        store: fn(&Self, Admitted) -> Result<()>,
-    ) -> Result<()> {
-        let may_fail = entries.len() > 1
-            && self.read(|contents| entries.iter().any(|entry| contents.may_fail_to_store(entry)));
-        let before = may_fail.then(|| self.snapshot());
-        let stored = entries.into_iter().try_for_each(|entry| store(self, entry));
-        if let (Err(_), Some(before)) = (stored, before) {
-            self.capacity.grow(self.kind, before.len());
-            drop(self.contents.restore(before));
-        }
-        stored
+    /// As `store_together` for any family, at the price of copying what is there.
+    fn store_on_copy(&self, entries: &[Admitted], store: fn(&Self, Admitted) -> Result<()>) -> Result<()> {
+        let copy = self.contents.decide("entries", |_| {
+            let copy = self.copy();
+            entries.iter().try_for_each(|entry| store(&copy, entry.clone())).map(|()| copy)
+        })?;
+        self.capacity.set_like(&copy.capacity);
+        self.memo.set(copy.memo.get());
+        drop(self.contents.replace(copy.contents.existing()));
+        Ok(())
+    }
+
+    /// The entries in contents of their own, where equal keys have met.
+    fn staged(&self, entries: Vec<Admitted>) -> Result<Shared<C>> {
+        let staged = Self::holding(self.kind, self.read(C::emptied).unwrap_or_default());
+        entries.into_iter().try_for_each(|entry| C::store(&staged, entry)).map(|()| staged.snapshot())
     }
 }
 
@@ -303,8 +398,9 @@ impl<C: Contents> Native for Collection<C> {
         Self { sealed: false.into(), rules, ..Self::empty(kind) }
     }
 
+    /// Symfony's VarExporter fills clones of an object that was never constructed.
     fn duplicate(&self) -> Option<Self> {
-        Some(self.copy())
+        Some(Self { sealed: self.sealed.clone(), ..self.copy() })
     }
 }
 

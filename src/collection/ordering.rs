@@ -4,7 +4,8 @@ use std::cmp::Ordering;
 
 use super::List;
 use crate::engine::{
-    Callable, Result, Str, TextOrder, Thrown, Type, Value, Vec, Zend, traced, vec_of, vec_with,
+    Array, Callable, Result, Str, TextOrder, Thrown, Type, Value, Vec, View, Zend, check_stack, traced,
+    vec_of, vec_with,
 };
 use crate::store::sort::{self, Ranked, float_rank, int_rank};
 
@@ -116,29 +117,53 @@ impl Flags {
 
     /// As `positions`. Each key is converted once, and ties keep their order in both directions.
     pub fn positions(self, keys: &[Value], descending: bool) -> Result<Vec<u32>> {
+        if let Flags::Regular = self {
+            return natural(keys, descending);
+        }
+        let mut converted = vec_with(keys.len());
+        keys.iter().try_for_each(|key| self.convert(key).map(|key| converted.push(key)))?;
+        let keys = &converted[..];
         match self {
-            Flags::Regular => natural(keys, descending),
-            Flags::Numeric => natural(&converted(keys, |key| key.to_float().map(Value::from))?, descending),
-            Flags::Bytes { fold_case } => {
-                let texts = converted(keys, |key| {
-                    key.to_str().map(|text| if fold_case { lower_case(&text) } else { text })
-                })?;
-                Ok(by_bytes(texts.len(), descending, |position| texts[position].bytes()))
+            Flags::Numeric => natural(keys, descending),
+            Flags::Bytes { .. } if keys.iter().all(|key| key.is(Type::Str)) => {
+                Ok(by_bytes(keys.len(), descending, |position| bytes_of(&keys[position])))
             }
-            Flags::Text(order) => {
-                let texts = converted(keys, Value::to_str)?;
-                merged(texts.len(), descending, |a, b| Ok(order.compare(&texts[a], &texts[b])))
+            _ => merged(keys.len(), descending, |a, b| self.compare(&keys[a], &keys[b])),
+        }
+    }
+
+    /// An array is a list of fields, each of which is converted. An enum has an order of its own.
+    fn convert(self, key: &Value) -> Result<Value> {
+        Ok(match (key.view(), self) {
+            (View::Array(fields), _) => {
+                check_stack()?;
+                let mut converted = Array::with_capacity(fields.len());
+                for (name, field) in fields.entries() {
+                    converted.replace(&name, self.convert(&field)?);
+                }
+                converted.into()
             }
+            (View::Object(case), _) if case.class().is_enum() => key.read(),
+            (_, Flags::Regular) => key.read(),
+            (_, Flags::Numeric) => key.to_float()?.into(),
+            (_, Flags::Bytes { fold_case: true }) => lower_case(&key.to_str()?).into(),
+            _ => key.to_str()?.into(),
+        })
+    }
+
+    /// Follows `convert`.
+    fn compare(self, a: &Value, b: &Value) -> Result<Ordering> {
+        match (a.view(), b.view(), self) {
+            (View::Array(a), View::Array(b), _) => a.compare_by(b, |a, b| self.compare(a, b)),
+            (View::Str(a), View::Str(b), Flags::Bytes { .. }) => Ok(a.bytes().cmp(b.bytes())),
+            (View::Str(a), View::Str(b), Flags::Text(order)) => Ok(order.compare(a, b)),
+            _ => a.compare(b),
         }
     }
 }
 
-fn converted<T>(keys: &[Value], convert: impl Fn(&Value) -> Result<T>) -> Result<Vec<T>> {
-    let mut results = vec_with(keys.len());
-    for key in keys {
-        results.push(convert(key)?);
-    }
-    Ok(results)
+fn bytes_of(key: &Value) -> &[u8] {
+    key.as_str().map_or(&[], Str::bytes)
 }
 
 fn lower_case(text: &Str) -> Str {
@@ -154,7 +179,11 @@ fn natural(keys: &[Value], descending: bool) -> Result<Vec<u32>> {
     };
     let ranked = by_rank(keys, descending, |key| key.as_int().map(int_rank))
         .or_else(|| by_rank(keys, descending, |key| exact_float(key).map(float_rank)))
-        .or_else(|| by_rank(keys, descending, |key| key.as_str()?.as_index().map(int_rank)));
+        .or_else(|| by_rank(keys, descending, |key| key.as_str()?.as_index().map(int_rank)))
+        .or_else(|| {
+            let class = keys.first()?.as_object()?.class();
+            by_rank(keys, descending, |key| key.as_object().filter(|case| case.class() == class)?.case_rank())
+        });
     match ranked {
         Some(positions) => Ok(positions),
         None if keys.iter().all(|key| key.is(Type::Str)) => strings(keys, descending),
@@ -164,7 +193,7 @@ fn natural(keys: &[Value], descending: bool) -> Result<Vec<u32>> {
 
 /// Two strings compare by their bytes unless both are numeric.
 fn strings(keys: &[Value], descending: bool) -> Result<Vec<u32>> {
-    let bytes = |position: usize| keys[position].as_str().map_or(&[][..], Str::bytes);
+    let bytes = |position: usize| bytes_of(&keys[position]);
     let is_numeric = |key: &Value| key.as_str().is_some_and(Str::is_numeric);
     if keys.iter().filter(|key| is_numeric(key)).nth(1).is_none() {
         return Ok(by_bytes(keys.len(), descending, bytes));

@@ -6,6 +6,7 @@ use crate::engine::{
 };
 
 const TYPE_FIELDS: [&str; 2] = ["valueType", "keyType"];
+const LIST_FIELD: &str = "list";
 const PROPERTIES_FIELD: &str = "properties";
 
 pub fn malformed() -> Thrown {
@@ -64,10 +65,13 @@ impl<C: Contents> This<C> {
         let mut payload = if C::PAIRED {
             Array::list_of_pairs(entries.len(), entries.map(as_pair))
         } else {
-            entries.into_array(false)?
+            entries.into_values()
         };
         for (field, name) in TYPE_FIELDS.into_iter().zip(self.rules.instance_type_names()) {
             name.into_iter().for_each(|name| payload.set_field(field, name.into()));
+        }
+        if self.stands_for_list() {
+            payload.set_field(LIST_FIELD, true.into());
         }
         add_properties(&mut payload, &self.object(), &[]);
         Ok(payload)
@@ -75,7 +79,10 @@ impl<C: Contents> This<C> {
 
     /// `__unserialize()`. As in ext-ds, a collection that has entries gains these too.
     pub fn restore(&self, payload: &Value) -> Result<()> {
-        self.fill(|| self.restore_fields(payload.as_array().ok_or_else(malformed)?))
+        self.fill(|| self.restore_fields(payload.as_array().ok_or_else(malformed)?))?;
+        self.rules
+            .set_waiting(None)
+            .map_or(Ok(()), |waiting| waiting.resume.get()(&waiting.object, &waiting.data))
     }
 
     fn restore_fields(&self, payload: &Array) -> Result<()> {
@@ -91,7 +98,17 @@ impl<C: Contents> This<C> {
         if !is_sound || !Rules::narrow(self, types.each_ref().map(|name| name.as_ref()?.as_str()))? {
             return Err(malformed());
         }
-        self.restore_items(&items(payload, &self.object(), &TYPE_FIELDS)?)
+        match payload.field(LIST_FIELD) {
+            Some(flag)
+                if flag.is(Type::True)
+                    && matches!(self.kind, Kind::Map | Kind::Record | Kind::ImmutableMap) =>
+            {
+                self.stand_for_list()
+            }
+            Some(_) => return Err(malformed()),
+            None => {}
+        }
+        self.restore_items(&items(payload, &self.object(), &[TYPE_FIELDS[0], TYPE_FIELDS[1], LIST_FIELD])?)
     }
 
     fn restore_items(&self, items: &Array) -> Result<()> {
@@ -114,7 +131,11 @@ impl<C: Contents> This<C> {
             }
             admitted.push(Rules::admit(self, key, value)?);
         }
-        self.store_together(admitted, if self.is_empty() { C::restore } else { C::store })
+        if self.is_empty() {
+            self.store_on_copy(&admitted, C::restore)
+        } else {
+            self.store_together(admitted)
+        }
     }
 }
 
@@ -175,7 +196,7 @@ fn polyfill_items(payload: &Array, kind: Kind) -> Result<Array> {
     let contents = contents.ok_or_else(malformed)?;
     match kind {
         Kind::Stack | Kind::Queue => {
-            This::<List>::of(&contents).ok_or_else(malformed)?.entries()?.into_array(false)
+            This::<List>::of(&contents).ok_or_else(malformed)?.entries().map(Stored::into_values)
         }
         Kind::Set => {
             let entries = This::<MapTable>::of(&contents).ok_or_else(malformed)?.entries()?;

@@ -5,7 +5,7 @@ use std::cell::OnceCell;
 use super::{Entry, List, Reader, Source, Stored};
 use crate::engine::{
     Array, Box, Callable, Error, Handle, Instance, Native, NativeClass, Object, Result, Trace, Tracer, Value,
-    Vec, boxed_as, check_stack, is_stack_low, traced, vec_with,
+    Vec, Zend, boxed_as, check_stack, is_stack_low, traced, vec_of, vec_with,
 };
 
 pub static LAZY: NativeClass<Lazy> = NativeClass::new("Ds\\Lazy", false);
@@ -167,6 +167,8 @@ pub enum Origin {
     /// An object with a `getIterator()` method.
     Aggregate(Object),
     Upstream(Handle<Lazy>),
+    /// One and then the other.
+    Joined(Box<(Origin, Origin)>),
 }
 
 impl Trace for Origin {
@@ -178,6 +180,7 @@ impl Trace for Origin {
             Origin::Factory(factory) => factory.trace(tracer),
             Origin::Aggregate(object) => object.trace(tracer),
             Origin::Upstream(lazy) => lazy.trace(tracer),
+            Origin::Joined(halves) => halves.trace(tracer),
         }
     }
 }
@@ -199,6 +202,55 @@ impl Origin {
             Origin::Factory(factory) => open_result(factory.call([])?, "The source of a lazy collection"),
             Origin::Aggregate(object) => open_result(object.call("getiterator", [])?, "getIterator()"),
             Origin::Upstream(lazy) => lazy.open(),
+            Origin::Joined(_) => {
+                Ok(Reader::live(Succession { current: None, waiting: vec_of([self.clone()]), keyed }))
+            }
+        }
+    }
+
+    /// This, and then an iterable.
+    pub fn followed_by(self, iterable: &Value, keyed: bool) -> Origin {
+        let is_alike = |lazy: &&Instance<Lazy>| lazy.keyed == keyed && !lazy.class().overrides("getiterator");
+        let next = match Instance::<Lazy>::of(iterable).filter(is_alike) {
+            Some(lazy) => Origin::Upstream(lazy.into()),
+            None => Origin::Iterable(iterable.read()),
+        };
+        Origin::Joined(Box::new_in((self, next), Zend))
+    }
+}
+
+traced! {
+    /// Reads joined origins flat, so that an entry's way is short however many were merged, and in whichever order.
+    struct Succession {
+        current: Option<Reader>,
+        /// The last is the next.
+        waiting: Vec<Origin>,
+        keyed: bool,
+    }
+}
+
+impl Source for Succession {
+    fn next(&mut self) -> Result<Option<Entry>> {
+        if is_stack_low() {
+            return Err(Error::ChainTooLong.into());
+        }
+        loop {
+            if let Some(entry) = self.current.as_mut().map(Reader::next).transpose()?.flatten() {
+                return Ok(Some(entry));
+            }
+            self.current = None;
+            match self.waiting.pop() {
+                None => return Ok(None),
+                Some(Origin::Joined(halves)) => {
+                    let (first, second) = Box::into_inner(halves);
+                    self.waiting.extend([second, first]);
+                }
+                Some(Origin::Upstream(lazy)) => match lazy.recipe.get() {
+                    Some(Recipe { origin, link: None }) => self.waiting.push(origin.clone()),
+                    _ => self.current = Some(lazy.open()?),
+                },
+                Some(origin) => self.current = Some(origin.open(self.keyed)?),
+            }
         }
     }
 }

@@ -1,16 +1,17 @@
 //! The contents of PriorityMap: a ranking of keys, and a table from each key to its seat in it.
 
 use super::dict::{Search, Vacancy};
-use super::hashing::{self, as_hashable};
+use super::freezing::stable_key;
+use super::hashing::as_hashable;
 use super::ranking::{Plan, Ranking};
 use super::{Admitted, Collection, Contents, Entry, MapTable, Stored};
-use crate::engine::{Callable, Error, KeySlot, Result, Shared, Value, Zend, traced, vec_of};
+use crate::engine::{Callable, Error, KeySlot, Result, Shared, Str, Value, Zend, traced, vec_of};
 use crate::store::buffer::Buffer;
 
 traced! {
     #[derive(Clone)]
     pub struct PriorityTable {
-        ranking: Ranking,
+        pub(super) ranking: Ranking,
         seats: MapTable,
         /// By seat, the hash of each key, so that `pop()` finds it without calling `hash()`.
         hashes: Buffer<u32, Zend>,
@@ -65,7 +66,8 @@ impl Collection<PriorityTable> {
         if as_hashable(key).is_some() && self.read(|table| table.seats.unsettled) {
             self.settle()?;
         }
-        self.contents.decide("keys or priorities", |table| decide(table, table.seats.search(key)?))
+        let key = self.rules.widened_key::<PriorityTable>(key);
+        self.contents.decide("keys or priorities", |table| decide(table, table.seats.search(&key)?))
     }
 
     #[cold]
@@ -172,7 +174,7 @@ impl Contents for PriorityTable {
     #[inline]
     fn store(this: &Collection<Self>, entry: Admitted) -> Result<()> {
         let (key, priority) = entry.into_parts();
-        let key = hashing::stable_key(key)?;
+        let key = stable_key(key)?;
         let (found, plan) =
             this.decide(&key, |table, found| match found.map(|place| table.position(place)) {
                 Ok(position) => Ok((Ok(position), table.ranking.plan_change(position, &priority)?)),
@@ -183,6 +185,14 @@ impl Contents for PriorityTable {
             Err(vacancy) => this.insert_at(vacancy, plan, key, &priority),
         }
         Ok(())
+    }
+
+    fn may_fail_to_store(&self, entry: &Admitted) -> bool {
+        self.seats.may_fail_to_store(entry) || self.ranking.may_fail_to_place(entry.value())
+    }
+
+    fn has_string_key(&self, key: &Str) -> bool {
+        self.seats.has_string_key(key)
     }
 
     fn restore(this: &Collection<Self>, entry: Admitted) -> Result<()> {

@@ -6,7 +6,7 @@ use std::cmp::Ordering;
 
 use super::ordering::{self, Order};
 use super::{Admitted, Collection, Contents, Entry, Stored};
-use crate::engine::{Callable, Result, Value, Vec, Zend, check_stack, traced, vec_of};
+use crate::engine::{Callable, Result, Type, Value, Vec, Zend, check_stack, traced, vec_of, vec_with};
 use crate::store::buffer::Buffer;
 use crate::store::heap;
 use crate::store::kernels::prefetch;
@@ -33,6 +33,10 @@ fn rank_of(priority: &Value) -> (Scale, u64) {
     }
 }
 
+fn is_composite(priority: &Value) -> bool {
+    priority.is_among(Type::Array.bit() | Type::Object.bit())
+}
+
 traced! {
     #[derive(Clone, Default)]
     pub struct Ranking {
@@ -42,6 +46,8 @@ traced! {
         vacant: Option<usize>,
         priorities: Buffer<Value, Zend>,
         scale: Scale,
+        /// Whether any priority has been an array or an object.
+        has_composites: bool,
         comparator: Option<Callable>,
     }
 }
@@ -118,6 +124,20 @@ impl Ranking {
         Ok(order.is_gt() || order.is_eq() && a.arrived_before(b))
     }
 
+    /// Whether placing this priority could run PHP code.
+    pub fn may_fail_to_place(&self, priority: &Value) -> bool {
+        self.comparator.is_some() || self.has_composites || is_composite(priority)
+    }
+
+    /// Whether the ticket at one position is served before that at another. PHP code may run.
+    fn is_ahead(&self, a: usize, b: usize) -> Result<bool> {
+        let (a, b) = (self.ticket_at(a), self.ticket_at(b));
+        match self.scale {
+            Scale::Boxed => self.precedes((a, &self.priority(a)), b),
+            _ => Ok(a.precedence() > b.precedence()),
+        }
+    }
+
     // The plans may run PHP code, so `self` must be a snapshot.
 
     #[inline]
@@ -184,6 +204,7 @@ impl Ranking {
         if self.scale != Scale::Boxed {
             self.box_priorities();
         }
+        self.has_composites |= is_composite(priority);
         self.priorities.reserve(1);
         let ticket = self.seat(value, 0);
         if ticket.seat() == self.priorities.len() {
@@ -224,6 +245,7 @@ impl Ranking {
         if self.scale != Scale::Boxed {
             self.box_priorities();
         }
+        self.has_composites |= is_composite(&priority);
         self.tickets.settle(ticket, position, to);
         std::mem::replace(&mut self.priorities[ticket.seat()], priority)
     }
@@ -262,6 +284,40 @@ impl Ranking {
         let positions =
             ordering::merged(tickets.len(), true, |a, b| order.compare(&priorities[a], &priorities[b]))?;
         Ok(vec_of(positions.iter().map(|&position| tickets[position as usize])))
+    }
+}
+
+traced! {
+    /// Finds the tickets in the order of service one at a time, so that the first few cost little.
+    #[derive(Clone)]
+    pub struct Frontier {
+        /// A heap of the positions whose parents have been given.
+        candidates: Vec<usize>,
+        /// The positions that are still to join them.
+        waiting: (usize, usize),
+    }
+}
+
+impl Frontier {
+    pub fn new() -> Self {
+        Self { candidates: vec_with(0), waiting: (0, 1) }
+    }
+
+    /// PHP code may run, so the ranking must be a snapshot, and the same one each time.
+    pub fn next(&mut self, ranking: &Ranking) -> Result<Option<Ticket>> {
+        let candidates = &mut self.candidates;
+        for position in self.waiting.0..self.waiting.1.min(ranking.len()) {
+            let end = candidates.len();
+            let to = heap::rise::<2, _>(end, |above| ranking.is_ahead(position, candidates[above]))?;
+            candidates.push(position);
+            heap::settle::<2, _>(candidates, end, to, |_, _| ());
+            self.waiting.0 += 1;
+        }
+        heap::retire_top::<2, _, _>(candidates, |&a, &b| ranking.is_ahead(a, b))?;
+        Ok(candidates.pop().map(|position| {
+            self.waiting = (position * ARITY + 1, (position + 1) * ARITY + 1);
+            ranking.ticket_at(position)
+        }))
     }
 }
 
@@ -334,6 +390,10 @@ impl Contents for Ranking {
             this.capacity.grow(this.kind, ranking.len());
         });
         Ok(())
+    }
+
+    fn may_fail_to_store(&self, entry: &Admitted) -> bool {
+        self.may_fail_to_place(entry.key())
     }
 
     fn take_next(this: &Collection<Self>) -> Result<Option<Value>> {

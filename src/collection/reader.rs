@@ -4,7 +4,7 @@ use super::Entry;
 use super::Stored;
 use super::ranking::Ranking;
 use super::{Collection, Contents, Kind, List, MapTable, SetTable, This};
-use crate::engine::{Box, Error, Result, Trace, Tracer, Traversal, Value, boxed_as, traced, vec_with};
+use crate::engine::{Box, Claim, Error, Result, Trace, Tracer, Traversal, Value, boxed_as, traced, vec_with};
 
 /// Entries that are produced as they are asked for.
 pub trait Source: Trace {
@@ -59,6 +59,7 @@ impl Reader {
             wants_keys,
             started: false,
             finished: false,
+            claim: None,
         }))
     }
 
@@ -87,6 +88,11 @@ impl Reader {
             Reader::Stored(stored) => Ok(stored.next()),
             Reader::Live(source) => Ok(source.next()?.map(Entry::reloaded)),
         }
+    }
+
+    /// Whether the keys are an array's, in which `'10'` has become 10.
+    pub fn is_array(&self) -> bool {
+        matches!(self, Reader::Stored(Stored::Array { .. }))
     }
 
     pub fn remaining(&self) -> Option<usize> {
@@ -141,6 +147,7 @@ traced! {
         wants_keys: bool,
         started: bool,
         finished: bool,
+        claim: Option<Claim>,
     }
 }
 
@@ -151,12 +158,15 @@ impl Source for Foreign {
             return Ok(None);
         }
         if std::mem::replace(&mut self.started, true) {
+            self.claim.as_mut().map_or(Ok(()), Claim::renew)?;
             self.traversal.advance()?
         } else {
+            self.claim = self.traversal.shared_position().map(Claim::take).transpose()?;
             self.traversal.rewind()?
         }
         self.finished = !self.traversal.is_valid()?;
         if self.finished {
+            self.claim = None;
             return Ok(None);
         }
         let value = self.traversal.current()?;

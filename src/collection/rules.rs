@@ -5,6 +5,7 @@
 
 use std::cell::Cell;
 
+use super::freezing::stable_key;
 use super::types::{ANY, TypeRule};
 use super::{Contents, Kind, This};
 use crate::engine::{
@@ -15,6 +16,7 @@ use crate::engine::{
 /// The attribute `Ds\Of`, whose two properties are the value type and the key type.
 pub static OF: Declared = Declared::new();
 
+#[derive(Clone)]
 pub struct Admitted {
     key: Value,
     value: Value,
@@ -44,6 +46,12 @@ impl Admitted {
     #[inline(always)]
     pub fn into_parts(self) -> (Value, Value) {
         (self.key, self.value)
+    }
+
+    /// As a table keeps it: a set's member is its key.
+    #[inline(always)]
+    pub fn into_key_and_value<C: Contents>(self) -> (Value, Value) {
+        if C::KEYED { (self.key, self.value) } else { (self.value, Value::NULL) }
     }
 }
 
@@ -82,6 +90,16 @@ impl Types {
 }
 
 traced! {
+    /// What is to happen once a collection has been given its payload.
+    #[derive(Clone)]
+    pub struct Waiting {
+        pub object: Object,
+        pub data: Array,
+        pub resume: Cell<fn(&Object, &Array) -> Result<()>>,
+    }
+}
+
+traced! {
     #[derive(Clone, Default)]
     struct RuleSet {
         values: Types,
@@ -89,6 +107,7 @@ traced! {
         hooks: Option<Vec<Callable>>,
         has_accepts: bool,
         has_key_for: bool,
+        waiting: Option<Waiting>,
     }
 }
 
@@ -107,6 +126,8 @@ traced! {
         /// Whether the class's own rules are still to be read. That can autoload and throw, so it
         /// waits for the first method that needs them.
         unread: Cell<bool>,
+        /// Whether an int value becomes a float. `value_mask` cannot tell while code runs for every value.
+        widens_values: Cell<bool>,
         /// The class of the last object that passed, if that alone decided it.
         passed_class: Cell<Option<Class>>,
         set: CowCell<RuleSet>,
@@ -116,6 +137,13 @@ traced! {
 /// Why an entry was turned away.
 pub struct Refusal(Error);
 
+pub type Verdict = std::result::Result<Admitted, Refusal>;
+
+#[inline(always)]
+fn has_floats_but_no_ints(mask: u16) -> bool {
+    mask & (Type::Int.bit() | Type::Float.bit()) == Type::Float.bit()
+}
+
 impl Rules {
     #[inline]
     pub fn none() -> Rules {
@@ -123,6 +151,7 @@ impl Rules {
             value_mask: ANY.into(),
             key_mask: ANY.into(),
             unread: false.into(),
+            widens_values: false.into(),
             passed_class: None.into(),
             set: CowCell::default(),
         }
@@ -137,9 +166,9 @@ impl Rules {
     #[inline(always)]
     pub fn wave_through<C: Contents>(this: &This<C>, key: &Value, value: &Value) -> bool {
         let rules = &this.rules;
-        let value_passes = value.is_among(rules.value_mask.get())
+        let value_passes = value.is_among(rules.value_mask.get() & this.value_gate.get())
             || value.as_object().is_some_and(|object| Some(object.class()) == rules.passed_class.get());
-        value_passes && (!C::KEYED || key.is_among(rules.key_mask.get()) && this.kind != Kind::Record)
+        value_passes && (!C::KEYED || key.is_among(rules.key_mask.get() & this.key_gate.get()))
     }
 
     /// The one door.
@@ -159,11 +188,17 @@ impl Rules {
     }
 
     /// Returns a refusal instead of throwing it. What hooks and overrides throw still passes.
-    pub fn judge<C: Contents>(
-        this: &This<C>,
-        key: Option<Value>,
-        value: Value,
-    ) -> Result<std::result::Result<Admitted, Refusal>> {
+    pub fn judge<C: Contents>(this: &This<C>, key: Option<Value>, value: Value) -> Result<Verdict> {
+        let mut verdict = Self::apply(this, key, value)?;
+        if let Ok(Admitted { value, .. }) = &mut verdict
+            && value.is(Type::Array)
+        {
+            if this.kind.is_immutable() { *value = stable_key(std::mem::take(value))? } else { this.thaw() }
+        }
+        Ok(verdict)
+    }
+
+    fn apply<C: Contents>(this: &This<C>, key: Option<Value>, value: Value) -> Result<Verdict> {
         let as_key = |key: Value| if this.kind == Kind::Record { Array::key_for(&key) } else { Ok(key) };
         let needs_key = key.is_none();
         let mut entry = Admitted { key: key.map_or(Ok(Value::NULL), as_key)?, value };
@@ -200,16 +235,22 @@ impl Rules {
         Ok(Self::restrict_values(this)? || this.rules.key_mask.get() != ANY)
     }
 
+    /// Whoever asks may go on to store values unseen.
     #[inline]
     pub fn restrict_values<C: Contents>(this: &This<C>) -> Result<bool> {
-        if this.rules.unread.get() {
-            this.rules.read_class(this.class(), C::KEYED)?;
-        }
+        Self::load(this)?;
+        this.thaw();
         Ok(this.rules.value_mask.get() != ANY)
     }
 
+    /// Reads the class's own rules, if that is still to do.
+    #[inline]
+    pub fn load<C: Contents>(this: &This<C>) -> Result<()> {
+        if this.rules.unread.get() { this.rules.read_class(this.class(), C::KEYED) } else { Ok(()) }
+    }
+
     fn read<C: Contents>(this: &This<C>) -> Result<Option<Shared<RuleSet>>> {
-        Self::restrict_values(this).map(|_| this.rules.set.existing())
+        Self::load(this).map(|()| this.rules.set.existing())
     }
 
     #[cold]
@@ -252,18 +293,31 @@ impl Rules {
             change(set);
             self.value_mask.set(if set.runs_code() { 0 } else { set.values.mask() });
             self.key_mask.set(set.keys.mask());
+            self.widens_values.set(has_floats_but_no_ints(set.values.mask()));
         });
     }
 
-    /// The key as it would be stored: an int becomes a float where the key type has only those.
-    pub fn widened_key<C: Contents>(this: &This<C>, key: &Value) -> Result<Value> {
-        let widens = Self::restrict(this)?
-            && this.rules.key_mask.get() & (Type::Int.bit() | Type::Float.bit()) == Type::Float.bit();
-        Ok(key.as_int().filter(|_| widens).map_or_else(|| key.read(), |int| (int as f64).into()))
+    /// Whether an int key, or an int member of a set, stands for a float.
+    #[inline(always)]
+    pub fn widen_keys<C: Contents>(&self) -> bool {
+        if C::KEYED { has_floats_but_no_ints(self.key_mask.get()) } else { self.widens_values.get() }
+    }
+
+    /// The key as it would be stored, so that a lookup finds it.
+    pub fn widened_key<C: Contents>(&self, key: &Value) -> Value {
+        widened(key, self.widen_keys::<C>())
+    }
+
+    pub fn widened_value(&self, value: &Value) -> Value {
+        widened(value, self.widens_values.get())
     }
 
     pub fn refuse_int_keys<C: Contents>(this: &This<C>) -> Result<bool> {
-        Ok(Self::restrict(this)? && this.rules.key_mask.get() & Type::Int.bit() == 0)
+        Self::load(this).map(|()| this.rules.key_mask.get() & (Type::Int.bit() | Type::Float.bit()) == 0)
+    }
+
+    pub fn take_only_string_keys<C: Contents>(this: &This<C>) -> Result<bool> {
+        Ok(Self::refuse_int_keys(this)? && this.rules.key_mask.get() & Type::Str.bit() != 0)
     }
 
     /// Whether every array passes, so that one can be edited where it lies.
@@ -273,6 +327,11 @@ impl Rules {
 
     pub fn has_key_for<C: Contents>(this: &This<C>) -> Result<bool> {
         Ok(Self::read(this)?.is_some_and(|set| set.has_key_for))
+    }
+
+    pub fn set_waiting(&self, waiting: Option<Waiting>) -> Option<Waiting> {
+        let changes = waiting.is_some() || self.set.read(|set| set.waiting.is_some());
+        changes.then(|| self.set.write(|set| std::mem::replace(&mut set.waiting, waiting)))?
     }
 
     pub fn has_hooks(&self) -> bool {
@@ -335,6 +394,10 @@ impl Rules {
         }
         Ok(rules)
     }
+}
+
+fn widened(value: &Value, widens: bool) -> Value {
+    value.as_int().filter(|_| widens).map_or_else(|| value.read(), |int| (int as f64).into())
 }
 
 fn run_hook(hook: &Callable, Admitted { key, value }: Admitted, keyed: bool) -> Result<Admitted> {

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::freezing::Freezer;
 use super::ordering::{self, Order};
 use super::{Admitted, Collection, Contents, Kind, List, Reader, Rules, Stored, This};
 use crate::engine::{Callable, Edit, Error, Lender, Lent, Result, Shared, Thrown, Value};
@@ -19,6 +20,17 @@ impl Contents for List {
     fn without_references(&self) -> Option<Self> {
         matches!(self, List::Values(values) if values.iter().any(Value::is_bound))
             .then(|| self.slice(0..self.len()))
+    }
+
+    fn frozen(&self, freezer: &mut Freezer) -> Result<Option<Self>> {
+        let List::Values(values) = self else { return Ok(None) };
+        let mut copy = None;
+        for (index, value) in values.iter().enumerate() {
+            if let Some(plain) = freezer.frozen(value)? {
+                drop(copy.get_or_insert_with(|| self.clone()).replace(index, plain));
+            }
+        }
+        Ok(copy)
     }
 
     #[inline]

@@ -146,9 +146,8 @@ where
             #[inline(always)]
             |dict| {
                 dict.table.is_searchable().then_some(())?;
-                Some(look(
-                    dict.search_for(key).ok().and_then(|place| dict.table.slots().get(place)).map(S::value),
-                ))
+                let found = dict.search_for(key).ok().and_then(|place| dict.table.slots().get(place));
+                (found.is_some() || !this.rules.widen_keys::<Self>()).then(|| look(found.map(S::value)))
             }
         ))
     }

@@ -1,12 +1,16 @@
-//! The contents of SortedMap and SortedSet: a tree in the order of a comparator or `<=>`.
+//! The contents of SortedMap and SortedSet: a tree in the order of a comparator or `KeyOrder`.
 
 use std::cmp::Ordering;
 
 use super::associative::{self, Associative, Spot};
+use super::freezing::stable_key;
+use super::hashing::{as_hashable, keys_match};
+use super::key_order::KeyOrder;
 use super::ordering::Order;
-use super::{Admitted, Collection, Contents, Stored};
+use super::{Admitted, Collection, Contents, List, Stored, This};
 use crate::engine::{
-    Callable, Error, KeySlot, Result, Shared, Trace, Tracer, Type, Value, Vec, View, Zend, vec_with,
+    Callable, Error, KeySlot, Object, Result, Shared, Trace, Tracer, Type, Value, Vec, View, Zend,
+    check_stack, vec_of, vec_with,
 };
 use crate::store::sort::{float_rank, int_rank, prefix};
 use crate::store::tree::{Path, Tree};
@@ -17,8 +21,8 @@ enum Hints {
     /// All keys are ints, and the hints are their whole order. Likewise for `Floats`.
     Ints,
     Floats,
-    /// All keys are strings, and the hints are their first bytes.
-    Prefixes,
+    /// All keys are strings, and the hints are the start of their order: a number's value, or the first bytes.
+    Strings,
     Nothing,
 }
 
@@ -26,8 +30,11 @@ enum Hints {
 fn hint_of(key: &Value) -> (Hints, u64) {
     match key.view() {
         View::Int(int) => (Hints::Ints, int_rank(int)),
-        View::Float(float) => (Hints::Floats, float_rank(float)),
-        View::Str(text) => (Hints::Prefixes, prefix(text.bytes())),
+        View::Float(float) if !float.is_nan() => (Hints::Floats, float_rank(float)),
+        View::Str(text) => match text.as_numeric() {
+            Some(number) => (Hints::Strings, float_rank(number.as_float()) >> 1),
+            None => (Hints::Strings, prefix(text.bytes()) >> 1 | 1 << 63),
+        },
         _ => (Hints::Nothing, 0),
     }
 }
@@ -45,7 +52,10 @@ impl<S> Default for Sorted<S> {
     }
 }
 
-impl<S: KeySlot> Sorted<S> {
+impl<S: KeySlot> Sorted<S>
+where
+    Self: Contents,
+{
     /// A tree in the same order, of slots that are already in it.
     pub(super) fn with_slots(&self, slots: Vec<S>) -> Self {
         let mut sorted = Self { comparator: self.comparator.clone(), ..Self::default() };
@@ -67,40 +77,51 @@ impl<S: KeySlot> Sorted<S> {
     #[inline]
     fn search_plain(&self, key: &Value) -> Option<std::result::Result<Path, Path>> {
         let (hints, hint) = hint_of(key);
-        match key.as_str() {
-            _ if hints != self.hints || hints == Hints::Nothing => None,
-            None => Some(self.tree.search_hint(hint)),
-            Some(text) if text.is_numeric() => None,
-            Some(text) => {
-                let by_bytes = |slot: &S| {
-                    slot.key().as_str().map_or(Ordering::Less, |other| other.bytes().cmp(text.bytes()))
-                };
-                self.tree
-                    .search(|other, found| Ok::<_, ()>(other.cmp(&hint).then_with(|| by_bytes(found.item()))))
-                    .ok()
-            }
+        match hints {
+            _ if hints != self.hints => None,
+            Hints::Nothing => None,
+            Hints::Ints | Hints::Floats => Some(self.tree.search_hint(hint)),
+            Hints::Strings => self
+                .tree
+                .search(|other, found| match other.cmp(&hint) {
+                    Ordering::Equal => KeyOrder::default().compare(&found.item().key(), key),
+                    order => Ok(order),
+                })
+                .ok(),
         }
     }
 
-    /// PHP code may run, so `self` must be a snapshot.
-    fn search(&self, key: &Value) -> Result<std::result::Result<Path, Path>> {
-        let order = Order::from(&self.comparator);
-        let may_be_unordered =
-            self.comparator.is_none() && key.is_among(Type::Array.bit() | Type::Object.bit());
-        self.tree.search(|_, found| {
-            let stored = found.item().key();
-            let verdict = order.compare_fully(&stored, key)?;
-            // `<=>` calls each of two things that have no order the greater, and keys would get lost.
-            if may_be_unordered && verdict.is_gt() && key.compare(&stored)?.is_gt() {
-                let message = format!(
-                    "Cannot order {} and {} without a comparator",
-                    stored.debug_type(),
-                    key.debug_type()
-                );
-                return Err(Error::Value(message).into());
-            }
-            Ok(verdict)
+    /// Gives any key a place. PHP code may run, here and in `search`, so `self` must be a snapshot.
+    fn search_in(&self, key: &Value, order: &mut KeyOrder) -> Result<std::result::Result<Path, Path>> {
+        self.tree.search(|_, found| match &self.comparator {
+            Some(comparator) => Order::By(comparator).compare_fully(&found.item().key(), key),
+            None => order.compare(&found.item().key(), key),
         })
+    }
+
+    /// Refuses an absent key that cannot be ordered among the others.
+    fn search(&self, key: &Value) -> Result<std::result::Result<Path, Path>> {
+        if key.is_nan() {
+            return Err(KeyOrder::refuse_nan());
+        }
+        let mut order = KeyOrder::default();
+        let found = self.search_in(key, &mut order)?;
+        if found.is_err() && self.comparator.is_none() {
+            // A NAN inside the key shows in no comparison that something before it has decided.
+            if key.is_among(Type::Array.bit() | Type::Object.bit()) {
+                order.compare(key, key)?;
+            }
+            order.check()?;
+        }
+        Ok(found)
+    }
+
+    /// Whether a member is looked for by its order, and not found by a scan. A comparator may refuse other types.
+    fn can_search_for(&self, member: &Value) -> bool {
+        let kind = |value: &Value| (value.type_code(), value.as_object().map(Object::class));
+        let is_like_first =
+            || self.place_at(0).is_some_and(|first| kind(&self.slot(first).key()) == kind(member));
+        self.comparator.is_none() || is_like_first()
     }
 }
 
@@ -140,9 +161,6 @@ where
 
     #[inline]
     fn locate(this: &Collection<Self>, key: &Value) -> Result<Spot<Self>> {
-        if key.as_float().is_some_and(f64::is_nan) {
-            return Err(Error::Value("NAN has no place in a sorted collection".into()).into());
-        }
         let found = match this.read(|sorted| sorted.search_plain(key)) {
             Some(found) => found,
             None => this.contents.decide("keys", |sorted| sorted.search(key))?,
@@ -168,6 +186,23 @@ where
 
     fn place_at(&self, position: usize) -> Option<Path> {
         (position < self.tree.len()).then(|| self.tree.path_to(position))
+    }
+
+    fn position_of(&self, path: Path) -> usize {
+        self.tree.position_of(path)
+    }
+
+    fn find_member(this: &Collection<Self>, member: &Value) -> Result<Option<Option<usize>>> {
+        let sorted = this.snapshot();
+        if !sorted.can_search_for(member) {
+            return Ok(None);
+        }
+        Ok(match sorted.search_in(member, &mut KeyOrder::default())? {
+            Ok(path) if keys_match(&sorted.slot(path).key(), member)? => Some(Some(sorted.position_of(path))),
+            // What `equals()` calls equal may lie anywhere.
+            _ if as_hashable(member).is_some() => None,
+            _ => Some(None),
+        })
     }
 
     #[inline]
@@ -218,11 +253,72 @@ where
         associative::store(this, entry)
     }
 
-    /// Objects that are not awake yet can look equal, and merging them would lose an entry.
+    /// A payload in the order of `<=>`, as 1.9 wrote them, may repeat a key, or mix keys that are now refused.
     fn restore(this: &Collection<Self>, entry: Admitted) -> Result<()> {
-        let len = this.len();
-        Self::store(this, entry)?;
-        if this.len() > len { Ok(()) } else { Err(Error::Unserialize.into()) }
+        let (key, value) = entry.into_key_and_value::<Self>();
+        let key = stable_key(key)?;
+        let found = match this.read(|sorted| sorted.search_plain(&key)) {
+            Some(found) => found,
+            None if key.is_nan() => return Err(KeyOrder::refuse_nan()),
+            None => {
+                this.contents.decide("keys", |sorted| sorted.search_in(&key, &mut KeyOrder::default()))?
+            }
+        };
+        match found {
+            Err(path) => Self::occupy(this, path, key, value),
+            // Objects that are not awake yet can look equal, and merging them would lose an entry.
+            Ok(path) if may_be_asleep(&key)? && !this.key_at(path).is_identical(&key)? => {
+                return Err(Error::Unserialize.into());
+            }
+            Ok(_) if S::HAS_VALUE => this.put(key, value)?,
+            Ok(_) => {}
+        }
+        Ok(())
+    }
+
+    fn store_all_or_none(this: &Collection<Self>, entries: Vec<Admitted>) -> Result<()> {
+        let staged = this.staged(entries)?;
+        if this.is_empty() {
+            this.capacity.grow(this.kind, staged.len());
+            drop(this.contents.replace(Some(staged)));
+            return Ok(());
+        }
+        let (mut present, mut absent) = this.contents.decide("keys", |sorted| {
+            let (mut present, mut absent) = (vec_with(0), vec_with(staged.len()));
+            for index in 0..staged.len() {
+                let slot = staged.slot(staged.tree.path_to(index));
+                match sorted.search(&slot.key())? {
+                    Ok(path) => present.push((path, slot)),
+                    Err(path) => absent.push((sorted.position_of(path), index, slot)),
+                }
+            }
+            Ok((present, absent))
+        })?;
+        absent.sort_unstable_by_key(|&(position, index, _)| (position, index));
+        let _displaced = this.contents.write(|sorted| {
+            let replace = |(path, slot): (Path, &S)| sorted.slot_mut(path).replace_value(slot.value().read());
+            let displaced = vec_of(present.drain(..).map(replace));
+            // From the back, so that the positions still to come stay true.
+            for &(position, _, slot) in absent.iter().rev() {
+                sorted.insert(sorted.tree.path_to(position), slot.clone());
+            }
+            this.capacity.grow(this.kind, sorted.len());
+            displaced
+        });
+        Ok(())
+    }
+}
+
+/// Whether a key holds an object whose state may still be on its way.
+fn may_be_asleep(key: &Value) -> Result<bool> {
+    check_stack()?;
+    match key.view() {
+        View::Array(array) => array.values().try_fold(false, |any, inner| Ok(any || may_be_asleep(&inner)?)),
+        View::Object(_) => match This::<List>::of(key).map(|list| list.snapshot()) {
+            Some(list) if !list.is_empty() => may_be_asleep(&list.to_array()),
+            _ => Ok(true),
+        },
+        _ => Ok(false),
     }
 }
 

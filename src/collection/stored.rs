@@ -173,37 +173,21 @@ impl Stored {
         if let Stored::List { list, position: 0 } = self { Some(list) } else { None }
     }
 
-    /// Keys are converted as by `$array[$key] = $value`, which may run an error handler.
-    pub fn into_array(self, keyed: bool) -> Result<Array> {
-        if !keyed {
-            return Ok(self
-                .as_list()
-                .map(List::to_array)
-                .unwrap_or_else(|| Array::list(self.len(), self.map(|entry| entry.value))));
-        }
-        let Stored::Map(InTable { dict, position: 0, .. }) = &self else {
-            let mut array = Array::with_capacity(self.len());
-            return self.into_iter().try_for_each(|entry| array.set(&entry.key, entry.value)).map(|()| array);
-        };
-        let slots = dict.table.iter();
-        if slots.clone().zip(0..).all(|(slot, index)| slot.key().as_int() == Some(index)) {
-            return Ok(Array::list(dict.len(), slots.map(|slot| slot.value().read())));
-        }
-        let mut array = Array::with_capacity(dict.len());
-        // Our keys are distinct, and so are the array's until one has to be converted.
-        let mut are_distinct = true;
-        for slot in slots {
-            are_distinct = are_distinct && array.try_add_absent(&slot.key(), slot.value()).is_some();
-            if !are_distinct {
-                array.set(&slot.key(), slot.value().read())?;
-            }
-        }
-        Ok(array)
+    /// The values, as a list.
+    pub fn into_values(self) -> Array {
+        self.as_list()
+            .map(List::to_array)
+            .unwrap_or_else(|| Array::list(self.len(), self.map(|entry| entry.value)))
+    }
+
+    /// The whole table, if this is the start of a map's.
+    pub(super) fn as_map(&self) -> Option<&MapTable> {
+        if let Stored::Map(InTable { dict, position: 0, .. }) = self { Some(dict) } else { None }
     }
 
     /// Whether any value is `===` this one.
     pub fn has_identical(self, needle: &Value) -> Result<bool> {
-        if let Stored::Map(InTable { dict, position: 0, .. }) = &self {
+        if let Some(dict) = self.as_map() {
             return Ok(needle.position_among(dict.table.iter().map(MapSlot::value))?.is_some());
         }
         self.into_iter().try_fold(false, |found, entry| Ok(found || entry.value.is_identical(needle)?))

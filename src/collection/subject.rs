@@ -1,11 +1,12 @@
 //! The receiver of a verb, whatever its class: where entries come from, and what results become.
 
-use super::Buildable;
 use super::builder::Slots;
 use super::hashing::keys_match;
 use super::pipeline::{Input, Lazy, Origin};
+use super::{Buildable, ByKey};
 use super::{
     Builder, Built, Collection, Contents, Kind, List, MapTable, Reader, Rules, SetTable, Sorted, This,
+    Waiting,
 };
 use crate::engine::method::Frame;
 use crate::engine::{
@@ -60,15 +61,32 @@ pub trait Enumerable {
         let mut reader = self.reader()?;
         let built: Built =
             if self.is_keyed() { reader.collect_map()?.into() } else { reader.into_list()?.into() };
-        Ok(built.into_object(nature))
+        built.into_new_object(nature)
     }
 
-    /// A copy with more entries, which pass the rules. Lazy collections do without.
-    fn merged(&self, _entries: Reader, _overwrites: bool) -> Result<Object> {
-        unreachable!("a lazy collection merges in a stage")
+    fn by_key(&self) -> Option<&dyn ByKey> {
+        None
+    }
+
+    /// Has `waiting` resumed when this is restored, if that is still to come.
+    fn when_restored(&self, _waiting: Waiting) {}
+
+    /// Whether the values are in the default order of sorted keys.
+    fn is_ascending(&self) -> bool {
+        false
+    }
+
+    /// The value that this would store for the given one, hooks aside.
+    fn own_value(&self, value: &Value) -> Value {
+        value.read()
     }
 
     /// The key that this would store for the given one.
+    fn key_as_stored(&self, key: Value) -> Result<Value> {
+        Ok(key)
+    }
+
+    /// As `key_as_stored`, or else the stored key that a comparator takes it for.
     fn own_key(&self, key: Value) -> Result<Value> {
         Ok(key)
     }
@@ -138,7 +156,10 @@ impl<C: Buildable> Enumerable for This<C> {
     fn adopt(&self, built: Built, yields: Yields) -> Result<Object> {
         match yields {
             Yields::Reordered if C::HAS_OWN_ORDER => Ok(built.into_object(Nature::Mutable)),
-            Yields::Builtin => Ok(Collection::sharing(self.kind, C::from_built(self, built)).into_object()),
+            Yields::Builtin => {
+                let built = if self.kind.is_immutable() { built.frozen()? } else { built };
+                Ok(Collection::sharing(self.kind, C::from_built(self, built)).shaped_like(self).into_object())
+            }
             _ => self.sibling(self.derived(C::from_built(self, built))),
         }
     }
@@ -150,27 +171,38 @@ impl<C: Buildable> Enumerable for This<C> {
             return self.sibling(copy);
         }
         let rules = Rules::types_only(self)?;
-        Ok(C::into_built(self.detached_snapshot())?.into_object_under(nature, rules))
+        let built = match nature {
+            Nature::Immutable if C::HAS_OWN_ORDER => C::into_built(self.snapshot())?.frozen()?,
+            Nature::Immutable => C::into_built(self.frozen_snapshot()?)?,
+            _ => C::into_built(self.detached_snapshot())?,
+        };
+        Ok(built.into_twin_of(self, nature, rules))
     }
 
-    fn merged(&self, entries: Reader, overwrites: bool) -> Result<Object> {
-        self.changed_copy(|copy| {
-            for entry in copy.admit_all(entries)? {
-                // The rules may have made the key into one that is present.
-                if overwrites || copy.value_for(entry.key())?.is_none() {
-                    C::store(copy, entry)?;
-                }
-            }
-            Ok(())
-        })
+    fn by_key(&self) -> Option<&dyn ByKey> {
+        C::by_key(self)
+    }
+
+    fn when_restored(&self, waiting: Waiting) {
+        if !self.sealed.get() {
+            drop(self.rules.set_waiting(Some(waiting)));
+        }
+    }
+
+    fn is_ascending(&self) -> bool {
+        self.kind == Kind::SortedSet && !self.read(C::has_comparator)
+    }
+
+    fn own_value(&self, value: &Value) -> Value {
+        self.rules.widened_value(value)
+    }
+
+    fn key_as_stored(&self, key: Value) -> Result<Value> {
+        if self.kind == Kind::Record { Array::key_for(&key) } else { Ok(self.rules.widened_key::<C>(&key)) }
     }
 
     fn own_key(&self, key: Value) -> Result<Value> {
-        if self.kind == Kind::Record {
-            Array::key_for(&key)
-        } else {
-            C::stored_key(self, Rules::widened_key(self, &key)?)
-        }
+        C::stored_key(self, self.key_as_stored(key)?)
     }
 
     fn refuses_int_keys(&self) -> Result<bool> {
@@ -178,7 +210,10 @@ impl<C: Buildable> Enumerable for This<C> {
     }
 
     fn value_for(&self, key: &Value) -> Result<Option<Value>> {
-        C::lookup(self, key).unwrap_or_else(|| value_at_position(self.reader()?, key))
+        match C::by_key(self).filter(|_| C::KEYED) {
+            Some(map) => map.lookup(key),
+            None => value_at_position(self.reader()?, key),
+        }
     }
 
     fn equals(&self, other: &Value) -> Result<bool> {
@@ -259,7 +294,7 @@ impl Subject {
 
     pub fn deliver(&self, built: Built, yields: Yields) -> Result<Object> {
         match yields {
-            Yields::List | Yields::Map => Ok(built.into_object(self.nature())),
+            Yields::List | Yields::Map => built.into_new_object(self.nature()),
             _ => self.adopt(built, yields),
         }
     }

@@ -20,6 +20,11 @@ impl<C: Contents> This<C> {
         if self.kind.is_immutable() { Err(Error::Immutable(self.class()).into()) } else { Ok(()) }
     }
 
+    /// Whether no element may be changed where it lies.
+    fn is_guarded(&self) -> Result<bool> {
+        Ok(self.kind.is_immutable() || Rules::restrict_values(self)?)
+    }
+
     /// Writing inside an object changes no element, so a copy serves even where writes are ruled out.
     fn lend_checked(
         &self,
@@ -27,14 +32,13 @@ impl<C: Contents> This<C> {
         object: impl FnOnce() -> Option<Value>,
         lend: impl FnOnce() -> Result<Lent>,
     ) -> Result<Lent> {
-        let is_restricted = Rules::restrict_values(self)?;
-        let may_bind = !is_restricted && !self.kind.is_immutable();
+        let may_bind = !self.is_guarded()?;
         let copy_serves = if may_bind { lender.writes_inside() } else { lender.may_write_inside() };
         if let Some(object) = copy_serves.then(object).flatten() {
             return Ok(Lent::copy(object));
         }
         self.check_mutable()?;
-        if is_restricted {
+        if !may_bind {
             return Err(Error::BypassesRules(self.class()).into());
         }
         let lent = lend()?;
@@ -44,7 +48,7 @@ impl<C: Contents> This<C> {
 
     /// Whether `$map[] = $value` means something.
     pub fn appends_without_key(&self) -> Result<bool> {
-        Ok(self.kind == Kind::Record || Rules::has_key_for(self)?)
+        Ok(self.numbers_its_keys() || Rules::has_key_for(self)?)
     }
 
     fn refuse_nested_append(&self) -> Thrown {
@@ -191,10 +195,10 @@ impl<C: Associative<Slot = MapSlot>> This<C> {
             return C::store(self, Rules::admit_slowly(self, None, value.read())?);
         }
         let object = self.object();
-        let record = This::<MapTable>::of(&object)
-            .filter(|map| map.kind == Kind::Record)
+        let map = This::<MapTable>::of(&object)
+            .filter(|map| map.numbers_its_keys())
             .ok_or_else(|| Error::PushSyntax)?;
-        self.insert(&record.next_index()?.into(), value)
+        self.insert(&map.next_index()?.into(), value)
     }
 
     fn lend_entry(&self, key: Option<&Value>, lender: Lender) -> Result<Lent> {
@@ -202,7 +206,7 @@ impl<C: Associative<Slot = MapSlot>> This<C> {
             if self.kind == Kind::Map { Error::PushSyntax.into() } else { self.refuse_nested_append() }
         })?;
         // Reading the rules can run PHP code, so it comes before the place is found.
-        let is_restricted = Rules::restrict_values(self)?;
+        let is_restricted = self.is_guarded()?;
         if self.kind == Kind::Record && !self.has(key)? {
             match (lender.may_create(), is_restricted) {
                 (true, false) => self.insert(key, &Value::NULL)?,

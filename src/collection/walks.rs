@@ -4,7 +4,8 @@ use std::cell::{Cell, RefCell};
 
 use super::list::{Element, with_buffer};
 use super::pipeline::Lazy;
-use super::{Collection, Contents, Dict, Entry, Kind, List, Reader, Stored, This};
+use super::ranking::Frontier;
+use super::{Collection, Contents, Dict, Entry, Kind, List, PriorityTable, Reader, Stored, This};
 use crate::engine::{
     Current, Handle, Instance, Iterated, KeySlot, Projection, Result, RunCell, Shared, Trace, Tracer,
     Traversal, Value, Walk, traced,
@@ -14,6 +15,9 @@ impl<C: Contents> Iterated for Collection<C> {
     fn iterate(this: &This<C>) -> Result<Traversal> {
         if this.kind.is_drained_by_foreach() {
             return Ok(stepping(Draining(this.into()), false));
+        }
+        if let Some(map) = This::<PriorityTable>::of(&this.object()) {
+            return Ok(stepping(ByPriority { table: map.snapshot(), frontier: Frontier::new() }, true));
         }
         match This::<List>::of(&this.object()).filter(|_| matches!(this.kind, Kind::Vector | Kind::Deque)) {
             Some(sequence) => Ok(Traversal::of(ByIndex { list: Handle::from(sequence), index: 0.into() })),
@@ -220,6 +224,25 @@ impl Steps for Snapshot {
 
     fn step(&mut self) -> Result<Option<Entry>> {
         self.rest.next().map(|entry| Ok(Entry::new(entry.key, self.change.get()(entry.value)?))).transpose()
+    }
+}
+
+traced! {
+    struct ByPriority {
+        table: Shared<PriorityTable>,
+        frontier: Frontier,
+    }
+}
+
+impl Steps for ByPriority {
+    fn restart(&mut self) {
+        self.frontier = Frontier::new();
+    }
+
+    fn step(&mut self) -> Result<Option<Entry>> {
+        let ranking = &self.table.ranking;
+        let ticket = self.frontier.next(ranking)?;
+        Ok(ticket.map(|ticket| Entry::new(ranking.value(ticket).read(), ranking.priority(ticket))))
     }
 }
 

@@ -84,6 +84,11 @@ impl Class {
         unsafe { Class::from_raw(ffi::zend_ce_closure) }
     }
 
+    pub fn iterator() -> Class {
+        // SAFETY: PHP declares Iterator before any extension starts.
+        unsafe { Class::from_raw(ffi::zend_ce_iterator) }
+    }
+
     /// Finds a class by name, through the autoloader if need be.
     pub fn load(name: &Str) -> Result<Option<Class>> {
         // SAFETY: the name is alive, and the result is null or a linked class.
@@ -133,6 +138,13 @@ impl Class {
             }
         };
         interfaces.iter().any(|&interface| KEY_INTERFACES.iter().any(|key| key.0.load(Relaxed) == interface))
+    }
+
+    #[inline]
+    pub fn is_enum(self) -> bool {
+        const ENUM: u32 = 1 << 28;
+        // SAFETY: the class is alive.
+        unsafe { (*self.raw()).ce_flags & ENUM != 0 }
     }
 
     pub fn has_array_access(self) -> bool {

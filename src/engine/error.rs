@@ -68,6 +68,10 @@ pub enum Error {
     ModifiedWhileComparing(&'static str),
     #[error("Cannot use an iterator while it is already running")]
     AlreadyRunning,
+    #[error(
+        "Cannot read one {0} in two places at once: call remember() on the pipeline, or pass a Closure that makes the iterator"
+    )]
+    OverlappingReaders(Class),
     #[error("The lazy chain is too deep: it has more stages than the stack has room for")]
     ChainTooLong,
     #[error("The data is recursive, or nested more than {0} levels deep")]

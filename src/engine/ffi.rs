@@ -59,6 +59,7 @@ unsafe extern "C" {
     pub static mut gc_collect_cycles: unsafe extern "C" fn() -> c_int;
     pub static mut zend_execute_ex: unsafe extern "C" fn(*mut zend_execute_data);
     pub static zend_ce_closure: Class;
+    pub static zend_ce_iterator: Class;
 
     pub fn zval_ptr_dtor(value: *const Value);
     pub fn zend_compare(a: *const Value, b: *const Value) -> c_int;
@@ -112,7 +113,8 @@ unsafe extern "C" {
     pub fn ds_make_reference(value: *mut Value);
     pub fn ds_string_new(result: Out, bytes: *const u8, length: usize);
     pub fn ds_string_hash(string: *mut zend_string) -> u64;
-    pub fn ds_string_is_numeric(string: *mut zend_string) -> bool;
+    pub fn ds_string_to_number(result: Out, string: *mut zend_string);
+    pub fn ds_float_to_shortest_string(result: Out, number: f64);
     pub fn ds_string_as_index(string: *mut zend_string, index: *mut i64) -> bool;
     pub fn ds_to_string(result: Out, value: *const Value);
     pub safe fn ds_to_float(value: &Value) -> f64;
@@ -232,6 +234,9 @@ unsafe extern "C" {
         mangled: *mut zend_string,
         value: *const Value,
     ) -> bool;
+    pub fn ds_computed_property_names(result: Out, class: Class);
+    pub fn ds_dynamic_properties(result: Out, object: *mut zend_object);
+    pub fn ds_has_standard_comparison(object: *mut zend_object) -> bool;
     pub fn ds_declares_property(class: Class, name: *mut zend_string) -> bool;
     pub fn ds_static_property(class: Class, name: *const u8, length: usize) -> *mut Value;
 }

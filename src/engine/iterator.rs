@@ -5,7 +5,7 @@ use std::ptr;
 
 use super::error::{check_exception, enter};
 use super::ffi::{SUCCESS, zend_class_entry, zend_object_iterator, zend_object_iterator_funcs, zval};
-use super::{Error, Instance, Native, Object, Result, Trace, Tracer, Value, check_stack};
+use super::{Class, Error, Instance, Native, Object, Result, Trace, Tracer, Value, check_stack};
 
 pub trait Iterated: Native {
     fn iterate(this: &Instance<Self>) -> Result<Traversal>;
@@ -28,6 +28,16 @@ impl Traversal {
         };
         check_exception()?;
         Ok(iterator.ok_or_else(|| Error::NotIterable)?)
+    }
+
+    /// The Iterator that this moves, if the position is that object's own.
+    pub fn shared_position(&self) -> Option<Object> {
+        // SAFETY: an iterator's data is a zval, which is copied at once.
+        let data =
+            unsafe { (*(&raw const (*self.raw()).data).cast::<Option<Value>>()).as_ref()?.as_object()? };
+        let class = data.class();
+        let walks_apart = || class.is_a(Class::builtin("SplDoublyLinkedList")) && !class.overrides("rewind");
+        (class.is_a(Class::iterator()) && !walks_apart()).then(|| data.clone())
     }
 
     fn raw(&self) -> *mut zend_object_iterator {

@@ -7,6 +7,7 @@
 mod array;
 mod callable;
 mod cell;
+mod claim;
 mod class;
 mod declare;
 mod dimensions;
@@ -35,6 +36,7 @@ mod walk;
 pub use array::Array;
 pub use callable::Callable;
 pub use cell::{CowCell, RunCell};
+pub use claim::Claim;
 pub use class::{Class, Declared, EQUALS, HASH, KEY_INTERFACES};
 pub use declare::{Declaration, Property, WithState};
 pub use dimensions::{Dimensions, Lender, Lent};

@@ -57,6 +57,7 @@ unsafe extern "C" fn stop(kind: c_int, module: c_int) -> c_int {
 unsafe extern "C" fn start_request(_: c_int, _: c_int) -> c_int {
     ffi::ds_find_thread_stack();
     release::start_request();
+    super::claim::start_request();
     SUCCESS
 }
 

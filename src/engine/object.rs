@@ -154,6 +154,61 @@ impl Object {
         if is_done { Ok(()) } else { Err(Thrown) }
     }
 
+    /// What each declared property holds, in the order of their slots.
+    pub fn declared_values(&self) -> impl Iterator<Item = Option<Value>> {
+        // SAFETY: the class is alive.
+        (0..unsafe { (*self.class().raw()).default_properties_count } as usize)
+            .map(|index| self.declared(index))
+    }
+
+    pub fn dynamic_properties(&self) -> Array {
+        // SAFETY: the object is alive, and the shim is given only one that has a table.
+        unsafe {
+            if (*self.raw()).properties.is_null() {
+                return Array::empty();
+            }
+            Array(Value::filled_by(|result| ffi::ds_dynamic_properties(result, self.raw())))
+        }
+    }
+
+    /// What `json_encode()` would show of a plain object. Get hooks run.
+    pub fn public_properties(&self) -> Result<Array> {
+        // SAFETY: the class is alive, and this writes an array.
+        let computed = Array(Value::filled_by(|result| unsafe {
+            ffi::ds_computed_property_names(result, self.class().raw())
+        }));
+        let (stored, mut public) = (self.properties(), Array::empty());
+        for (key, stored) in stored.entries().chain(computed.values().map(|name| (name, Value::NULL))) {
+            let name = key.to_str()?;
+            if !name.bytes().starts_with(b"\0") {
+                public.replace(&key, self.public_property(&name)?.unwrap_or(stored));
+            }
+        }
+        Ok(public)
+    }
+
+    /// Whether `==` and `<=>` look at the properties and nothing else.
+    pub fn is_compared_by_properties(&self) -> bool {
+        // SAFETY: the object is alive.
+        unsafe { ffi::ds_has_standard_comparison(self.raw()) }
+    }
+
+    /// For a case of an enum, a number that grows in the order of declaration.
+    #[inline]
+    pub fn case_rank(&self) -> Option<u64> {
+        let name = self.class().is_enum().then(|| self.declared(0))??;
+        // SAFETY: a lookup only reads. The table keeps its entries in order, so their addresses are too.
+        let entry = unsafe {
+            ffi::zend_hash_find(&raw const (*self.class().raw()).constants_table, name.as_str()?.raw())
+        };
+        Some(entry.addr() as u64)
+    }
+
+    /// The value of a case of a backed enum.
+    pub fn backing_value(&self) -> Option<Value> {
+        self.class().is_enum().then(|| self.declared_values().nth(1))??
+    }
+
     /// All properties, under the mangled names that `serialize()` uses.
     pub fn properties(&self) -> Array {
         // SAFETY: this writes an array.

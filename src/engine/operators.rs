@@ -71,7 +71,7 @@ impl Value {
         })
     }
 
-    /// `<=>`, where what cannot be compared is greater.
+    /// `<=>`, where what cannot be compared is greater, except that the cases of an enum are in their order.
     #[inline]
     pub fn compare(&self, other: &Value) -> Result<Ordering> {
         match (self.as_int(), other.as_int()) {
@@ -85,7 +85,14 @@ impl Value {
             return self.read().compare(&other.read());
         }
         if let (Some(a), Some(b)) = (self.as_array(), other.as_array()) {
-            return compare_arrays(a, b);
+            return if a.payload() == b.payload() {
+                Ok(Ordering::Equal)
+            } else {
+                a.compare_by(b, Value::compare)
+            };
+        }
+        if let Some(order) = compare_cases(self, other) {
+            return Ok(order);
         }
         // SAFETY: both values stay alive and in place.
         let order = unsafe { ffi::zend_compare(self, other) };
@@ -183,16 +190,38 @@ fn arrays_are_identical(a: &Array, b: &Array) -> Result<bool> {
     Ok(true)
 }
 
-fn compare_arrays(a: &Array, b: &Array) -> Result<Ordering> {
-    if a.payload() == b.payload() || a.len() != b.len() {
-        return Ok(a.len().cmp(&b.len()));
-    }
-    check_stack()?;
-    for (key, left) in a.entries() {
-        let order = b.get(&key).map_or(Ok(Ordering::Greater), |right| left.compare(&right))?;
-        if order.is_ne() {
-            return Ok(order);
+impl Array {
+    /// `<=>`, with the elements ordered by `compare`.
+    pub fn compare_by(
+        &self,
+        other: &Array,
+        compare: impl Fn(&Value, &Value) -> Result<Ordering>,
+    ) -> Result<Ordering> {
+        if self.len() != other.len() {
+            return Ok(self.len().cmp(&other.len()));
         }
+        check_stack()?;
+        for (key, left) in self.entries() {
+            let order = other.get(&key).map_or(Ok(Ordering::Greater), |right| compare(&left, &right))?;
+            if order.is_ne() {
+                return Ok(order);
+            }
+        }
+        Ok(Ordering::Equal)
     }
-    Ok(Ordering::Equal)
+}
+
+/// `<=>` calls a case greater than any other value, both ways round, so a sort would scatter equal ones.
+#[inline]
+fn compare_cases(a: &Value, b: &Value) -> Option<Ordering> {
+    const BY_TRUTH: u16 = Type::Null.bit() | Type::False.bit() | Type::True.bit();
+    let case =
+        |value: &Value| value.as_object().and_then(|object| Some((object.class(), object.case_rank()?)));
+    match (case(a), case(b)) {
+        (Some(a), Some(b)) if a.0 == b.0 => Some(a.1.cmp(&b.1)),
+        (Some(a), Some(b)) => Some(a.0.name().bytes().cmp(b.0.name().bytes())),
+        (None, None) => None,
+        _ if a.is_among(BY_TRUTH) || b.is_among(BY_TRUTH) => None,
+        (a, _) => Some(if a.is_some() { Ordering::Greater } else { Ordering::Less }),
+    }
 }

@@ -249,7 +249,12 @@ impl<'a> Param<'a> for Rest<'a> {
 /// A variable passed by reference.
 pub struct InOut<'a>(&'a Value);
 
-impl InOut<'_> {
+impl<'a> InOut<'a> {
+    /// `None` unless the value is a reference.
+    pub fn of(reference: &'a Value) -> Option<Self> {
+        reference.is(Type::Reference).then_some(InOut(reference))
+    }
+
     pub fn get(&self) -> Value {
         self.0.read()
     }
@@ -273,7 +278,6 @@ impl<'a> Param<'a> for InOut<'a> {
     unsafe fn parse(frame: Frame<'a>, position: u32, _: bool) -> Result<Self> {
         // SAFETY: the frame holds the argument until the call ends.
         let argument = unsafe { &*frame.slot(position) };
-        assert!(argument.is(Type::Reference), "PHP passes a reference to such a parameter");
-        Ok(InOut(argument))
+        Ok(InOut::of(argument).expect("PHP passes a reference to such a parameter"))
     }
 }

@@ -5,6 +5,7 @@ use std::fmt;
 use super::ffi::{self, zend_string};
 use super::value::{Borrowed, REFCOUNTED, typed_value};
 use super::{Type, Value};
+use crate::store::kernels::Number;
 
 typed_value! {
     /// A byte string.
@@ -15,6 +16,16 @@ impl Str {
     pub fn new(bytes: &[u8]) -> Str {
         // SAFETY: the bytes are copied.
         Str(Value::filled_by(|result| unsafe { ffi::ds_string_new(result, bytes.as_ptr(), bytes.len()) }))
+    }
+
+    pub fn of_int(int: i64) -> Str {
+        Str::new(itoa::Buffer::new().format(int).as_bytes())
+    }
+
+    /// The shortest text that gives the float back, whatever the `precision` setting.
+    pub fn of_float(float: f64) -> Str {
+        // SAFETY: this only writes the result.
+        Str(Value::filled_by(|result| unsafe { ffi::ds_float_to_shortest_string(result, float) }))
     }
 
     /// # Safety
@@ -63,9 +74,14 @@ impl Str {
     /// Whether comparisons may treat this as a number.
     #[inline]
     pub fn is_numeric(&self) -> bool {
+        self.as_numeric().is_some()
+    }
+
+    #[inline]
+    pub fn as_numeric(&self) -> Option<Number> {
+        self.bytes().first().filter(|&&first| first <= b'9')?;
         // SAFETY: the string is alive.
-        self.bytes().first().is_some_and(|&first| first <= b'9')
-            && unsafe { ffi::ds_string_is_numeric(self.raw()) }
+        Value::filled_by(|result| unsafe { ffi::ds_string_to_number(result, self.raw()) }).as_number()
     }
 
     /// The int that an array would use in place of this key.

@@ -213,6 +213,11 @@ impl Value {
     }
 
     #[inline]
+    pub fn is_nan(&self) -> bool {
+        self.as_float().is_some_and(f64::is_nan)
+    }
+
+    #[inline]
     pub fn as_number(&self) -> Option<Number> {
         self.as_int().map(Number::Int).or_else(|| self.as_float().map(Number::Float))
     }

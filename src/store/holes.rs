@@ -1,4 +1,4 @@
-//! Finds the n-th live slot of a table that has holes, in O(log n).
+//! Converts between places and positions in a table that has holes, in O(log n).
 
 use allocator_api2::vec::Vec;
 
@@ -31,6 +31,11 @@ impl<A: Memory> Holes<A> {
             *count = count.wrapping_add_signed(change);
             node += lowest_bit(node);
         }
+    }
+
+    pub fn count_before(&self, slot: usize) -> usize {
+        let nodes = std::iter::successors(Some(slot), |&node| Some(node - lowest_bit(node)));
+        nodes.take_while(|&node| node > 0).map(|node| self.counts[node] as usize).sum()
     }
 
     pub fn nth_live(&self, mut n: usize) -> usize {

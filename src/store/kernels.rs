@@ -58,6 +58,21 @@ impl Number {
         }
     }
 
+    /// The order of the exact values, where PHP would round an int to a float. `None` for NAN.
+    pub fn compare_exactly(self, other: Number) -> Option<std::cmp::Ordering> {
+        match (self, other) {
+            (Number::Int(a), Number::Int(b)) => Some(a.cmp(&b)),
+            (Number::Float(a), Number::Float(b)) => a.partial_cmp(&b),
+            // Rounding keeps the order, and a float that ties with an int is whole.
+            (Number::Int(a), Number::Float(b)) => {
+                Some((a as f64).partial_cmp(&b)?.then_with(|| i128::from(a).cmp(&(b as i128))))
+            }
+            (Number::Float(_), Number::Int(_)) => {
+                other.compare_exactly(self).map(std::cmp::Ordering::reverse)
+            }
+        }
+    }
+
     /// PHP's `+`: ints that overflow become floats.
     #[inline]
     pub fn plus(self, other: Number) -> Number {

@@ -111,6 +111,12 @@ impl<S: Slot, A: Memory> Table<S, A> {
         }
     }
 
+    /// The inverse of `place_of`, at the same cost.
+    pub fn position_of(&self, place: usize) -> usize {
+        let has_inner_holes = self.head + self.len != self.slots.len();
+        place - if has_inner_holes { self.holes().count_before(place) } else { self.head }
+    }
+
     fn holes(&self) -> &Holes<A> {
         self.holes.get_or_init(|| {
             Box::new_in(Holes::new(self.slots.capacity(), self.slots.iter().map(S::is_hole)), A::default())

@@ -25,17 +25,17 @@ fn comparable<C: Associative + Buildable>(this: &This<C>, other: &Value) -> Resu
     check_operand(this, other)?;
     let is_plain =
         |collection: &Collection<C>| collection.kind != Kind::Record && !collection.read(C::has_comparator);
-    if let Some(other) = This::<C>::of(other).filter(|other| is_plain(other) && is_plain(this)) {
+    if let Some(other) = This::<C>::of(other)
+        .filter(|other| is_plain(other) && is_plain(this) && !this.rules.widen_keys::<C>())
+    {
         return Ok(other.copy());
     }
     let alike = Collection::holding(this.kind, this.read(C::emptied).unwrap_or_default());
     let mut reader = Reader::open(other, C::KEYED)?;
     while let Some(Entry { key, value, .. }) = reader.next()? {
-        if C::KEYED {
-            alike.put(alike.converted_key(&key)?.unwrap_or(key), value)
-        } else {
-            alike.put(value, Value::NULL)
-        }?;
+        let (key, value) =
+            if C::KEYED { (this.incoming_key(&reader, key)?, value) } else { (value, Value::NULL) };
+        alike.put(this.converted_key(&key)?.unwrap_or(key), value)?;
     }
     Ok(alike)
 }
@@ -80,7 +80,7 @@ fn xor<C: Associative + Buildable>(this: &This<C>, other: &Value) -> Result<Obje
     }
     let result = select(this, &other, false)?;
     let collection = This::<C>::of(&result).expect("a selection has the same contents");
-    collection.store_together(collection.admit_all(theirs_only.into())?, C::store)?;
+    collection.store_together(collection.admit_all(theirs_only.into())?)?;
     Ok(result)
 }
 
@@ -101,7 +101,10 @@ pub fn methods<C: Associative + Buildable>(operand: (&'static str, &'static str)
 
         fn union(other: &Value) -> Object as "@selection" {
             check_operand(this, other)?;
-            this.changed_copy(|copy| copy.insert_all(other))?
+            this.changed_copy(|copy| match other.as_array().filter(|_| C::KEYED) {
+                Some(array) => copy.store_together(copy.admit_all(array.clone().into())?),
+                None => copy.insert_all(other),
+            })?
         }
     };
     for method in &mut methods {

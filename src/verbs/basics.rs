@@ -2,10 +2,10 @@
 
 use std::ops::Range;
 
-use super::{Whole, reading};
+use super::{Whole, new_set, reading};
 use crate::collection::ordering::{self, Order};
 use crate::collection::pipeline::{Input, Stage};
-use crate::collection::{Built, Entry, List, Subject};
+use crate::collection::{Built, Entry, Stored, Subject};
 use crate::engine::{
     Callable, Error, Method, Result, Str, Value, Vec, methods, traced, untyped, vec_of, vec_with,
 };
@@ -158,8 +158,45 @@ pub fn join(subject: &Subject, glue: &Str) -> Result<Str> {
     })
 }
 
-pub fn list_contains(list: &List, values: &[Value]) -> Result<bool> {
-    values.iter().try_fold(true, |all, value| Ok(all && list.find(value, 0)?.is_some()))
+/// Whether each of `sought` is `===` some value. It stops once all are found.
+pub fn contains_all(subject: &Subject, sought: &[Value]) -> Result<bool> {
+    /// Up to here, a pass of a vectorised search for each is quicker than hashing every value.
+    const FEW: usize = 16;
+    reading(subject, |input| {
+        if let Some(list) = input.as_list().filter(|_| sought.len() <= FEW) {
+            return sought
+                .iter()
+                .try_fold(true, |all, value| Ok(all && list.find(&subject.own_value(value), 0)?.is_some()));
+        }
+        // Objects are kept by their ids, since `===` does not ask a Hashable.
+        let missing = [new_set(), new_set()];
+        let place = |value: Value| {
+            value.as_object().map(|object| (1, i64::from(object.id()).into())).unwrap_or((0, value))
+        };
+        for (set, key) in sought.iter().map(|value| place(subject.own_value(value))) {
+            missing[set].put(key, Value::NULL)?;
+        }
+        let types = sought.iter().fold(0, |mask, value| mask | 1 << subject.own_value(value).type_code());
+        while missing.iter().any(|set| !set.is_empty()) {
+            let Some(entry) = input.next()? else { return Ok(false) };
+            if entry.value.is_among(types) {
+                let (set, key) = place(entry.value);
+                missing[set].take(&key)?;
+            }
+        }
+        Ok(true)
+    })
+}
+
+/// The entries at these positions of a snapshot, in their order, each in O(log n).
+pub fn picked(subject: &Subject, mut entries: Stored, mut positions: Vec<u32>) -> Result<Built> {
+    positions.sort_unstable();
+    positions.dedup();
+    let mut next = 0;
+    subject.builder(positions.len()).with(positions.iter().filter_map(|&position| {
+        entries.advance((position - std::mem::replace(&mut next, position + 1)) as usize);
+        entries.next()
+    }))
 }
 
 /// For every class with the vocabulary.

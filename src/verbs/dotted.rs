@@ -2,10 +2,10 @@
 
 use super::nested::{check_depth, open_level, rereadable};
 use super::paths::{self, Path};
-use super::{Whole, gather, new_map, transform};
+use super::{Whole, collect_map, gather, new_map, reading, transform};
 use crate::collection::pipeline::{Input, Scratch, Stage};
-use crate::collection::{Built, Collection, Entry, MapTable, Reader, Subject, Yields};
-use crate::engine::{Array, Method, Object, Result, Str, Vec, methods, traced, vec_of, vec_with};
+use crate::collection::{Built, Collection, Entry, MapTable, Nature, Reader, Stored, Subject, Yields};
+use crate::engine::{Array, Error, Method, Object, Result, Str, Vec, methods, traced, vec_of, vec_with};
 
 traced! {
     struct Level {
@@ -61,7 +61,8 @@ impl Stage for Dot {
                 return Ok(Some(entry));
             }
             self.path.truncate(open.last().map_or(0, |level| level.prefix));
-            super::basics::append_text(&mut self.path, &entry.key)?;
+            let backing = entry.key.as_object().and_then(Object::backing_value);
+            super::basics::append_text(&mut self.path, backing.as_ref().unwrap_or(&entry.key))?;
             let Some((reader, first)) = inner.zip(first) else {
                 return Ok(Some(Entry::new(Str::new(&self.path).into(), entry.value)));
             };
@@ -71,6 +72,19 @@ impl Stage for Dot {
             entry = first;
         }
     }
+}
+
+/// Reads all that `dot` gives, and refuses two leaves with one path, such as `'a.b'` beside `'a' => ['b' => ...]`.
+pub fn dot_at_once(mut dot: Dot, input: &mut Input) -> Result<Collection<MapTable>> {
+    let map = new_map();
+    while let Some(Entry { key, value, .. }) = dot.next(input)? {
+        if map.place_or_put(&map.storable_key(&key)?, || value)?.is_some() {
+            return Err(
+                Error::Value(format!("Two entries would both get the key \"{}\"", key.to_str()?)).into()
+            );
+        }
+    }
+    Ok(map)
 }
 
 pub fn undot(input: &mut Input, separator: &Str) -> Result<Collection<MapTable>> {
@@ -91,15 +105,29 @@ traced! {
 }
 
 impl Whole for Undot {
+    /// A pipeline may repeat a key, which is no clash.
     fn run(&self, input: &mut Input, _: &Subject) -> Result<Built> {
-        undot(input, &self.separator).map(Built::from)
+        let mut merged = if input.as_stored().is_some_and(|stored| matches!(stored, Stored::Map(_))) {
+            None
+        } else {
+            Some(Reader::from(collect_map(input)?.entries()?))
+        };
+        match &mut merged {
+            Some(merged) => undot(&mut Input::new(merged, true), &self.separator),
+            None => undot(input, &self.separator),
+        }
+        .map(Built::from)
     }
 }
 
 pub fn methods() -> std::vec::Vec<Method> {
     methods! { this: Subject;
         fn dot(separator: Str = ".") -> Object as "@map" {
-            transform(&this, Yields::Map, Dot::new(separator, 1)?)?
+            let dot = Dot::new(separator, 1)?;
+            match this.nature() {
+                Nature::Lazy => transform(&this, Yields::Map, dot)?,
+                _ => this.deliver(reading(&this, |input| dot_at_once(dot, input))?.into(), Yields::Map)?,
+            }
         }
 
         fn undot(separator: Str = ".") -> Object as "@map" {

@@ -37,7 +37,7 @@ pub fn methods() -> Vec<Method> {
         }
 
         fn toArrayRecursive() -> Array {
-            nested::to_array_recursive(this.reader()?, this.is_keyed())?
+            nested::to_array_recursive(&this)?
         }
 
         fn lazy() -> Object as "@lazy" {

@@ -9,6 +9,7 @@
 pub mod algebra;
 pub mod basics;
 pub mod dotted;
+pub mod flatten;
 mod flow;
 mod grouping;
 pub mod nested;
@@ -21,11 +22,11 @@ pub mod removing;
 pub mod reshaping;
 mod searching;
 pub mod selecting;
-mod splitting;
+pub mod splitting;
 
 use crate::collection::pipeline::{Input, Lazy, Scratch, Stage};
 use crate::collection::{
-    Builder, Built, Collection, Entry, Kind, MapTable, Nature, Reader, Stored, Subject, Yields,
+    Builder, Built, Collection, Entry, Kind, MapTable, Nature, Reader, SetTable, Stored, Subject, Yields,
 };
 use crate::engine::{Error, Method, Object, Result, Trace, traced};
 
@@ -38,6 +39,7 @@ pub fn vocabulary(keyed: bool) -> Vec<Method> {
         grouping::methods(),
         splitting::methods(),
         reshaping::methods(),
+        flatten::methods(),
         flow::methods(),
     ]
     .concat();
@@ -138,4 +140,8 @@ pub fn collect_map(input: &mut Input) -> Result<Collection<MapTable>> {
 /// A map with no object, and so no rules, for a verb to fill.
 pub fn new_map() -> Collection<MapTable> {
     Collection::empty(Kind::Map)
+}
+
+pub fn new_set() -> Collection<SetTable> {
+    Collection::empty(Kind::Set)
 }

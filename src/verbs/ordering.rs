@@ -1,12 +1,13 @@
 //! Verbs that put entries in another order, or choose them at random.
 
-use super::basics::arranged;
+use super::basics::{arranged, picked};
 use super::{Whole, at_least, gather};
 use crate::collection::ordering::Flags;
 use crate::collection::pipeline::Input;
 use crate::collection::{Built, Subject, Yields};
 use crate::engine::{
-    Callable, Class, Error, Method, Object, Result, Value, methods, random_up_to, traced, vec_of, vec_with,
+    Array, Callable, Class, Error, Method, Object, Result, Value, Vec, methods, random_up_to, traced, vec_of,
+    vec_with,
 };
 
 traced! {
@@ -72,31 +73,50 @@ impl Draw {
         let Some(randomizer) = &self.randomizer else { return Ok(random_up_to(max)) };
         Ok(randomizer.call("getint", [&0_i64.into(), &max.into()])?.as_int().unwrap_or_default() as usize)
     }
+
+    /// The last `count` of `len` positions after a shuffle, in O(count).
+    fn last_of_shuffle(&self, len: usize, count: usize) -> Result<Vec<u32>> {
+        let start = len - count;
+        // Of the positions before the start, only those that were swapped are kept.
+        let (mut positions, mut swapped) = (vec_of(start as u32..len as u32), Array::empty());
+        for last in (start.max(1)..len).rev() {
+            let other = self.up_to(last)?;
+            match other.checked_sub(start) {
+                Some(other) => positions.swap(last - start, other),
+                None => {
+                    let drawn = swapped.replace(&other.into(), i64::from(positions[last - start]).into());
+                    positions[last - start] = drawn.as_int().map_or(other as u32, |drawn| drawn as u32);
+                }
+            }
+        }
+        Ok(positions)
+    }
 }
 
 impl Whole for Draw {
     /// Draws from the end, so that a shuffle matches `shuffleArray()` for the same seed.
     fn run(&self, input: &mut Input, subject: &Subject) -> Result<Built> {
-        let entries = input.gather()?;
-        let (len, count) = (entries.len(), self.count.unwrap_or(entries.len()));
-        let too_many = || {
-            Error::Value(format!(
-                "sample(): Argument #1 ($count) must be at most {len}, the number of entries"
-            ))
+        let Some(count) = self.count else {
+            let entries = input.gather()?;
+            return self
+                .last_of_shuffle(entries.len(), entries.len())
+                .and_then(|all| arranged(entries, &all, subject));
         };
-        let start = len.checked_sub(count).ok_or_else(too_many)?;
-        let mut positions = vec_of(0..len as u32);
-        for last in (start.max(1)..len).rev() {
-            positions.swap(last, self.up_to(last)?);
+        let entries = match input.as_stored() {
+            Some(stored) => stored.clone(),
+            None => input.gather()?.into(),
+        };
+        let len = entries.len();
+        if count > len {
+            let message =
+                format!("sample(): Argument #1 ($count) must be at most {len}, the number of entries");
+            return Err(Error::Value(message).into());
         }
-        if self.count.is_some() {
-            positions[start..].sort_unstable();
-        }
-        arranged(entries, &positions[start..], subject)
+        picked(subject, entries, self.last_of_shuffle(len, count)?)
     }
 }
 
-pub fn methods(keyed: bool) -> Vec<Method> {
+pub fn methods(keyed: bool) -> std::vec::Vec<Method> {
     let mut all = methods! { this: Subject;
         fn sortedBy(by: Option<Callable> = null, descending: bool = false, flags: i64 = SORT_REGULAR)
             -> Object as "@reordered"

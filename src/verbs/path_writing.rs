@@ -19,6 +19,9 @@ trait WritableMap {
     /// Without a key, as `$map[] = $value`.
     fn set(&self, key: Option<&Value>, value: &Value) -> Result<()>;
     fn remove(&self, key: &Value) -> Result<Option<Value>>;
+    fn has_hooks(&self) -> bool;
+    /// See `This::update`.
+    fn update(&self, key: &Value, make: &dyn Fn(Option<&Value>) -> Result<Value>) -> Result<()>;
     /// Edits the array under a key: in place, or under rules on a copy that then has to pass them.
     fn edit(&self, key: &Value, edit: Edit) -> Result<Value>;
 }
@@ -33,6 +36,15 @@ where
 
     fn remove(&self, key: &Value) -> Result<Option<Value>> {
         self.take(key)
+    }
+
+    fn has_hooks(&self) -> bool {
+        self.rules.has_hooks()
+    }
+
+    fn update(&self, key: &Value, make: &dyn Fn(Option<&Value>) -> Result<Value>) -> Result<()> {
+        This::update(self, key, |present| make(present.filter(|present| !present.is_null())).map(Some))
+            .map(drop)
     }
 
     fn edit(&self, key: &Value, edit: Edit) -> Result<Value> {
@@ -71,11 +83,11 @@ struct Trail {
 }
 
 impl Path {
-    /// Gives the value that is in the way instead, if it is neither a container nor null.
-    fn follow(&self, root: Value) -> Result<std::result::Result<Trail, (usize, Value)>> {
+    /// `depth` segments lead to the root. Gives the value that is in the way instead, if it is neither a container nor null.
+    fn follow(&self, root: Value, depth: usize) -> Result<std::result::Result<Trail, (usize, Value)>> {
         check_depth(self.segments.len())?;
         let (mut container, mut trail) =
-            (root, Trail { holder: None, keys: vec_with(0), depth: 0, is_in_array: true });
+            (root, Trail { holder: None, keys: vec_with(0), depth, is_in_array: true });
         loop {
             trail.is_in_array = container.is(Type::Array);
             match container.as_object() {
@@ -160,10 +172,30 @@ impl Path {
     }
 
     pub fn set(&self, root: Root, value: &Value) -> Result<()> {
+        self.set_from(root, 0, value)
+    }
+
+    /// The level, or a new array, with the value set below it. `depth` segments lead to the level.
+    fn set_below(&self, level: Option<&Value>, depth: usize, value: &Value) -> Result<Value> {
+        let Some(level) = level else { return self.wrapped(depth, value.read(), true) };
+        let variable = level.read().into_reference();
+        self.set_from(Root::Variable(&InOut::of(&variable).expect("it is a reference")), depth, value)?;
+        Ok(variable.read())
+    }
+
+    fn set_from(&self, root: Root, depth: usize, value: &Value) -> Result<()> {
         let trail = self
-            .follow(root.value())?
+            .follow(root.value(), depth)?
             .map_err(|(depth, found)| self.blocked(depth, &found, "has no keys"))?;
         trail.holder.as_ref().map_or(Ok(()), |holder| self.check_writable(holder))?;
+        // A hook may turn the key of a missing level into that of one which exists.
+        if let Some((holder, _)) =
+            trail.holder.as_ref().filter(|_| !trail.is_in_array && trail.depth + 1 < self.segments.len())
+            && let Some(map) = as_map(holder).filter(|map| map.has_hooks())
+        {
+            let key = Self::key_for(holder, &self.segments[trail.depth])?;
+            return map.update(&key, &|level| self.set_below(level, trail.depth + 1, value));
+        }
         let value = self.wrapped(trail.depth + 1, value.read(), true)?;
         let segment = (!self.appends_at(trail.depth)).then(|| &self.segments[trail.depth]);
         let Some((holder, _)) = trail.holder.as_ref().filter(|_| !trail.is_in_array) else {
@@ -180,7 +212,7 @@ impl Path {
     pub fn remove(&self, root: Root) -> Result<Option<Value>> {
         let Some(found) = self.get(&root.value())? else { return Ok(None) };
         let trail = self
-            .follow(root.value())?
+            .follow(root.value(), 0)?
             .map_err(|(depth, found)| self.blocked(depth, &found, "cannot be written to"))?;
         trail.holder.as_ref().map_or(Ok(()), |holder| self.check_writable(holder))?;
         let segment = &self.segments[trail.depth];
@@ -209,10 +241,11 @@ impl Path {
         if !is_ours && !container.is(Type::Array) {
             return Err(self.blocked(depth, container, "cannot be copied with a change"));
         }
-        let inner = match child(container, segment)?.filter(|inner| !inner.is_null()) {
-            Some(inner) => self.with(depth + 1, &inner, value)?,
-            None => self.wrapped(depth + 1, value.read(), true)?,
+        let below = |level: Option<&Value>| match level {
+            Some(level) => self.with(depth + 1, level, value),
+            None => self.wrapped(depth + 1, value.read(), true),
         };
+        let inner = || below(child(container, segment)?.filter(|inner| !inner.is_null()).as_ref());
         let key = (!self.appends_at(depth)).then(|| Self::key_for(container, segment)).transpose()?;
         fn changed<C: Contents>(
             container: &Value,
@@ -220,39 +253,49 @@ impl Path {
         ) -> Option<Result<Object>> {
             This::<C>::of(container).map(|this| this.changed_copy(change))
         }
-        let set_in_map = |map: &dyn WritableMap| map.set(key.as_ref(), &inner);
+        let set_in_map = |map: &dyn WritableMap| match &key {
+            Some(key) => map.update(key, &below),
+            None => map.set(None, value),
+        };
         let copy = changed::<MapTable>(container, |map| set_in_map(map))
             .or_else(|| changed::<Sorted<MapSlot>>(container, |map| set_in_map(map)))
             .or_else(|| {
                 changed::<List>(container, |list| {
+                    let inner = inner()?;
                     key.as_ref().map_or_else(|| list.add(&inner), |key| list.set(index_of(key)?, &inner))
                 })
             });
         copy.map(|copy| copy.map(Value::from)).unwrap_or_else(|| {
             let mut array = container.read();
-            Edit::set(&[], key.as_ref(), inner.read()).apply(&mut array).map(|_| array)
+            Edit::set(&[], key.as_ref(), inner()?).apply(&mut array).map(|_| array)
         })
     }
 
-    /// For `undot()`: sets a value in a new map, through arrays alone.
+    /// For `undot()`: sets a value in a new map, through arrays alone, and overwrites nothing.
     pub fn set_in_arrays(&self, map: &Collection<MapTable>, value: Value) -> Result<()> {
-        check_depth(self.segments.len())?;
-        let first =
-            if self.segments.len() > 1 { offset_for(&self.segments[0]) } else { self.segments[0].read() };
-        let (mut keys, mut container) =
-            (vec_with(0), if self.segments.len() > 1 { map.lookup(&first)? } else { None });
-        if container.as_ref().is_none_or(Value::is_null) {
+        let len = self.segments.len();
+        check_depth(len)?;
+        let first = if len > 1 { offset_for(&self.segments[0]) } else { self.segments[0].read() };
+        let Some(mut found) = map.lookup(&first)? else {
             return map.put(first, self.wrapped(1, value, false)?);
-        }
-        let mut depth = 0;
-        while let Some(found) = container.take().filter(|_| depth + 1 < self.segments.len()) {
-            depth += 1;
+        };
+        let mut keys = vec_with(0);
+        for depth in 1..len {
             let array = found.as_array().ok_or_else(|| self.blocked(depth, &found, "is not an array"))?;
-            keys.push(Array::key_for(&self.segments[depth])?);
-            container = array.get(&keys[depth - 1]).filter(|inner| !inner.is_null());
+            let key = Array::key_for(&self.segments[depth])?;
+            let Some(inner) = array.get(&key) else {
+                // An array that we still held would be copied.
+                drop(found);
+                let edit = Edit::set(&keys, Some(&key), self.wrapped(depth + 1, value, false)?);
+                return map.edit(map.place_of(&first)?.ok_or_else(|| Error::KeyNotFound)?, edit).map(drop);
+            };
+            keys.push(key);
+            found = inner;
         }
-        let edit = Edit::set(&keys[..depth - 1], keys.last(), self.wrapped(depth + 1, value, false)?);
-        map.edit(map.place_of(&first)?.ok_or_else(|| Error::KeyNotFound)?, edit).map(drop)
+        let entries = value.as_array().filter(|_| found.is(Type::Array));
+        let entries = entries.ok_or_else(|| self.blocked(len, &found, "would be overwritten"))?;
+        drop(found);
+        entries.entries().try_for_each(|(key, value)| self.followed_by(key).set_in_arrays(map, value))
     }
 }
 

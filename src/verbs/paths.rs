@@ -46,6 +46,10 @@ impl Path {
         Path { segments, separator }
     }
 
+    pub(super) fn followed_by(&self, segment: Value) -> Path {
+        Path::of(vec_of(self.segments.iter().cloned().chain([segment])), self.separator.clone())
+    }
+
     fn describe(&self, count: usize) -> String {
         let name = |key: &Value| match (key.as_str(), key.as_int()) {
             (Some(text), _) => text.to_string(),

@@ -24,7 +24,10 @@ fn retain<C: Buildable>(this: &This<C>, mut stage: impl Stage) -> Result<usize> 
 }
 
 pub fn remove_values<C: Buildable>(this: &This<C>, values: &[Value]) -> Result<usize> {
-    retain(this, Among::new(&Array::list(values.len(), values.iter().map(Value::read)), None, false))
+    retain(
+        this,
+        Among::new(&this.into(), &Array::list(values.len(), values.iter().map(Value::read)), None, false),
+    )
 }
 
 pub fn methods<C: Buildable>() -> Vec<Method> {

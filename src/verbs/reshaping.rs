@@ -1,11 +1,10 @@
 //! Verbs that make other entries from the ones they read.
 
-use super::nested::check_depth;
-use super::{at_least, paths, transform};
+use super::{new_map, paths, transform};
 use crate::collection::pipeline::{Input, Scratch, Stage};
 use crate::collection::{Collection, Entry, MapTable, Reader, Subject, Yields, pair};
 use crate::engine::{
-    ArrayKey, Callable, Class, Error, Iterable, Method, Object, Result, Value, Vec, methods, traced, vec_with,
+    ArrayKey, Callable, Class, Error, Iterable, Method, Object, Result, Str, Value, methods, traced,
 };
 
 traced! {
@@ -36,47 +35,6 @@ impl Stage for FlatMap {
             }
             self.inner.state = Some(Reader::peek(&values)?);
         }
-    }
-}
-
-traced! {
-    #[derive(Clone)]
-    pub struct Flatten {
-        depth: usize,
-        open: Scratch<Vec<Reader>>,
-    }
-}
-
-impl Flatten {
-    /// `position` is that of the argument.
-    pub fn new(depth: i64, position: u32) -> Result<Self> {
-        Ok(Self { depth: at_least(0, depth, position)?, open: Scratch::default() })
-    }
-}
-
-impl Stage for Flatten {
-    #[inline(always)]
-    fn next(&mut self, input: &mut Input) -> Result<Option<Entry>> {
-        let open = self.open.get_or_make(|| Ok(vec_with(1)))?;
-        loop {
-            let next = match open.last_mut() {
-                Some(inner) => inner.next()?,
-                None => input.next()?,
-            };
-            match next {
-                None if open.pop().is_none() => return Ok(None),
-                None => {}
-                Some(entry) if open.len() < self.depth && entry.value.is_iterable() => {
-                    check_depth(open.len() + 2)?;
-                    open.push(Reader::peek(&entry.value)?);
-                }
-                Some(entry) => return Ok(Some(entry)),
-            }
-        }
-    }
-
-    fn expected_len(&self, input_len: usize) -> usize {
-        input_len
     }
 }
 
@@ -154,15 +112,26 @@ traced! {
     #[derive(Clone)]
     struct CombineByKey {
         other: Value,
+        subject: Subject,
         theirs: Scratch<Collection<MapTable>>,
     }
 }
 
 impl Stage for CombineByKey {
     fn next(&mut self, input: &mut Input) -> Result<Option<Entry>> {
-        let theirs = self.theirs.get_or_make(|| Reader::open(&self.other, true)?.collect_map())?;
+        let theirs = self.theirs.get_or_make(|| {
+            let (theirs, mut reader) = (new_map(), Reader::open(&self.other, true)?);
+            while let Some(Entry { key, value, .. }) = reader.next()? {
+                // A Record would have made `'1'` an int, and a type may have made 1 a float.
+                let is_index = key.as_int().or_else(|| key.as_str()?.as_index()).is_some();
+                theirs.put(if is_index { self.subject.key_as_stored(key)? } else { key }, value)?;
+            }
+            Ok(theirs)
+        })?;
         while let Some(entry) = input.next()? {
-            if let Some(value) = theirs.lookup(&entry.key)? {
+            let index =
+                entry.key.as_str().and_then(Str::as_index).filter(|_| self.other.as_array().is_some());
+            if let Some(value) = theirs.lookup(&index.map_or_else(|| entry.key.read(), Value::from))? {
                 return Ok(Some(Entry::new(entry.value, value)));
             }
         }
@@ -190,26 +159,6 @@ impl Stage for MapInto {
 }
 
 traced! {
-    /// The input, then another iterable.
-    #[derive(Clone)]
-    pub struct Concat {
-        pub other: Value,
-        pub reader: Scratch<Reader>,
-    }
-}
-
-impl Stage for Concat {
-    fn next(&mut self, input: &mut Input) -> Result<Option<Entry>> {
-        if self.reader.state.is_none()
-            && let Some(entry) = input.next()?
-        {
-            return Ok(Some(entry));
-        }
-        self.reader.get_or_make(|| Reader::open(&self.other, input.keyed))?.next()
-    }
-}
-
-traced! {
     /// The keys, or the values, of keyed entries.
     #[derive(Clone)]
     pub struct Half {
@@ -223,7 +172,7 @@ impl Stage for Half {
     }
 }
 
-fn map_if(keyed: bool) -> Yields {
+pub fn map_if(keyed: bool) -> Yields {
     if keyed { Yields::Map } else { Yields::List }
 }
 
@@ -231,10 +180,6 @@ pub fn methods() -> std::vec::Vec<Method> {
     methods! { this: Subject;
         fn flatMap(callback: Callable) -> Object as "@list" {
             transform(&this, Yields::List, FlatMap { callback, inner: Scratch::default() })?
-        }
-
-        fn flatten(depth: i64 = 1) -> Object as "@map if keyed" {
-            transform(&this, map_if(this.is_keyed()), Flatten::new(depth, 1)?)?
         }
 
         fn column(field: ArrayKey, keyField: Option<ArrayKey> = null) -> Object as "@list or map" {
@@ -249,7 +194,7 @@ pub fn methods() -> std::vec::Vec<Method> {
         fn combine(values: Iterable) -> Object as "@map" {
             let other = values.read();
             match this.is_keyed() {
-                true => transform(&this, Yields::Map, CombineByKey { other, theirs: Scratch::default() })?,
+                true => transform(&this, Yields::Map, CombineByKey { other, subject: this.clone(), theirs: Scratch::default() })?,
                 false => transform(&this, Yields::Map, Zip { other, combines: true, reader: Scratch::default() })?,
             }
         }

@@ -15,6 +15,7 @@ enum Which {
     Last,
 }
 
+#[derive(Clone, Copy)]
 enum Sought<'a> {
     Value(&'a Value),
     Where(&'a Callable),
@@ -56,6 +57,8 @@ fn value_where(subject: &Subject, callback: &Callable, which: Which, default: &V
 
 /// The position or key of a match from `from` onwards, or up to it. A negative one counts from the end.
 fn locate(subject: &Subject, sought: Sought, which: Which, from: Option<i64>) -> Result<Value> {
+    let needle = if let Sought::Value(value) = sought { Some(subject.own_value(value)) } else { None };
+    let sought = needle.as_ref().map_or(sought, Sought::Value);
     let mut reader = subject.reader()?;
     let mut bound = from.map(|from| from as i128);
     if let Some(from) = bound.as_mut().filter(|from| **from < 0) {
@@ -69,6 +72,11 @@ fn locate(subject: &Subject, sought: Sought, which: Which, from: Option<i64>) ->
         (Which::Last, Some(from)) => 0..(from + 1).max(0) as usize,
     };
     let keyed = subject.is_keyed();
+    if let (Some(set), Some(needle), false) = (subject.by_key(), &needle, keyed)
+        && let Some(found) = set.find_member(needle)?
+    {
+        return Ok(found.filter(|position| among.contains(position)).into());
+    }
     let found = find(&mut Input::new(&mut reader, keyed), sought, which, among)?;
     Ok(found.map(|(position, entry)| if keyed { entry.key } else { position.into() }).into())
 }
@@ -87,6 +95,11 @@ fn has(subject: &Subject, callback: &Option<Callable>, truth: bool) -> Result<bo
 
 fn extreme(subject: &Subject, by: &Option<Callable>, greatest: bool) -> Result<Value> {
     let best = reading(subject, |input| {
+        if by.is_none() && subject.is_ascending() {
+            let before = if greatest { input.remaining().unwrap_or(0).saturating_sub(1) } else { 0 };
+            input.skip(before)?;
+            return Ok(input.next()?.map(|entry| entry.value));
+        }
         match input.as_list().filter(|_| by.is_none()) {
             Some(List::Ints(ints)) => {
                 return Ok(

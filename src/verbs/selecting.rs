@@ -1,9 +1,9 @@
 //! Verbs that keep some of the entries, in their order.
 
 use super::basics::{self, Filter};
-use super::{at_least, transform};
+use super::{at_least, new_set, transform};
 use crate::collection::pipeline::{Input, Scratch, Stage};
-use crate::collection::{Collection, Entry, Kind, Nature, Reader, SetTable, Subject, Yields};
+use crate::collection::{Collection, Entry, Nature, Reader, SetTable, Subject, Yields};
 use crate::engine::{Callable, Iterable, Method, Object, Result, Value, Zend, methods, traced};
 use crate::store::buffer::Buffer;
 
@@ -101,10 +101,6 @@ pub fn slice(subject: &Subject, index: i64, length: Option<i64>) -> Result<Objec
     }
 }
 
-fn new_set() -> Collection<SetTable> {
-    Collection::empty(Kind::Set)
-}
-
 traced! {
     #[derive(Clone)]
     struct Unique {
@@ -133,15 +129,23 @@ traced! {
         values: Value,
         by: Option<Callable>,
         keeps: bool,
-        /// Set if keys are compared rather than values, since it may have its own idea of a key.
-        keys_of: Option<Subject>,
+        by_key: bool,
+        /// It may have its own idea of a key or a value.
+        subject: Subject,
         members: Scratch<Collection<SetTable>>,
     }
 }
 
 impl Among {
-    pub fn new(values: &Value, by: Option<Callable>, keeps: bool) -> Self {
-        Self { values: values.read(), by, keeps, keys_of: None, members: Scratch::default() }
+    pub fn new(subject: &Subject, values: &Value, by: Option<Callable>, keeps: bool) -> Self {
+        Self {
+            values: values.read(),
+            by,
+            keeps,
+            by_key: false,
+            subject: subject.clone(),
+            members: Scratch::default(),
+        }
     }
 }
 
@@ -153,22 +157,31 @@ impl Stage for Among {
         let members = self.members.get_or_make(|| {
             let (members, mut reader) = (new_set(), Reader::open(&self.values, false)?);
             while let Some(Entry { value, .. }) = reader.next()? {
-                let value = match &self.keys_of {
-                    Some(subject) => subject.own_key(value)?,
-                    None => value,
-                };
+                let value =
+                    if self.by_key { self.subject.own_key(value)? } else { self.subject.own_value(&value) };
                 members.put(identify(&value)?, Value::NULL)?;
             }
             Ok(members)
         })?;
         while let Some(entry) = input.next()? {
-            if members.has(&identify(if self.keys_of.is_some() { &entry.key } else { &entry.value })?)?
-                == self.keeps
-            {
+            if members.has(&identify(if self.by_key { &entry.key } else { &entry.value })?)? == self.keeps {
                 return Ok(Some(entry));
             }
         }
         Ok(None)
+    }
+}
+
+/// A map is asked for each key, so that a few cost little however large it is.
+fn only_keys(subject: &Subject, keys: &Value, by: Option<Callable>) -> Result<Object> {
+    match subject.by_key().filter(|_| by.is_none()) {
+        Some(map) => {
+            let (entries, positions) = map.positions_of(&Reader::list_of(keys)?)?;
+            subject.deliver(basics::picked(subject, entries, positions)?, Yields::Same)
+        }
+        None => {
+            transform(subject, Yields::Same, Among { by_key: true, ..Among::new(subject, keys, by, true) })
+        }
     }
 }
 
@@ -204,21 +217,21 @@ pub fn methods(keyed: bool) -> Vec<Method> {
         }
 
         fn only(values: Iterable, by: Option<Callable> = null) -> Object as "@same" {
-            transform(&this, Yields::Same, Among::new(&values, by, true))?
+            transform(&this, Yields::Same, Among::new(&this, &values, by, true))?
         }
 
         fn except(values: Iterable, by: Option<Callable> = null) -> Object as "@same" {
-            transform(&this, Yields::Same, Among::new(&values, by, false))?
+            transform(&this, Yields::Same, Among::new(&this, &values, by, false))?
         }
     };
     if keyed {
         all.extend(methods! { this: Subject;
             fn onlyKeys(keys: Iterable, by: Option<Callable> = null) -> Object as "@same" {
-                transform(&this, Yields::Same, Among { keys_of: Some(this.clone()), ..Among::new(&keys, by, true) })?
+                only_keys(&this, &keys, by)?
             }
 
             fn exceptKeys(keys: Iterable, by: Option<Callable> = null) -> Object as "@same" {
-                transform(&this, Yields::Same, Among { keys_of: Some(this.clone()), ..Among::new(&keys, by, false) })?
+                transform(&this, Yields::Same, Among { by_key: true, ..Among::new(&this, &keys, by, false) })?
             }
         });
     }

@@ -1,16 +1,25 @@
-//! Verbs that give two collections from one pass.
+//! Verbs whose results share one pass over the source.
 
 use super::reading;
 use crate::collection::pipeline::{Input, Lazy, Origin, Stage};
 use crate::collection::{Builder, Entry, Nature, Reader, Subject, Yields, pair};
 use crate::engine::{
-    Array, Callable, Error, Method, Result, RunCell, Shared, Vec, check_stack, methods, traced, vec_with,
+    Array, Callable, Error, Method, Object, Result, RunCell, Shared, Trace, Tracer, Vec, check_stack,
+    methods, traced, vec_with,
 };
 
-traced! {
-    /// `partition()` with a callback, and `unzip()` without.
-    struct Splitter {
-        callback: Option<Callable>,
+enum Splitter {
+    Partition(Callable),
+    Unzip,
+    /// Everything goes to the first side.
+    Remember,
+}
+
+impl Trace for Splitter {
+    fn trace(&self, tracer: &mut Tracer) {
+        if let Splitter::Partition(callback) = self {
+            callback.trace(tracer);
+        }
     }
 }
 
@@ -23,8 +32,12 @@ impl Splitter {
         entry: Entry,
         mut give: impl FnMut(usize, Entry) -> Result<()>,
     ) -> Result<()> {
-        if let Some(callback) = &self.callback {
-            return give(usize::from(!input.call(callback, &entry)?.is_truthy()), entry);
+        match self {
+            Splitter::Partition(callback) => {
+                return give(usize::from(!input.call(callback, &entry)?.is_truthy()), entry);
+            }
+            Splitter::Remember => return give(0, entry),
+            Splitter::Unzip => {}
         }
         let not_a_pair = || {
             Error::Type(format!("unzip() needs Pairs or lists of two, {} given", entry.value.debug_type()))
@@ -97,22 +110,35 @@ impl Stage for Branch {
     }
 }
 
+impl Fork {
+    fn shared(subject: &Subject, splitter: Splitter) -> Shared<RunCell<Fork>> {
+        Shared::new(RunCell::new(Fork {
+            subject: subject.clone(),
+            splitter,
+            reader: None,
+            sides: (vec_with(0), vec_with(0)),
+        }))
+    }
+}
+
+fn branch(subject: &Subject, fork: &Shared<RunCell<Fork>>, side: usize, yields: Yields) -> Result<Object> {
+    let keyed = yields == Yields::Same && subject.is_keyed();
+    let lazy = Lazy::through(Origin::Nothing, false, Branch { fork: fork.clone(), side, position: 0 }, keyed);
+    if yields == Yields::Same { subject.adopt_lazy(lazy) } else { Ok(lazy.into_object()) }
+}
+
+/// `remember()`, on a lazy subject.
+pub fn remembered(subject: &Subject) -> Result<Object> {
+    branch(subject, &Fork::shared(subject, Splitter::Remember), 0, Yields::Same)
+}
+
 fn split(subject: &Subject, splitter: Splitter, yields: Yields) -> Result<Array> {
     if subject.nature() == Nature::Lazy {
-        let fork =
-            Fork { subject: subject.clone(), splitter, reader: None, sides: (vec_with(0), vec_with(0)) };
-        let fork = Shared::new(RunCell::new(fork));
-        let half = |side| {
-            let keyed = yields == Yields::Same && subject.is_keyed();
-            let lazy = Lazy::through(
-                Origin::Nothing,
-                false,
-                Branch { fork: fork.clone(), side, position: 0 },
-                keyed,
-            );
-            if yields == Yields::Same { subject.adopt_lazy(lazy) } else { Ok(lazy.into_object()) }
-        };
-        return Ok(Array::pair(half(0)?.into(), half(1)?.into()));
+        let fork = Fork::shared(subject, splitter);
+        return Ok(Array::pair(
+            branch(subject, &fork, 0, yields)?.into(),
+            branch(subject, &fork, 1, yields)?.into(),
+        ));
     }
     let mut sides =
         [(); 2].map(|()| if yields == Yields::Same { subject.builder(0) } else { Builder::list(0) });
@@ -129,11 +155,11 @@ fn split(subject: &Subject, splitter: Splitter, yields: Yields) -> Result<Array>
 pub fn methods() -> std::vec::Vec<Method> {
     methods! { this: Subject;
         fn partition(callback: Callable) -> Array {
-            split(&this, Splitter { callback: Some(callback) }, Yields::Same)?
+            split(&this, Splitter::Partition(callback), Yields::Same)?
         }
 
         fn unzip() -> Array {
-            split(&this, Splitter { callback: None }, Yields::List)?
+            split(&this, Splitter::Unzip, Yields::List)?
         }
     }
 }

@@ -18,8 +18,11 @@ contract('lacks a key that it could not hold', KEYED, function (string $class) {
     same([false, false], [(new $class([]))->hasPath([Suit::Hearts]), (new $class(['a' => []]))->hasPath(['a', Suit::Hearts])]);
 });
 
-contract('undot() treats null as a missing level', KEYED, function (string $class) {
-    same(['a' => ['b' => 1]], (new $class(['a' => null, 'a.b' => 1]))->undot()->toArray());
+contract('undot() merges levels, and drops no leaf', KEYED, function (string $class) {
+    $undot = fn (array $flat) => (new $class($flat))->undot()->toArray();
+    throws(Error::class, 'Cannot write the path "a.b": "a" is of type null*', fn () => $undot(['a' => null, 'a.b' => 1]));
+    throws(Error::class, 'Cannot write the path "a.b": *', fn () => $undot(['a.b' => 1, 'a' => ['b' => 2]]));
+    same(true, ['a' => ['b' => 1, 'c' => 2]] == $undot(['a.b' => 1, 'a' => ['c' => 2]]));
 });
 
 contract('names the path when a Set is in the way', MUTABLE_MAPS, function (string $class) {

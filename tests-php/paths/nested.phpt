@@ -11,10 +11,11 @@ function call(string $class, string $verb, array $data, mixed ...$arguments): ar
     if ($class === Ds\Arr::class) {
         return Ds\Arr::$verb($data, ...$arguments);
     }
-    $result = ($c = new $class($data))->$verb(...$arguments);
+    $before = ($c = new $class($data))->toArray();
+    $result = $c->$verb(...$arguments);
     same(preg_match('/^(defaults|replace)/', $verb) ? $class : map_class($class), $result::class);
     $array = $result->toArray();
-    same($data, $c->toArray());
+    same($before, $c->toArray());
     return $array;
 }
 
@@ -50,20 +51,25 @@ function overlaid(array $ours, array $theirs, bool $theirsWin): array {
     return $ours + $theirs;
 }
 
+/** At the top, an empty array stands for no entries. */
+function overlaid_at_top(array $ours, array $theirs, bool $theirsWin): array {
+    return $ours && $theirs ? overlaid([$ours], [$theirs], $theirsWin)[0] : $ours + $theirs;
+}
+
 contract('follows the plain-array definitions', HOSTS, function (string $class) {
     $ordered = fn (array $array) => $class === Ds\SortedMap::class && ksort($array) ? $array : $array;
     mt_srand(1);
     for ($round = 0; $round < 150; $round++) {
         [$ours, $theirs] = [random_tree(3), random_tree(3)];
         same(dotted($ours), call($class, 'dot', $ours));
-        same($ours, call($class, 'undot', dotted($ours)));
-        same($ordered(overlaid($ours, $theirs, true)), call($class, 'replaceRecursive', $ours, $theirs));
+        same($ours, $ordered(call($class, 'undot', dotted($ours))));
+        same($ordered(overlaid_at_top($ours, $theirs, true)), call($class, 'replaceRecursive', $ours, $theirs));
         $labelled = $ours;
         array_walk_recursive($labelled, fn (&$value, $key) => $value = "$key=$value");
         same($labelled, call($class, 'mapRecursive', $ours, fn ($key, $value) => "$key=$value"));
         if ($class !== Ds\Arr::class) {
             same($ordered($ours + $theirs), call($class, 'defaults', $ours, $theirs));
-            same($ordered(overlaid($ours, $theirs, false)), call($class, 'defaultsRecursive', $ours, $theirs));
+            same($ordered(overlaid_at_top($ours, $theirs, false)), call($class, 'defaultsRecursive', $ours, $theirs));
             same(array_is_list($ours), (new $class($ours))->isList());
         }
     }

@@ -105,7 +105,9 @@ contract('tryAdd() stores what fits and returns the rest', MUTABLE_WITH_RULES, f
 
 contract('tryAdd() returns a wrong key too', MUTABLE_MAPS, function (string $class) {
     $c = $class::of('string', 'int');
-    same([[7 => 2], ['a' => 1]], [$c->tryAdd(['a' => 1, 7 => 2])->toArray(), $c->toArray()]);
+    same([[7 => 2], ['a' => 1]], [$c->tryAdd(new Ds\Map(['a' => 1, 7 => 2]))->toArray(), $c->toArray()]);
+    $takesStrings = $class !== Ds\Record::class;
+    same([$takesStrings, $takesStrings], [$c->tryAdd(['7' => 2])->isEmpty(), $c->hasKey('7')]);
 });
 
 contract("tryAdd() lets a hook's exception through", MUTABLE_WITH_RULES, function (string $class) {

@@ -84,7 +84,7 @@ contract('a refusal names the class and both types', WITH_RULES, function (strin
         throws(TypeError::class, "$class accepts only Both values, $given given", fn () => insert(new $class(), $value));
     }
     if (is_keyed($class)) {
-        throws(TypeError::class, "$builtIn accepts only string keys, int given", fn () => $builtIn::of('string', 'int', [1]));
+        throws(TypeError::class, "$builtIn accepts only string keys, int given", fn () => $builtIn::of('string', 'int', new Ds\Map([1])));
     }
 });
 

@@ -90,7 +90,7 @@ function stored_keys(string $bytes, object $collection): array
     $isPolyfill = str_starts_with((string) array_key_first($data), "\0");
     $items = $isPolyfill
         ? current(array_filter($data, is_iterable(...)))
-        : array_diff_key($data, array_flip(['valueType', 'keyType', 'properties']));
+        : array_diff_key($data, array_flip(['valueType', 'keyType', 'list', 'properties']));
     return $items instanceof Ds\Map ? $items->keys()->toArray() : array_map(
         fn (mixed $item): mixed => $isKeyed ? ($item instanceof Ds\Pair ? $item->key : $item[0]) : $item,
         [...$items],
@@ -106,6 +106,10 @@ function stored_count(string $bytes, object $collection): int
     }
     if (!method_exists($collection, 'hasKey') && !method_exists($collection, 'intersect')) {
         return count($keys);
+    }
+    if ($collection instanceof Ds\SortedMap || $collection instanceof Ds\SortedSet) {
+        // A number and its usual spelling are one key there.
+        $keys = array_map(fn (mixed $key): mixed => is_int($key) || is_float($key) ? (string) ($key + 0) : $key, $keys);
     }
     $distinct = [];
     foreach ($keys as $key) {

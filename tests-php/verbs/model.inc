@@ -147,7 +147,7 @@ final class Model
             'flatMap' => fn ($callback) => $this->list(
                 array_merge(...array_map(array_values(...), $this->measures($callback))),
             ),
-            'flatten' => fn ($depth = 1) => $mapIfKeyed(self::flattened($this->entries, $depth)),
+            'flatten' => fn ($depth = 1) => $mapIfKeyed(self::numbered(self::flattened($this->entries, $depth))),
             'column' => $this->column(...),
             'zip' => fn ($other) => $this->list(array_slice(
                 array_map(fn (mixed $a, mixed $b): array => ['pair', $a, $b], $this->values(), $other),
@@ -227,10 +227,33 @@ final class Model
      */
     private static function flattened(array $entries, int $depth): array
     {
+        $unkeyed = fn (mixed $value): array => [null, $value, 'listed'];
+        $inner = fn (array $level): array => array_is_list($level) ? array_map($unkeyed, $level) : entries($level);
         $open = fn (array $entry): array => $depth > 0 && is_array($entry[1])
-            ? self::flattened(entries($entry[1]), $depth - 1)
+            ? self::flattened($inner($entry[1]), $depth - 1)
             : [$entry];
         return array_merge(...array_map($open, $entries));
+    }
+
+    /**
+     * Appends what came from a list, and what would overwrite that.
+     *
+     * @param list<array{mixed, mixed}> $entries
+     * @return list<array{mixed, mixed}>
+     */
+    private static function numbered(array $entries): array
+    {
+        $isAppended = [-1 => false];
+        foreach ($entries as &$entry) {
+            $isIndex = is_int($entry[0]) || is_string($entry[0]) && $entry[0] === (string) (int) $entry[0];
+            if (isset($entry[2]) || $isIndex && ($isAppended[$entry[0]] ?? false)) {
+                $entry = [$index = max(array_keys($isAppended)) + 1, $entry[1]];
+                $isAppended[$index] = true;
+            } elseif ($isIndex) {
+                $isAppended[$entry[0]] = false;
+            }
+        }
+        return $entries;
     }
 
     /** @return array{string, mixed} */

@@ -25,7 +25,7 @@ contract('column() reads arrays, ArrayAccess and public properties', ANY_VALUES,
 contract('flatten() opens any iterable, and drains none', ANY_VALUES, function (string $class) {
     $inner = [new Ds\Map(['k' => 1]), new ArrayIterator([5 => 2]), yielding([[6, 3]]), $queue = new Ds\Queue([4])];
     $flat = entries(receiver($class, [...$inner, $box = new Box([5])])->flatten());
-    same(array_map(null, is_keyed($class) ? ['k', 5, 6, 0, 'e'] : range(0, 4), [1, 2, 3, 4, $box]), $flat);
+    same(array_map(null, is_keyed($class) ? ['k', 5, 6, 7, 'e'] : range(0, 4), [1, 2, 3, 4, $box]), $flat);
     same(1, count($queue));
 });
 

@@ -54,6 +54,44 @@ void ds_read_stored_property(zval *result, zend_object *object, zend_string *nam
 	}
 }
 
+/* The names of the public properties that have no slot, but a get hook. */
+void ds_computed_property_names(zval *result, zend_class_entry *class)
+{
+	array_init(result);
+#if PHP_VERSION_ID >= 80400
+	zend_property_info *info;
+	ZEND_HASH_FOREACH_PTR(&class->properties_info, info) {
+		if (is_virtual(info) && (info->flags & ZEND_ACC_PUBLIC) && info->hooks[ZEND_PROPERTY_HOOK_GET]) {
+			add_next_index_str(result, zend_string_copy(info->name));
+		}
+	} ZEND_HASH_FOREACH_END();
+#endif
+}
+
+void ds_dynamic_properties(zval *result, zend_object *object)
+{
+	zend_string *name;
+	zval *value;
+	array_init(result);
+	ZEND_HASH_FOREACH_STR_KEY_VAL(object->properties, name, value) {
+		if (name && Z_TYPE_P(value) != IS_INDIRECT) {
+			Z_TRY_ADDREF_P(value);
+			zend_hash_add_new(Z_ARRVAL_P(result), name, value);
+		}
+	} ZEND_HASH_FOREACH_END();
+}
+
+/* Whether `<=>` just compares the properties, which a lazy object does not have yet. */
+bool ds_has_standard_comparison(zend_object *object)
+{
+#if PHP_VERSION_ID >= 80400
+	if (zend_object_is_lazy(object)) {
+		return false;
+	}
+#endif
+	return object->handlers->compare == zend_std_compare_objects;
+}
+
 /* Takes over `value`, and leaves in it what has to be released. */
 static void restore_declared(zend_object *object, zend_property_info *info, zval *value)
 {

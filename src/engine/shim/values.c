@@ -3,6 +3,7 @@
 #include "memory.h"
 #include "ext/standard/php_string.h"
 #include "ext/standard/php_var.h"
+#include "zend_smart_str.h"
 
 bool ds_has_bailed_out(void) { return CG(unclean_shutdown); }
 bool ds_has_exception(void) { return EG(exception) != NULL; }
@@ -38,9 +39,23 @@ void ds_string_new(zval *result, const char *bytes, size_t length)
 
 zend_ulong ds_string_hash(zend_string *string) { return zend_string_hash_val(string); }
 
-bool ds_string_is_numeric(zend_string *string)
+/* Gives null for a string that is not numeric. */
+void ds_string_to_number(zval *result, zend_string *string)
 {
-	return is_numeric_string(ZSTR_VAL(string), ZSTR_LEN(string), NULL, NULL, false);
+	zend_long whole;
+	double fraction;
+	switch (is_numeric_string(ZSTR_VAL(string), ZSTR_LEN(string), &whole, &fraction, false)) {
+		case IS_LONG: ZVAL_LONG(result, whole); break;
+		case IS_DOUBLE: ZVAL_DOUBLE(result, fraction); break;
+		default: ZVAL_NULL(result);
+	}
+}
+
+void ds_float_to_shortest_string(zval *result, double number)
+{
+	smart_str text = {0};
+	smart_str_append_double(&text, number, -1, false);
+	ZVAL_STR(result, smart_str_extract(&text));
 }
 
 bool ds_string_as_index(zend_string *string, zend_ulong *index)

@@ -94,6 +94,9 @@ function meets_peer_defect(Ds\Collection $c, string $call, array $arguments): bo
     if (($c instanceof Ds\Map || $c instanceof Ds\Set) && $call === 'clear') {
         return $c->isEmpty(); // corrupts a table that removals have emptied
     }
+    if ($c instanceof Ds\Map && $call === 'json_encode') {
+        return (bool) array_filter($c->keys()->toArray(), is_float(...)); // cuts such keys to ints
+    }
     if ($c instanceof Ds\PriorityQueue && $call === 'foreach') {
         return count($c) >= FOREACH_LIMIT; // `break` frees the current value twice
     }
