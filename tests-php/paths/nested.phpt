@@ -62,7 +62,10 @@ contract('follows the plain-array definitions', HOSTS, function (string $class) 
     for ($round = 0; $round < 150; $round++) {
         [$ours, $theirs] = [random_tree(3), random_tree(3)];
         same(dotted($ours), call($class, 'dot', $ours));
-        same($ours, $ordered(call($class, 'undot', dotted($ours))));
+        $undotted = call($class, 'undot', dotted($ours));
+        // A SortedMap reads the paths in its own order, in which '0.2' is a number and '0.1.a' is not.
+        $paths = fn (array $tree) => (new Ds\SortedMap(dotted($tree)))->toArray();
+        $class === Ds\SortedMap::class ? same($paths($ours), $paths($undotted)) : same($ours, $undotted);
         same($ordered(overlaid_at_top($ours, $theirs, true)), call($class, 'replaceRecursive', $ours, $theirs));
         $labelled = $ours;
         array_walk_recursive($labelled, fn (&$value, $key) => $value = "$key=$value");
