@@ -9,6 +9,8 @@ mod classes;
 mod collection;
 #[cfg(not(test))]
 mod engine;
+#[cfg(not(test))]
+mod method_sets;
 pub mod store;
 #[cfg(not(test))]
 mod verbs;
@@ -16,6 +18,6 @@ mod verbs;
 /// What the engine calls while the module starts.
 #[cfg(not(test))]
 fn start() {
-    collection::hashing::seed();
+    collection::comparing::hashing::seed();
     classes::declare();
 }

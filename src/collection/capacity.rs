@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use super::Kind;
+use crate::collection::Kind;
 use crate::engine::{Error, Result};
 use crate::store::MAX_LEN;
 

@@ -1,7 +1,7 @@
 //! The built-in collection classes, and what tells apart those that hold the same contents.
 
-use super::ranking::Ranking;
-use super::{Collection, Contents, Heap, List, MapTable, PriorityTable, SetTable, Sorted};
+use crate::collection::contents::priority::queue::Ranking;
+use crate::collection::{Collection, Contents, Heap, List, MapTable, PriorityTable, SetTable, Sorted};
 use crate::engine::{MapSlot, NativeClass, Object, SetSlot};
 
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -1,65 +1,37 @@
 //! Stores filled with PHP values: what each family of collections holds, and how it is read,
 //! changed, compared and saved. The verbs and the classes are written against this.
 
-pub mod arrays;
-pub mod associative;
-mod buildable;
-mod builder;
-mod capacity;
-mod dict;
-mod entry;
-pub mod equality;
-mod filling;
-mod freezing;
-mod hashed;
-pub mod hashing;
-mod heap;
-mod key_order;
-mod kind;
-mod list;
-pub mod node;
-pub mod ordering;
-pub mod pair;
-pub mod payload;
-pub mod pipeline;
-mod plain_key;
-mod priority_table;
-pub mod ranking;
-mod reader;
-mod rules;
-mod sequence;
-mod shortcuts;
-mod sorted;
-mod spellings;
-mod stored;
-mod subject;
-mod syntax;
-mod types;
-pub mod walks;
+pub mod capacity;
+pub mod comparing;
+pub mod contents;
+pub mod kind;
+pub mod protocols;
+pub mod rules;
+pub mod stream;
 
 use std::cell::Cell;
 
-pub use arrays::ArrayKeys;
-pub use associative::Associative;
-pub use buildable::{Buildable, ByKey};
-pub use builder::{Builder, Built};
 pub use capacity::Capacity;
-pub use dict::{Dict, MapTable, SetTable};
-pub use entry::Entry;
-pub use heap::Heap;
 pub use kind::*;
-pub use list::List;
-pub use priority_table::PriorityTable;
-pub use reader::{Reader, Source};
-pub use rules::{Admitted, OF, Rules, Waiting};
-pub use shortcuts::{End, KeyedShortcuts};
-pub use sorted::Sorted;
-pub use stored::Stored;
-pub use subject::{Enumerable, Nature, Subject, Yields};
-pub use syntax::index_of;
 
-use self::freezing::Freezer;
-use self::types::ANY;
+pub use crate::collection::contents::hashed::data::{Dict, MapTable, SetTable};
+pub use crate::collection::contents::heap::Heap;
+pub use crate::collection::contents::keyed::Associative;
+pub use crate::collection::contents::list::data::List;
+pub use crate::collection::contents::list::shortcuts::{End, KeyedShortcuts};
+pub use crate::collection::contents::priority::map::PriorityTable;
+pub use crate::collection::contents::sorted::data::Sorted;
+pub use crate::collection::protocols::arrays::ArrayKeys;
+pub use crate::collection::protocols::brackets::index_of;
+pub use crate::collection::rules::admission::{Admitted, OF, Rules, Waiting};
+use crate::collection::rules::freezing::Freezer;
+use crate::collection::rules::types::ANY;
+pub use crate::collection::stream::any_collection::{Enumerable, Nature, Subject, Yields};
+pub use crate::collection::stream::builder::{Builder, Built};
+pub use crate::collection::stream::entry::Entry;
+pub use crate::collection::stream::reader::{Reader, Source};
+pub use crate::collection::stream::snapshot_reader::Stored;
+pub use crate::collection::stream::verb_contents::{Buildable, ByKey};
 use crate::engine::{
     Array, Counted, CowCell, Error, Instance, Native, Result, Shared, Str, Trace, Tracer, Type, Value, Vec,
 };

@@ -2,7 +2,7 @@
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use super::{Class, ffi};
+use crate::engine::{Class, ffi};
 use crate::store::MAX_LEN;
 
 /// A PHP exception is pending. `exit`, and the end of an abandoned Fiber, also look like this.
@@ -105,7 +105,7 @@ impl Error {
     }
 
     /// A TypeError naming the argument at `position`, from 1.
-    pub fn argument_type(position: u32, expected: &str, given: &super::Value) -> Thrown {
+    pub fn argument_type(position: u32, expected: &str, given: &crate::engine::Value) -> Thrown {
         Error::ArgumentType(position, format!("be of type {expected}, {} given", given.debug_type())).into()
     }
 

@@ -15,7 +15,7 @@ pub use ext_php_rs::ffi::{
     zval,
 };
 
-use super::Value;
+use crate::engine::Value;
 
 pub type Handler = unsafe extern "C" fn(*mut zend_execute_data, *mut zval);
 type Class = *mut zend_class_entry;

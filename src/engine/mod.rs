@@ -4,59 +4,45 @@
 //! [`Value`]. Collections therefore keep their contents in a [`CowCell`].
 #![allow(unsafe_code)]
 
-mod array;
-mod callable;
-mod cell;
-mod claim;
-mod class;
+mod calls;
 mod declare;
-mod dimensions;
-mod edit;
 mod error;
 mod ffi;
-mod gc;
 mod handlers;
-mod instance;
-mod iterator;
 mod memory;
-pub mod method;
 mod module;
-mod object;
-mod operators;
-mod params;
-mod properties;
-mod release;
-mod shared;
-mod signature;
-mod slots;
-mod string;
-mod value;
-mod walk;
+mod values;
 
-pub use array::Array;
-pub use callable::Callable;
-pub use cell::{CowCell, RunCell};
-pub use claim::Claim;
-pub use class::{Class, Declared, EQUALS, HASH, KEY_INTERFACES};
-pub use declare::{Declaration, Property, WithState};
-pub use dimensions::{Dimensions, Lender, Lent};
-pub use edit::Edit;
 pub use error::{Error, Result, Thrown, check_interrupt, check_stack, is_stack_low};
-pub(crate) use gc::traced;
-pub use gc::{Trace, Tracer};
-pub use handlers::{Compared, Counted, Dumped, Restored};
-pub use instance::{Handle, Instance, Native, NativeClass};
-pub use iterator::{Iterated, Traversal};
-pub use memory::{Box, Vec, Zend, boxed_as, vec_of, vec_with};
-pub(crate) use method::methods;
-pub use method::{CalledClass, Method, Receiver, untyped};
 pub use module::{IS_DEBUG_PHP, random_up_to};
-pub use object::Object;
-pub use operators::TextOrder;
-pub use params::{ArrayKey, Closure, InOut, Iterable, Optional, Rest, StringOrArray};
-pub use properties::Properties;
-pub use shared::{Projection, Shared};
-pub use slots::{KeySlot, MapSlot, SetSlot, Tag};
-pub use string::Str;
-pub use value::{Type, Value, View};
-pub use walk::{Current, Walk};
+
+pub use crate::engine::calls::callable::Callable;
+pub use crate::engine::calls::claim::Claim;
+pub use crate::engine::calls::params::{ArrayKey, Closure, InOut, Iterable, Optional, Rest, StringOrArray};
+pub use crate::engine::calls::traversal::{Iterated, Traversal};
+pub use crate::engine::declare::declaration::{Declaration, Property, WithState};
+pub(crate) use crate::engine::declare::method::methods;
+pub use crate::engine::declare::method::{CalledClass, Frame, Method, Receiver, untyped};
+pub use crate::engine::handlers::dimensions::{Dimensions, Lender, Lent};
+pub use crate::engine::handlers::foreach::{Current, Walk};
+pub use crate::engine::handlers::instance::{Handle, Instance, Native, NativeClass};
+pub use crate::engine::handlers::properties::Properties;
+pub use crate::engine::handlers::protocols::{Compared, Counted, Dumped, Restored};
+pub use crate::engine::memory::allocator::{Box, Vec, Zend, boxed_as, vec_of, vec_with};
+pub use crate::engine::memory::cell::{CowCell, RunCell};
+pub use crate::engine::memory::shared::{Projection, Shared};
+pub(crate) use crate::engine::memory::tracing::traced;
+pub use crate::engine::memory::tracing::{Trace, Tracer};
+pub use crate::engine::values::array::Array;
+pub use crate::engine::values::class::{Class, Declared, EQUALS, HASH, KEY_INTERFACES};
+pub use crate::engine::values::edit::Edit;
+pub use crate::engine::values::object::Object;
+pub use crate::engine::values::operators::TextOrder;
+pub use crate::engine::values::slots::{KeySlot, MapSlot, SetSlot, Tag};
+pub use crate::engine::values::string::Str;
+pub use crate::engine::values::value::{Type, Value, View};
+
+/// What `methods!` expands to.
+pub(crate) mod for_macros {
+    pub use crate::engine::declare::method::{Literal, Method, Parameter, Receiver, Return, arity};
+}

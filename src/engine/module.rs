@@ -6,8 +6,9 @@ use std::panic::catch_unwind;
 use ext_php_rs::builders::ModuleBuilder;
 use ext_php_rs::zend::{ModuleEntry, StaticModuleEntry};
 
-use super::ffi::{self, FAILURE, SUCCESS};
-use super::release;
+use crate::engine::ffi;
+use crate::engine::ffi::{FAILURE, SUCCESS};
+use crate::engine::memory::release;
 
 pub const IS_DEBUG_PHP: bool = ext_php_rs::PHP_DEBUG;
 
@@ -35,7 +36,7 @@ unsafe extern "C" fn start(kind: c_int, module: c_int) -> c_int {
     }
     // SAFETY: the module is starting.
     unsafe {
-        super::class::intern_known_names();
+        crate::engine::values::class::intern_known_names();
         ffi::ds_register_settings(kind, module);
         ffi::ds_detect_huge_pages();
         release::wrap_collector();
@@ -57,7 +58,7 @@ unsafe extern "C" fn stop(kind: c_int, module: c_int) -> c_int {
 unsafe extern "C" fn start_request(_: c_int, _: c_int) -> c_int {
     ffi::ds_find_thread_stack();
     release::start_request();
-    super::claim::start_request();
+    crate::engine::calls::claim::start_request();
     SUCCESS
 }
 

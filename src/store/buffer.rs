@@ -8,7 +8,7 @@ use std::ptr::{self, NonNull};
 
 use allocator_api2::vec::Vec;
 
-use super::Memory;
+use crate::store::Memory;
 
 const MIN_CAPACITY: usize = 8;
 

@@ -7,11 +7,8 @@
 //! * Dropping an element may run PHP code, so whatever an operation removes is
 //!   handed back to the caller.
 
-mod buckets;
 pub mod buffer;
 pub mod heap;
-mod holes;
-mod index;
 pub mod kernels;
 pub mod sort;
 pub mod table;

@@ -2,7 +2,7 @@
 
 use allocator_api2::vec::Vec;
 
-use super::Memory;
+use crate::store::Memory;
 
 const SIGN: u64 = 1 << 63;
 

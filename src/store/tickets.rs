@@ -4,9 +4,9 @@ use std::hint::select_unpredictable;
 
 use allocator_api2::vec::Vec;
 
-use super::buffer::Buffer;
-use super::kernels::prefetch;
-use super::{Memory, heap};
+use crate::store::buffer::Buffer;
+use crate::store::kernels::prefetch;
+use crate::store::{Memory, heap};
 
 /// Four tickets fill a cache line.
 pub const ARITY: usize = 4;

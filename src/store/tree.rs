@@ -9,7 +9,7 @@ use std::cmp::Ordering;
 
 use allocator_api2::vec::Vec;
 
-use super::Memory;
+use crate::store::Memory;
 
 const WIDTH: usize = if cfg!(test) { 8 } else { 64 };
 /// A node with fewer children or items than this takes from a neighbour.

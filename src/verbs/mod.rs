@@ -6,25 +6,12 @@
 //! Return types that depend on the class are written `@list`, `@same` and so on, and are filled
 //! in by `classes::results`.
 
-pub mod algebra;
-pub mod basics;
-pub mod dotted;
-pub mod flatten;
-mod flow;
-mod grouping;
+pub mod answers;
 pub mod nested;
-mod ordering;
-pub mod overlay;
-pub mod path_writing;
-pub mod paths;
-pub mod ranges;
-pub mod removing;
 pub mod reshaping;
-mod searching;
-pub mod selecting;
-pub mod splitting;
+pub mod selections;
 
-use crate::collection::pipeline::{Input, Lazy, Scratch, Stage};
+use crate::collection::stream::pipeline::{Input, Lazy, Scratch, Stage};
 use crate::collection::{
     Builder, Built, Collection, Entry, Kind, MapTable, Nature, Reader, SetTable, Stored, Subject, Yields,
 };
@@ -33,18 +20,26 @@ use crate::engine::{Error, Method, Object, Result, Trace, traced};
 /// The verbs of every class in the vocabulary, other than those of ext-ds and `page()` and `cursor()`.
 pub fn vocabulary(keyed: bool) -> Vec<Method> {
     let mut all = [
-        searching::methods(keyed),
-        selecting::methods(keyed),
-        ordering::methods(keyed),
-        grouping::methods(),
-        splitting::methods(),
-        reshaping::methods(),
-        flatten::methods(),
-        flow::methods(),
+        crate::verbs::answers::searching::methods(keyed),
+        crate::verbs::selections::selecting::methods(keyed),
+        crate::verbs::selections::reordering::methods(keyed),
+        crate::verbs::reshaping::grouping::methods(),
+        crate::verbs::selections::splitting::methods(),
+        crate::verbs::reshaping::mapping::methods(),
+        crate::verbs::nested::flatten::methods(),
+        crate::verbs::answers::flow::methods(),
     ]
     .concat();
     if keyed {
-        all.extend([nested::methods(), overlay::methods(), dotted::methods(), paths::reading()].concat());
+        all.extend(
+            [
+                crate::verbs::nested::levels::methods(),
+                crate::verbs::nested::overlay::methods(),
+                crate::verbs::nested::dotted::methods(),
+                crate::verbs::nested::paths::reading(),
+            ]
+            .concat(),
+        );
     }
     all
 }

@@ -1,8 +1,8 @@
 use allocator_api2::alloc::Global;
 
 use super::for_each_seed;
-use crate::store::buckets::Buckets;
 use crate::store::kernels::lanes_matching;
+use crate::store::table::buckets::Buckets;
 
 #[test]
 fn finds_each_place_once_until_it_is_taken() {

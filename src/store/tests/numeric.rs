@@ -2,8 +2,9 @@ use allocator_api2::alloc::Global;
 use fastrand::Rng;
 
 use super::for_each_seed;
-use crate::store::kernels::{self, Number};
-use crate::store::sort::{self, Ranked};
+use crate::store::kernels::Number;
+use crate::store::sort::Ranked;
+use crate::store::{kernels, sort};
 
 /// Ints of one random magnitude, with a few of any.
 fn ints(rng: &mut Rng) -> Vec<i64> {

@@ -2,7 +2,7 @@ use allocator_api2::alloc::Global;
 use indexmap::IndexSet;
 
 use super::for_each_seed;
-use crate::store::table::{Put, Slot, Table};
+use crate::store::table::ordered::{Put, Slot, Table};
 
 #[derive(Clone, Debug, PartialEq)]
 struct Key(Option<i64>);

@@ -1,0 +1,197 @@
+//! `Ds\Lazy`, `Ds\LazyMap`, and the trait `Ds\Enumerable`.
+
+use crate::classes::ext_ds::iterator;
+use crate::collection::comparing::hashing::keys_match;
+use crate::collection::contents::pair;
+use crate::collection::protocols::arrays::json_object;
+use crate::collection::stream::pipeline::{LAZY, LAZY_MAP, Lazy, Origin, Stage};
+use crate::collection::{ArrayKeys, Entry, Subject, Yields};
+use crate::engine::{
+    Array, Callable, CalledClass, Class, Closure, Compared, Declaration, Error, Instance, Iterable, Iterated,
+    Method, Object, Rest, Result, Value, WithState, check_stack, methods,
+};
+use crate::method_sets::common::instantiate;
+use crate::method_sets::results::Results;
+use crate::method_sets::vocabulary;
+use crate::store::kernels::Number;
+use crate::verbs::answers::totals::{Filter, Map, Reverse, Sort, contains_all};
+use crate::verbs::reshaping::mapping::Half;
+use crate::verbs::reshaping::ranges::{Iterate, Range};
+use crate::verbs::selections::{selecting, splitting};
+use crate::verbs::{gather, reading, transform};
+
+pub fn declare() {
+    register(Declaration::native(|| &LAZY).methods(generators()), false);
+    register(Declaration::native(|| &LAZY_MAP), true);
+    let results = Results::lazy(false, "Ds\\Lazy");
+    Declaration::mixin("Ds\\Enumerable")
+        .methods(verbs(false))
+        .returning(|declared| results.resolve(declared))
+        .register();
+}
+
+fn register(draft: Declaration<WithState<Lazy>>, keyed: bool) {
+    let own = methods! { this: &Instance<Lazy>;
+        fn __construct(source: &Value as "Traversable|Closure|array") {
+            let origin = match Closure::of(source).map(|_| Callable::of(source)).transpose()?.flatten() {
+                Some(factory) => Origin::Factory(factory),
+                None if source.is_iterable() => Origin::Iterable(source.read()),
+                None => Err(Error::argument_type(1, "Traversable|Closure|array", source))?,
+            };
+            Lazy::adopt(this, Lazy::over(origin, this.keyed))?
+        }
+
+        fn getIterator() -> Object as "Traversable" {
+            iterator::over(Lazy::iterate(this)?)
+        }
+
+        fn jsonSerialize() -> Value {
+            check_stack()?;
+            let (subject, keys) = (Subject { object: this.object() }, ArrayKeys::of(&this.object()).for_json());
+            let array = to_array(&subject, keys)?;
+            if this.keyed { json_object(array) } else { array.into() }
+        }
+    };
+    let results = Results::lazy(keyed, "static");
+    draft
+        .implements(&["IteratorAggregate", "Countable", "JsonSerializable"])
+        .unserializable()
+        .with_iteration()
+        .with_equality()
+        .methods(own)
+        .methods(verbs(keyed))
+        .returning(|declared| results.resolve(declared))
+        .register();
+}
+
+/// `==` reads nothing, so a pipeline equals only itself.
+impl Compared for Lazy {
+    fn loosely_equals(this: &Instance<Lazy>, other: &Instance<Lazy>) -> Result<bool> {
+        Ok(std::ptr::eq(this, other))
+    }
+}
+
+pub fn generated(class: Class, stage: impl Stage) -> Result<Object> {
+    let this = instantiate::<Lazy>(class)?;
+    Lazy::adopt(&this, Lazy::through(Origin::Nothing, false, stage, false))?;
+    Ok(this.object())
+}
+
+fn generators() -> Vec<Method> {
+    methods! { called: CalledClass;
+        fn range(start: Number, end: Option<Number> = null, step: Number = 1) -> Object {
+            generated(called.0, Range::new(start, end, step)?)?
+        }
+
+        fn iterate(first: &Value, next: Callable) -> Object {
+            generated(called.0, Iterate { value: first.read(), next, has_started: false })?
+        }
+    }
+}
+
+fn to_array(subject: &Subject, keys: ArrayKeys) -> Result<Array> {
+    if subject.is_keyed() {
+        keys.array(subject.reader()?.collect_map()?.entries()?)
+    } else {
+        Ok(subject.reader()?.into_list()?.to_array())
+    }
+}
+
+fn item(subject: &Subject, entry: Option<Entry>) -> Result<Value> {
+    let Entry { key, value, .. } = entry.ok_or_else(|| Error::Empty)?;
+    Ok(if subject.is_keyed() { pair::new(key, value).into() } else { value })
+}
+
+fn verbs(keyed: bool) -> Vec<Method> {
+    let mut all = vocabulary::methods(keyed);
+    all.extend(methods! { this: Subject;
+        fn map(callback: Callable) -> Object as "@builtin" {
+            transform(&this, Yields::Builtin, Map { callback })?
+        }
+
+        fn filter(callback: Option<Callable> = null) -> Object as "@same" {
+            transform(&this, Yields::Same, Filter { callback, keeps: true })?
+        }
+
+        fn merge(values: Iterable) -> Object as "@same" {
+            let keyed = this.is_keyed();
+            this.adopt_lazy(Lazy::over(this.origin()?.followed_by(&values, keyed), keyed))?
+        }
+
+        fn remember() -> Object as "@same" {
+            splitting::remembered(&this)?
+        }
+
+        fn slice(index: i64, length: Option<i64> = null) -> Object as "@same" {
+            selecting::slice(&this, index, length)?
+        }
+
+        fn sorted(comparator: Option<Callable> = null) -> Object as "@same" {
+            gather(&this, Yields::Same, Sort { comparator, by_key: false })?
+        }
+
+        fn reversed() -> Object as "@same" {
+            gather(&this, Yields::Same, Reverse {})?
+        }
+
+        fn first() -> Value {
+            item(&this, this.reader()?.next()?)?
+        }
+
+        fn last() -> Value {
+            let (mut reader, mut last) = (this.reader()?, None);
+            while let Some(entry) = reader.next()? {
+                last = Some(entry);
+            }
+            item(&this, last)?
+        }
+
+        fn count() -> usize {
+            reading(&this, |input| input.skip(usize::MAX))?
+        }
+
+        fn isEmpty() -> bool {
+            this.reader()?.next()?.is_none()
+        }
+
+        fn toArray() -> Array {
+            to_array(&this, ArrayKeys::of(&this.object))?
+        }
+    });
+    all.extend(if keyed { keyed_verbs() } else { value_verbs() });
+    all
+}
+
+fn value_verbs() -> Vec<Method> {
+    methods! { this: Subject;
+        fn contains(values: Rest) -> bool {
+            contains_all(&this, values)?
+        }
+    }
+}
+
+fn keyed_verbs() -> Vec<Method> {
+    methods! { this: Subject;
+        fn hasValue(value: &Value) -> bool {
+            contains_all(&this, std::slice::from_ref(value))?
+        }
+
+        fn hasKey(key: &Value) -> bool {
+            let mut reader = this.reader()?;
+            while let Some(entry) = reader.next()? {
+                if keys_match(&entry.key, key)? {
+                    return Ok(true.into());
+                }
+            }
+            false
+        }
+
+        fn keys() -> Object as "@list" {
+            transform(&this, Yields::List, Half { keys: true })?
+        }
+
+        fn values() -> Object as "@list" {
+            transform(&this, Yields::List, Half { keys: false })?
+        }
+    }
+}

@@ -1,0 +1,4 @@
+//! Comparing single PHP values: as keys, and for sorting.
+
+pub mod hashing;
+pub mod sorting;

@@ -1,0 +1,6 @@
+//! Entries by key, in order of insertion: Map, Record, Set and their immutable twins.
+
+pub mod changes;
+pub mod data;
+pub mod plain_key;
+pub mod spellings;

@@ -1,0 +1,10 @@
+//! What each family of collections holds, with its changes and its shortcuts.
+
+pub mod hashed;
+pub mod heap;
+pub mod keyed;
+pub mod list;
+pub mod node;
+pub mod pair;
+pub mod priority;
+pub mod sorted;

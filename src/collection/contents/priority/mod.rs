@@ -1,0 +1,4 @@
+//! Values in order of priority: PriorityQueue and PriorityMap.
+
+pub mod map;
+pub mod queue;

@@ -1,0 +1,291 @@
+//! What `foreach` sees, for each kind of collection.
+
+use std::cell::{Cell, RefCell};
+
+use crate::collection::contents::list::data::{Element, with_buffer};
+use crate::collection::contents::priority::queue::Frontier;
+use crate::collection::stream::pipeline::Lazy;
+use crate::collection::{Collection, Contents, Dict, Entry, Kind, List, PriorityTable, Reader, Stored, This};
+use crate::engine::{
+    Current, Handle, Instance, Iterated, KeySlot, Projection, Result, RunCell, Shared, Trace, Tracer,
+    Traversal, Value, Walk, traced,
+};
+
+impl<C: Contents> Iterated for Collection<C> {
+    fn iterate(this: &This<C>) -> Result<Traversal> {
+        if this.kind.is_drained_by_foreach() {
+            return Ok(stepping(Draining(this.into()), false));
+        }
+        if let Some(map) = This::<PriorityTable>::of(&this.object()) {
+            return Ok(stepping(ByPriority { table: map.snapshot(), frontier: Frontier::new() }, true));
+        }
+        match This::<List>::of(&this.object()).filter(|_| matches!(this.kind, Kind::Vector | Kind::Deque)) {
+            Some(sequence) => Ok(Traversal::of(ByIndex { list: Handle::from(sequence), index: 0.into() })),
+            None => Ok(over_snapshot(this.entries()?, C::KEYED)),
+        }
+    }
+}
+
+impl Iterated for Lazy {
+    fn iterate(this: &Instance<Lazy>) -> Result<Traversal> {
+        Ok(stepping(Streaming { lazy: this.into(), reader: None, finished: false }, this.keyed))
+    }
+}
+
+/// The contents as they are now, from their start.
+pub fn over_snapshot(start: Stored, keyed: bool) -> Traversal {
+    match start {
+        Stored::List { list, position: 0 } => Traversal::of(ByIndex { list, index: 0.into() }),
+        Stored::Set(set) => ByPlace::over(set.into_table()),
+        Stored::Map(map) if keyed => ByPlace::over(map.into_table()),
+        start => over_changed_snapshot(start, keyed, Ok),
+    }
+}
+
+/// As `over_snapshot`, with each value passed through `change`.
+pub fn over_changed_snapshot(start: Stored, keyed: bool, change: fn(Value) -> Result<Value>) -> Traversal {
+    stepping(Snapshot { rest: start.clone(), start, change: change.into() }, keyed)
+}
+
+/// A list that is either a snapshot or live.
+trait Indexed: Trace + 'static {
+    fn at(&self, index: usize) -> Option<Current<'_>>;
+
+    fn wake(&self) {}
+}
+
+#[inline(always)]
+fn element_at(list: &List, index: usize) -> Option<Current<'_>> {
+    with_buffer!(list, |buffer| buffer
+        .get(index)
+        .map(|element| element.as_boxed().map_or_else(|| Current::made(element.read()), Current::stored)))
+}
+
+impl Indexed for Shared<List> {
+    #[inline(always)]
+    fn at(&self, index: usize) -> Option<Current<'_>> {
+        element_at(self, index)
+    }
+}
+
+impl Indexed for Handle<Collection<List>> {
+    /// An ordinary read ends a borrow that a fatal error cut short, which the quick ones would decline.
+    fn wake(&self) {
+        self.read(|_| ());
+    }
+
+    #[inline(always)]
+    fn at(&self, index: usize) -> Option<Current<'_>> {
+        self.contents.current(
+            #[inline(always)]
+            |list| element_at(list, index),
+        )
+    }
+}
+
+traced! {
+    struct ByIndex<L> {
+        list: L,
+        index: Cell<usize>,
+    }
+}
+
+impl<L: Indexed> Walk for ByIndex<L> {
+    fn has_own_keys(&self) -> bool {
+        false
+    }
+
+    fn restart(&self) -> Result<()> {
+        self.list.wake();
+        self.index.set(0);
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn step(&self) -> Result<Option<Current<'_>>> {
+        Ok(self.list.at(self.index.replace(self.index.get() + 1)))
+    }
+
+    #[inline(always)]
+    fn key(&self) -> Value {
+        self.index.get().saturating_sub(1).into()
+    }
+}
+
+/// A snapshot of a set or map. The place and position are one past those of the current entry.
+struct ByPlace<S> {
+    slots: Projection<Dict<S>, S>,
+    place: Cell<usize>,
+    position: Cell<usize>,
+}
+
+impl<S: KeySlot> ByPlace<S> {
+    fn over(dict: Shared<Dict<S>>) -> Traversal {
+        let slots = dict.project(|dict| dict.table.slots_from_first());
+        Traversal::of(Self { slots, place: 0.into(), position: 0.into() })
+    }
+}
+
+impl<S: KeySlot> Trace for ByPlace<S> {
+    fn trace(&self, tracer: &mut Tracer) {
+        self.slots.trace(tracer);
+    }
+}
+
+impl<S: KeySlot> Walk for ByPlace<S> {
+    fn has_own_keys(&self) -> bool {
+        S::HAS_VALUE
+    }
+
+    fn restart(&self) -> Result<()> {
+        self.place.set(0);
+        self.position.set(0);
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn step(&self) -> Result<Option<Current<'_>>> {
+        while let Some(slot) = self.slots.get(self.place.get()) {
+            self.place.set(self.place.get() + 1);
+            if !slot.is_hole() {
+                self.position.set(self.position.get() + usize::from(!S::HAS_VALUE));
+                return Ok(Some(Current::stored(slot.value())));
+            }
+        }
+        Ok(None)
+    }
+
+    #[inline(always)]
+    fn key(&self) -> Value {
+        match self.slots.get(self.place.get().wrapping_sub(1)) {
+            Some(slot) if S::HAS_VALUE => slot.shared_key(),
+            _ => self.position.get().saturating_sub(1).into(),
+        }
+    }
+}
+
+/// Entries that can only be taken one after another.
+trait Steps: Trace + 'static {
+    fn restart(&mut self) {}
+    fn step(&mut self) -> Result<Option<Entry>>;
+}
+
+traced! {
+    struct Stepping<S> {
+        steps: RunCell<S>,
+        key: RefCell<Value>,
+        taken: Cell<usize>,
+        keyed: bool,
+    }
+}
+
+fn stepping(steps: impl Steps, keyed: bool) -> Traversal {
+    Traversal::of(Stepping { steps: RunCell::new(steps), key: Value::NULL.into(), taken: 0.into(), keyed })
+}
+
+impl<S: Steps> Walk for Stepping<S> {
+    fn has_own_keys(&self) -> bool {
+        self.keyed
+    }
+
+    fn restart(&self) -> Result<()> {
+        self.steps.run(|steps| {
+            steps.restart();
+            self.taken.set(0);
+            Ok(())
+        })
+    }
+
+    #[inline]
+    fn step(&self) -> Result<Option<Current<'_>>> {
+        let (key, value) = self.steps.run(S::step)?.map(|entry| (entry.key, entry.value)).unzip();
+        let position = self.taken.replace(self.taken.get() + 1);
+        drop(self.key.replace(if self.keyed { key.into() } else { position.into() }));
+        Ok(value.map(Current::made))
+    }
+
+    fn key(&self) -> Value {
+        self.key.borrow().read()
+    }
+}
+
+traced! {
+    struct Snapshot {
+        start: Stored,
+        rest: Stored,
+        change: Cell<fn(Value) -> Result<Value>>,
+    }
+}
+
+impl Steps for Snapshot {
+    fn restart(&mut self) {
+        self.rest = self.start.clone();
+    }
+
+    fn step(&mut self) -> Result<Option<Entry>> {
+        self.rest.next().map(|entry| Ok(Entry::new(entry.key, self.change.get()(entry.value)?))).transpose()
+    }
+}
+
+traced! {
+    struct ByPriority {
+        table: Shared<PriorityTable>,
+        frontier: Frontier,
+    }
+}
+
+impl Steps for ByPriority {
+    fn restart(&mut self) {
+        self.frontier = Frontier::new();
+    }
+
+    fn step(&mut self) -> Result<Option<Entry>> {
+        let ranking = &self.table.ranking;
+        let ticket = self.frontier.next(ranking)?;
+        Ok(ticket.map(|ticket| Entry::new(ranking.value(ticket).read(), ranking.priority(ticket))))
+    }
+}
+
+/// Removes each value before the body sees it.
+struct Draining<C>(Handle<Collection<C>>);
+
+impl<C> Trace for Draining<C> {
+    fn trace(&self, tracer: &mut Tracer) {
+        self.0.trace(tracer);
+    }
+}
+
+impl<C: Contents> Steps for Draining<C> {
+    #[inline]
+    fn step(&mut self) -> Result<Option<Entry>> {
+        Ok(C::take_next(&self.0)?.map(Entry::of))
+    }
+}
+
+traced! {
+    /// Opens the pipeline at the first step, and lets go of its source at the last.
+    struct Streaming {
+        lazy: Handle<Lazy>,
+        reader: Option<Reader>,
+        finished: bool,
+    }
+}
+
+impl Steps for Streaming {
+    fn restart(&mut self) {
+        (self.reader, self.finished) = (None, false);
+    }
+
+    #[inline]
+    fn step(&mut self) -> Result<Option<Entry>> {
+        let entry = match &mut self.reader {
+            Some(reader) => reader.next(),
+            None if self.finished => Ok(None),
+            closed => closed.insert(self.lazy.open()?).next(),
+        };
+        if !matches!(entry, Ok(Some(_))) {
+            (self.reader, self.finished) = (None, true);
+        }
+        entry
+    }
+}

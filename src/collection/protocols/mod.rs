@@ -1,0 +1,7 @@
+//! What PHP's syntax and functions ask of a collection: `[]`, `foreach`, `==`, arrays, JSON and payloads.
+
+pub mod arrays;
+pub mod brackets;
+pub mod equality;
+pub mod foreach;
+pub mod payload;

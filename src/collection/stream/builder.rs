@@ -1,0 +1,144 @@
+//! Gathering a selection of one collection's entries, whose keys are known to be distinct.
+
+use crate::collection::comparing::hashing;
+use crate::collection::comparing::hashing::{as_hashable, mix};
+use crate::collection::contents::hashed::plain_key::PlainKey;
+use crate::collection::{Dict, Entry, List, MapTable, SetTable, Stored};
+use crate::engine::{KeySlot, MapSlot, Result, SetSlot, Shared, Trace, Tracer, Value, Vec, vec_with};
+
+pub struct Slots<S> {
+    slots: Vec<S>,
+    seeds_strings: bool,
+    unsettled: bool,
+}
+
+impl<S: KeySlot> Slots<S> {
+    /// `seeds_strings` is inherited, since keys that collided in the source would collide here.
+    pub fn new(capacity: usize, seeds_strings: bool) -> Self {
+        Self { slots: vec_with(capacity), seeds_strings, unsettled: false }
+    }
+
+    #[inline(always)]
+    fn push(&mut self, known_hash: Option<u32>, key: Value, value: Value) -> Result<()> {
+        let hash = match (key.as_str(), known_hash) {
+            (Some(text), _) => text.hash(self.seeds_strings),
+            (None, Some(hash)) => hash,
+            (None, None) if key.is_nan() => hashing::of_nan() as u32,
+            (None, None) => {
+                self.unsettled |= as_hashable(&key).is_some();
+                key.as_int().map_or_else(|| hashing::of_identity(&key), |int| Ok(mix(int as u64)))? as u32
+            }
+        };
+        self.slots.push(S::new(key, hash, value));
+        Ok(())
+    }
+
+    fn finish(self) -> Dict<S> {
+        Dict::of_slots(self.slots, self.seeds_strings, self.unsettled)
+    }
+}
+
+pub enum Builder {
+    /// The room is allocated once the first value shows how it will be stored.
+    List {
+        list: List,
+        room: usize,
+    },
+    Set(Slots<SetSlot>),
+    Map(Slots<MapSlot>),
+}
+
+impl Builder {
+    pub fn list(room: usize) -> Builder {
+        Builder::List { list: List::default(), room }
+    }
+
+    /// Turns a map's builder into one for the set of its keys.
+    pub fn for_keys(self, room: usize) -> Builder {
+        Builder::Set(Slots::new(room, matches!(self, Builder::Map(Slots { seeds_strings: true, .. }))))
+    }
+
+    #[inline(always)]
+    pub fn push(&mut self, entry: Entry) -> Result<()> {
+        let hash = entry.hash();
+        match self {
+            Builder::List { list, room } => {
+                if *room > 0 {
+                    *list = List::with_room_for(&entry.value, std::mem::take(room));
+                }
+                list.push(entry.value);
+                Ok(())
+            }
+            Builder::Set(slots) => slots.push(hash, entry.value, Value::NULL),
+            Builder::Map(slots) => slots.push(hash, entry.key, entry.value),
+        }
+    }
+
+    pub fn with(mut self, entries: impl IntoIterator<Item = Entry>) -> Result<Built> {
+        for entry in entries {
+            self.push(entry)?;
+        }
+        Ok(self.finish())
+    }
+
+    pub fn finish(self) -> Built {
+        match self {
+            Builder::List { mut list, .. } => {
+                list.trim();
+                list.into()
+            }
+            Builder::Set(slots) => Built::Set(Shared::new(slots.finish())),
+            Builder::Map(slots) => Built::Map(Shared::new(slots.finish())),
+        }
+    }
+}
+
+impl Trace for Builder {
+    fn trace(&self, tracer: &mut Tracer) {
+        match self {
+            Builder::List { list, .. } => list.trace(tracer),
+            Builder::Set(set) => set.slots.trace(tracer),
+            Builder::Map(map) => map.slots.trace(tracer),
+        }
+    }
+}
+
+/// Finished contents that have no class yet.
+pub enum Built {
+    List(Shared<List>),
+    Set(Shared<SetTable>),
+    Map(Shared<MapTable>),
+}
+
+impl Built {
+    pub fn len(&self) -> usize {
+        match self {
+            Built::List(list) => list.len(),
+            Built::Set(set) => set.table.len(),
+            Built::Map(map) => map.table.len(),
+        }
+    }
+}
+
+impl From<List> for Built {
+    #[inline]
+    fn from(list: List) -> Built {
+        Built::List(Shared::new(list))
+    }
+}
+
+impl From<crate::collection::Collection<MapTable>> for Built {
+    fn from(map: crate::collection::Collection<MapTable>) -> Built {
+        Built::Map(map.snapshot())
+    }
+}
+
+impl From<Built> for Stored {
+    fn from(built: Built) -> Stored {
+        match built {
+            Built::List(list) => list.into(),
+            Built::Set(set) => set.into(),
+            Built::Map(map) => map.into(),
+        }
+    }
+}

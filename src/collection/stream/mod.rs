@@ -1,0 +1,9 @@
+//! Entries on the move: where a verb reads them, and how its result is built.
+
+pub mod any_collection;
+pub mod builder;
+pub mod entry;
+pub mod pipeline;
+pub mod reader;
+pub mod snapshot_reader;
+pub mod verb_contents;

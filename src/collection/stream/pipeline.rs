@@ -1,0 +1,344 @@
+//! Lazy collections: a source, and a chain of stages that each pull from the one before.
+
+use std::cell::OnceCell;
+
+use crate::collection::{Entry, List, Reader, Source, Stored};
+use crate::engine::{
+    Array, Box, Callable, Error, Handle, Instance, Native, NativeClass, Object, Result, Trace, Tracer, Value,
+    Vec, Zend, boxed_as, check_stack, is_stack_low, traced, vec_of, vec_with,
+};
+
+pub static LAZY: NativeClass<Lazy> = NativeClass::new("Ds\\Lazy", false);
+pub static LAZY_MAP: NativeClass<Lazy> = NativeClass::new("Ds\\LazyMap", true);
+
+/// One step of a chain. Each reader runs its own clone, so a stage starts from its state as built.
+pub trait Stage: Trace + Clone + 'static {
+    fn next(&mut self, input: &mut Input) -> Result<Option<Entry>>;
+
+    /// How many entries to make room for, given the size of the input.
+    fn expected_len(&self, _input_len: usize) -> usize {
+        0
+    }
+}
+
+trait AnyStage: Trace {
+    fn next(&mut self, input: &mut Input) -> Result<Option<Entry>>;
+    fn fresh(&self) -> Box<dyn AnyStage>;
+}
+
+impl<S: Stage> AnyStage for S {
+    fn next(&mut self, input: &mut Input) -> Result<Option<Entry>> {
+        Stage::next(self, input)
+    }
+
+    fn fresh(&self) -> Box<dyn AnyStage> {
+        boxed_as(self.clone(), |stage| stage as &mut dyn AnyStage)
+    }
+}
+
+traced! {
+    /// State that a stage makes once it runs, and that a clone of it starts without.
+    pub struct Scratch<T> {
+        pub state: Option<T>,
+    }
+}
+
+impl<T> Scratch<T> {
+    #[inline]
+    pub fn get_or_make(&mut self, make: impl FnOnce() -> Result<T>) -> Result<&mut T> {
+        match &mut self.state {
+            Some(state) => Ok(state),
+            empty => Ok(empty.insert(make()?)),
+        }
+    }
+}
+
+impl<T> Default for Scratch<T> {
+    fn default() -> Self {
+        Self { state: None }
+    }
+}
+
+impl<T> Clone for Scratch<T> {
+    fn clone(&self) -> Self {
+        Self::default()
+    }
+}
+
+traced! {
+    struct Link {
+        stage: Box<dyn AnyStage>,
+        input_is_keyed: bool,
+    }
+}
+
+impl Clone for Link {
+    fn clone(&self) -> Self {
+        Self { stage: self.stage.fresh(), input_is_keyed: self.input_is_keyed }
+    }
+}
+
+/// What a stage pulls from.
+pub struct Input<'a> {
+    pub keyed: bool,
+    source: &'a mut Reader,
+    /// The nearest first.
+    links: &'a mut [Link],
+}
+
+impl<'a> Input<'a> {
+    #[inline(always)]
+    pub fn new(source: &'a mut Reader, keyed: bool) -> Self {
+        Self { keyed, source, links: &mut [] }
+    }
+
+    #[inline(always)]
+    pub fn next(&mut self) -> Result<Option<Entry>> {
+        const STAGES_PER_STACK_CHECK: usize = 16;
+        let Some((link, links)) = self.links.split_first_mut() else { return self.source.next() };
+        if (links.len() + 1).is_multiple_of(STAGES_PER_STACK_CHECK) && is_stack_low() {
+            return Err(Error::ChainTooLong.into());
+        }
+        let mut input = Input { keyed: link.input_is_keyed, source: self.source, links };
+        Ok(link.stage.next(&mut input)?.map(Entry::reloaded))
+    }
+
+    /// What is left, if it is stored and so can be counted or skipped.
+    #[inline]
+    pub fn as_stored(&mut self) -> Option<&mut Stored> {
+        if let (Reader::Stored(stored), []) = (&mut *self.source, &*self.links) { Some(stored) } else { None }
+    }
+
+    /// The input, if it is the whole of a list, whose numbers may be unboxed.
+    #[inline]
+    pub fn as_list(&mut self) -> Option<&List> {
+        self.as_stored()?.as_list()
+    }
+
+    pub fn remaining(&mut self) -> Option<usize> {
+        self.as_stored().map(|stored| stored.len())
+    }
+
+    /// Passes over `count` entries, and says how many there were.
+    pub fn skip(&mut self, count: usize) -> Result<usize> {
+        if let Some(stored) = self.as_stored() {
+            return Ok(stored.advance(count));
+        }
+        let mut skipped = 0;
+        while skipped < count && self.next()?.is_some() {
+            skipped += 1;
+        }
+        Ok(skipped)
+    }
+
+    /// Reads all that is left.
+    pub fn gather(&mut self) -> Result<Vec<Entry>> {
+        let mut entries = vec_with(self.remaining().unwrap_or(0));
+        while let Some(entry) = self.next()? {
+            entries.push(entry);
+        }
+        Ok(entries)
+    }
+
+    /// Passes `($key, $value)` if entries are keyed, else `($value)`.
+    #[inline(always)]
+    pub fn call(&self, callback: &Callable, entry: &Entry) -> Result<Value> {
+        if self.keyed { callback.call([&entry.key, &entry.value]) } else { callback.call([&entry.value]) }
+    }
+
+    /// The callback's result, or without one the value itself.
+    #[inline(always)]
+    pub fn select(&self, callback: &Option<Callable>, entry: &Entry) -> Result<Value> {
+        match callback {
+            Some(callback) => self.call(callback, entry),
+            None => Ok(entry.value.read()),
+        }
+    }
+}
+
+#[derive(Clone)]
+pub enum Origin {
+    /// For a stage that makes its own entries.
+    Nothing,
+    Stored(Stored),
+    Iterable(Value),
+    /// A closure that returns an iterable.
+    Factory(Callable),
+    /// An object with a `getIterator()` method.
+    Aggregate(Object),
+    Upstream(Handle<Lazy>),
+    /// One and then the other.
+    Joined(Box<(Origin, Origin)>),
+}
+
+impl Trace for Origin {
+    fn trace(&self, tracer: &mut Tracer) {
+        match self {
+            Origin::Nothing => {}
+            Origin::Stored(stored) => stored.trace(tracer),
+            Origin::Iterable(iterable) => iterable.trace(tracer),
+            Origin::Factory(factory) => factory.trace(tracer),
+            Origin::Aggregate(object) => object.trace(tracer),
+            Origin::Upstream(lazy) => lazy.trace(tracer),
+            Origin::Joined(halves) => halves.trace(tracer),
+        }
+    }
+}
+
+impl Origin {
+    pub fn open(&self, keyed: bool) -> Result<Reader> {
+        let open_result = |iterable: Value, from: &str| match iterable.is_iterable() {
+            true => Reader::open(&iterable, keyed),
+            false => Err(Error::Type(format!(
+                "{from} must return an iterable, {} returned",
+                iterable.debug_type()
+            ))
+            .into()),
+        };
+        match self {
+            Origin::Nothing => Ok(Array::empty().into()),
+            Origin::Stored(stored) => Ok(stored.clone().into()),
+            Origin::Iterable(iterable) => Reader::open(iterable, keyed),
+            Origin::Factory(factory) => open_result(factory.call([])?, "The source of a lazy collection"),
+            Origin::Aggregate(object) => open_result(object.call("getiterator", [])?, "getIterator()"),
+            Origin::Upstream(lazy) => lazy.open(),
+            Origin::Joined(_) => {
+                Ok(Reader::live(Succession { current: None, waiting: vec_of([self.clone()]), keyed }))
+            }
+        }
+    }
+
+    /// This, and then an iterable.
+    pub fn followed_by(self, iterable: &Value, keyed: bool) -> Origin {
+        let is_alike = |lazy: &&Instance<Lazy>| lazy.keyed == keyed && !lazy.class().overrides("getiterator");
+        let next = match Instance::<Lazy>::of(iterable).filter(is_alike) {
+            Some(lazy) => Origin::Upstream(lazy.into()),
+            None => Origin::Iterable(iterable.read()),
+        };
+        Origin::Joined(Box::new_in((self, next), Zend))
+    }
+}
+
+traced! {
+    /// Reads joined origins flat, so that an entry's way is short however many were merged, and in whichever order.
+    struct Succession {
+        current: Option<Reader>,
+        /// The last is the next.
+        waiting: Vec<Origin>,
+        keyed: bool,
+    }
+}
+
+impl Source for Succession {
+    fn next(&mut self) -> Result<Option<Entry>> {
+        if is_stack_low() {
+            return Err(Error::ChainTooLong.into());
+        }
+        loop {
+            if let Some(entry) = self.current.as_mut().map(Reader::next).transpose()?.flatten() {
+                return Ok(Some(entry));
+            }
+            self.current = None;
+            match self.waiting.pop() {
+                None => return Ok(None),
+                Some(Origin::Joined(halves)) => {
+                    let (first, second) = Box::into_inner(halves);
+                    self.waiting.extend([second, first]);
+                }
+                Some(Origin::Upstream(lazy)) => match lazy.recipe.get() {
+                    Some(Recipe { origin, link: None }) => self.waiting.push(origin.clone()),
+                    _ => self.current = Some(lazy.open()?),
+                },
+                Some(origin) => self.current = Some(origin.open(self.keyed)?),
+            }
+        }
+    }
+}
+
+traced! {
+    #[derive(Clone)]
+    struct Recipe {
+        origin: Origin,
+        link: Option<Link>,
+    }
+}
+
+/// The state of Lazy and LazyMap: how to produce entries, but never a position in them.
+#[derive(Clone)]
+pub struct Lazy {
+    pub keyed: bool,
+    recipe: OnceCell<Recipe>,
+}
+
+impl Lazy {
+    pub fn over(origin: Origin, keyed: bool) -> Lazy {
+        Lazy { keyed, recipe: Recipe { origin, link: None }.into() }
+    }
+
+    pub fn through(origin: Origin, input_is_keyed: bool, stage: impl Stage, keyed: bool) -> Lazy {
+        let link = Link { stage: boxed_as(stage, |stage| stage as &mut dyn AnyStage), input_is_keyed };
+        Lazy { keyed, recipe: Recipe { origin, link: Some(link) }.into() }
+    }
+
+    /// Wraps this in Lazy or LazyMap.
+    pub fn into_object(self) -> Object {
+        if self.keyed { &LAZY_MAP } else { &LAZY }.create(self)
+    }
+
+    /// Gives a new object the recipe of another. Fails if it has one.
+    pub fn adopt(this: &Instance<Lazy>, other: Lazy) -> Result<()> {
+        let recipe = other.recipe.into_inner().expect("the other was built with a recipe");
+        this.recipe.set(recipe).map_err(|_| Error::ConstructedTwice(this.class()).into())
+    }
+
+    /// Lays the whole chain out flat, so that no length of it needs recursion to open, trace or free.
+    pub fn open(&self) -> Result<Reader> {
+        check_stack()?;
+        let (mut lazy, mut keyed, mut links) = (self, self.keyed, vec_with(0));
+        let source = loop {
+            let Some(recipe) = lazy.recipe.get() else { break Origin::Nothing.open(keyed)? };
+            if let Some(link) = &recipe.link {
+                keyed = link.input_is_keyed;
+                links.push(link.clone());
+            }
+            match &recipe.origin {
+                Origin::Upstream(upstream) => lazy = upstream,
+                origin => break origin.open(keyed)?,
+            }
+        };
+        Ok(if links.is_empty() { source } else { Reader::live(Pipeline { source, links }) })
+    }
+}
+
+impl Trace for Lazy {
+    fn trace(&self, tracer: &mut Tracer) {
+        self.recipe.trace(tracer);
+    }
+}
+
+impl Native for Lazy {
+    /// Whether entries are keyed.
+    type Kind = bool;
+
+    fn new(keyed: bool, _: bool) -> Self {
+        Lazy { keyed, recipe: OnceCell::new() }
+    }
+
+    fn duplicate(&self) -> Option<Self> {
+        Some(self.clone())
+    }
+}
+
+traced! {
+    struct Pipeline {
+        source: Reader,
+        links: Vec<Link>,
+    }
+}
+
+impl Source for Pipeline {
+    #[inline]
+    fn next(&mut self) -> Result<Option<Entry>> {
+        Input { keyed: false, source: &mut self.source, links: &mut self.links }.next()
+    }
+}

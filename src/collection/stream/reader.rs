@@ -1,0 +1,173 @@
+//! Reading entries one at a time, from a snapshot of our own contents or from any iterable.
+
+use crate::collection::contents::priority::queue::Ranking;
+use crate::collection::{Collection, Contents, Entry, Kind, List, MapTable, SetTable, Stored, This};
+use crate::engine::{Box, Claim, Error, Result, Trace, Tracer, Traversal, Value, boxed_as, traced, vec_with};
+
+/// Entries that are produced as they are asked for.
+pub trait Source: Trace {
+    fn next(&mut self) -> Result<Option<Entry>>;
+}
+
+#[repr(u8)]
+pub enum Reader {
+    Stored(Stored),
+    Live(Box<dyn Source>),
+}
+
+impl<T: Into<Stored>> From<T> for Reader {
+    #[inline]
+    fn from(stored: T) -> Reader {
+        Reader::Stored(stored.into())
+    }
+}
+
+impl Reader {
+    pub fn live(source: impl Source + 'static) -> Reader {
+        Reader::Live(boxed_as(source, |source| source as &mut dyn Source))
+    }
+
+    /// Reads an iterable as `foreach` would. An iterator is asked for keys only if they are wanted.
+    #[inline]
+    pub fn open(iterable: &Value, wants_keys: bool) -> Result<Reader> {
+        match iterable.as_array() {
+            Some(array) => Ok(array.clone().into()),
+            None => Self::open_object(iterable, wants_keys),
+        }
+    }
+
+    fn open_object(iterable: &Value, wants_keys: bool) -> Result<Reader> {
+        fn snapshot<C: Contents>(value: &Value) -> Option<Result<Stored>> {
+            This::<C>::of(value)
+                .filter(|this| !this.kind.is_drained_by_foreach())
+                .map(|this| Collection::entries(this))
+        }
+        let object =
+            iterable.as_object().filter(|_| iterable.is_iterable()).ok_or_else(|| Error::NotIterable)?;
+        if !(object.class().is_user_defined() && object.class().overrides("getiterator")) {
+            let ours = snapshot::<List>(iterable)
+                .or_else(|| snapshot::<SetTable>(iterable))
+                .or_else(|| snapshot::<MapTable>(iterable));
+            if let Some(stored) = ours {
+                return stored.map(Reader::Stored);
+            }
+        }
+        Ok(Reader::live(Foreign {
+            traversal: Traversal::over(object)?,
+            wants_keys,
+            started: false,
+            finished: false,
+            claim: None,
+        }))
+    }
+
+    /// As `open` with keys, but leaves a stack or queue as it is. For looking into nested data.
+    pub fn peek(iterable: &Value) -> Result<Reader> {
+        let list = This::<List>::of(iterable).filter(|list| list.kind.is_drained_by_foreach());
+        match list
+            .map(|list| list.to_array())
+            .or_else(|| This::<Ranking>::of(iterable).map(|queue| queue.to_array()))
+        {
+            Some(values) => values.map(Reader::from),
+            None => Self::open(iterable, true),
+        }
+    }
+
+    pub fn list_of(iterable: &Value) -> Result<List> {
+        match iterable.as_array() {
+            Some(array) => Ok(List::of_array(array)),
+            None => Self::open_object(iterable, false)?.into_list(),
+        }
+    }
+
+    #[inline(always)]
+    pub fn next(&mut self) -> Result<Option<Entry>> {
+        match self {
+            Reader::Stored(stored) => Ok(stored.next()),
+            Reader::Live(source) => Ok(source.next()?.map(Entry::reloaded)),
+        }
+    }
+
+    /// Whether the keys are an array's, in which `'10'` has become 10.
+    pub fn is_array(&self) -> bool {
+        matches!(self, Reader::Stored(Stored::Array { .. }))
+    }
+
+    pub fn remaining(&self) -> Option<usize> {
+        if let Reader::Stored(stored) = self { Some(stored.len()) } else { None }
+    }
+
+    pub fn into_list(mut self) -> Result<List> {
+        if let Reader::Stored(stored) = self {
+            return Ok(stored.into_list());
+        }
+        let mut list = List::default();
+        while let Some(entry) = self.next()? {
+            list.push(entry.value);
+        }
+        Ok(list)
+    }
+
+    /// Reads everything into a map that has no object, and so no rules. The last of equal keys wins.
+    pub fn collect_map(&mut self) -> Result<Collection<MapTable>> {
+        let map = Collection::empty(Kind::Map);
+        while let Some(entry) = self.next()? {
+            map.put(entry.key, entry.value)?;
+        }
+        Ok(map)
+    }
+
+    /// Reads everything, so that it can be counted and read again.
+    pub fn into_stored(mut self) -> Result<Stored> {
+        if let Reader::Stored(stored) = self {
+            return Ok(stored);
+        }
+        let mut entries = vec_with(0);
+        while let Some(entry) = self.next()? {
+            entries.push(entry);
+        }
+        Ok(entries.into())
+    }
+}
+
+impl Trace for Reader {
+    fn trace(&self, tracer: &mut Tracer) {
+        match self {
+            Reader::Stored(stored) => stored.trace(tracer),
+            Reader::Live(source) => source.trace(tracer),
+        }
+    }
+}
+
+traced! {
+    struct Foreign {
+        traversal: Traversal,
+        wants_keys: bool,
+        started: bool,
+        finished: bool,
+        claim: Option<Claim>,
+    }
+}
+
+impl Source for Foreign {
+    /// Advances only when asked for the next entry, so that a generator runs no further than needed.
+    fn next(&mut self) -> Result<Option<Entry>> {
+        if self.finished {
+            return Ok(None);
+        }
+        if std::mem::replace(&mut self.started, true) {
+            self.claim.as_mut().map_or(Ok(()), Claim::renew)?;
+            self.traversal.advance()?
+        } else {
+            self.claim = self.traversal.shared_position().map(Claim::take).transpose()?;
+            self.traversal.rewind()?
+        }
+        self.finished = !self.traversal.is_valid()?;
+        if self.finished {
+            self.claim = None;
+            return Ok(None);
+        }
+        let value = self.traversal.current()?;
+        Ok(Some(Entry::new(if self.wants_keys { self.traversal.key()? } else { Value::NULL }, value)))
+    }
+}

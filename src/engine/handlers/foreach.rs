@@ -1,0 +1,249 @@
+//! Making iterators that `foreach` can drive.
+
+use std::cell::{Cell, UnsafeCell};
+use std::ffi::c_int;
+use std::marker::PhantomData;
+use std::ptr;
+
+use crate::engine::error::enter;
+use crate::engine::ffi::{
+    FAILURE, SUCCESS, zend_array, zend_object_iterator, zend_object_iterator_funcs, zval,
+};
+use crate::engine::memory::tracing as gc;
+use crate::engine::values::value::unlikely;
+use crate::engine::{Object, Result, Trace, Traversal, Type, Value, ffi};
+
+/// One pass of `foreach`.
+pub trait Walk: Trace + 'static {
+    /// False if keys are just 0, 1, 2 ...
+    fn has_own_keys(&self) -> bool;
+    /// Goes back to before the first entry.
+    fn restart(&self) -> Result<()>;
+    /// Moves to the next entry, and gives its value.
+    fn step(&self) -> Result<Option<Current<'_>>>;
+    /// The key of that entry. No PHP code may run.
+    fn key(&self) -> Value;
+}
+
+/// The value at a walk's position. It is copied before any PHP code runs.
+pub struct Current<'a>(Place, PhantomData<&'a Value>);
+
+enum Place {
+    Stored(*const Value),
+    Made(Value),
+}
+
+impl<'a> Current<'a> {
+    /// Saves counting a reference, unless the element is one that PHP would bind to.
+    #[inline(always)]
+    pub fn stored(element: &'a Value) -> Self {
+        if element.is(Type::Reference) {
+            unlikely();
+            Self::made(element.read())
+        } else {
+            Self(Place::Stored(element), PhantomData)
+        }
+    }
+
+    #[inline(always)]
+    pub fn made(value: Value) -> Self {
+        Self(Place::Made(value), PhantomData)
+    }
+
+    #[inline(always)]
+    pub(in crate::engine) fn outliving_its_borrow<'b>(self) -> Current<'b> {
+        Current(self.0, PhantomData)
+    }
+}
+
+impl Traversal {
+    pub fn of<W: Walk>(walk: W) -> Traversal {
+        const { assert!(align_of::<W>() <= 8) };
+        let may_lend = ffi::ds_is_starting_foreach();
+        let functions =
+            if may_lend && !walk.has_own_keys() { &Walker::<W>::NUMBERED } else { &Walker::<W>::FUNCTIONS };
+        // SAFETY: every field of the new block is written. PHP frees it after `Walker::release`.
+        unsafe {
+            let walker = ffi::ds_allocate(size_of::<Walker<W>>()).cast::<Walker<W>>();
+            (&raw mut (*walker).state).write(State {
+                walk,
+                current: Cell::new(ptr::null()),
+                made: UnsafeCell::new(Value::NULL),
+                may_lend,
+            });
+            (&raw mut (*walker).base.data).cast::<Option<Value>>().write(None);
+            (*walker).base.funcs = functions;
+            (*walker).base.index = 0;
+            ffi::zend_iterator_init(walker.cast());
+            Traversal(Object::assume_owned(walker.cast()))
+        }
+    }
+}
+
+#[repr(C)]
+struct Walker<W> {
+    base: zend_object_iterator,
+    state: State<W>,
+}
+
+struct State<W> {
+    walk: W,
+    /// Null at either end.
+    current: Cell<*const Value>,
+    /// Holds a current value that is stored nowhere else, until the walk moves on.
+    made: UnsafeCell<Value>,
+    /// After a step, `foreach` copies the current value at once. Others, such as `yield from`, may run a
+    /// destructor first, so they cannot be given a pointer into storage.
+    may_lend: bool,
+}
+
+impl<W: Walk> State<W> {
+    #[inline(always)]
+    fn holds_counted(&self) -> bool {
+        // SAFETY: nothing borrows the value beyond a moment like this.
+        unsafe { &*self.made.get() }.is_counted()
+    }
+
+    #[inline(always)]
+    fn hold(&self, value: Value, current: *const Value) {
+        self.current.set(current);
+        // SAFETY: the old value is released after the write.
+        drop(unsafe { value.swap_into(self.made.get()) });
+    }
+
+    /// Takes a count on the current value, if it is lent.
+    fn stop_lending(&self) {
+        // SAFETY: no PHP code has run since the walk gave the element.
+        if let Some(element) = unsafe { self.current.get().as_ref() } {
+            self.hold(element.share(), self.made.get());
+        }
+    }
+
+    #[inline(always)]
+    fn step(&self) -> Result<()> {
+        match self.walk.step().inspect_err(|_| self.current.set(ptr::null()))?.map(|current| current.0) {
+            Some(Place::Stored(element)) if self.may_lend => self.current.set(element),
+            Some(Place::Stored(element)) => {
+                unlikely();
+                // SAFETY: no PHP code has run since the walk gave the element.
+                self.hold(unsafe { &*element }.share(), self.made.get());
+            }
+            Some(Place::Made(value)) => self.hold(value, self.made.get()),
+            None => self.current.set(ptr::null()),
+        }
+        Ok(())
+    }
+}
+
+impl<W: Walk> Walker<W> {
+    const FUNCTIONS: zend_object_iterator_funcs = zend_object_iterator_funcs {
+        dtor: Some(Self::release),
+        valid: Some(Self::valid),
+        get_current_data: Some(Self::current),
+        get_current_key: Some(Self::key),
+        move_forward: Some(Self::advance),
+        rewind: Some(Self::rewind),
+        invalidate_current: None,
+        get_gc: Some(Self::get_gc),
+    };
+
+    /// `foreach` can count by itself, which saves a call. `yield from` would count from 1.
+    const NUMBERED: zend_object_iterator_funcs =
+        zend_object_iterator_funcs { get_current_key: None, ..Self::FUNCTIONS };
+
+    /// # Safety
+    /// The iterator was made by `Traversal::of::<W>`, and is alive. That holds in all the functions
+    /// below, since only such iterators have them.
+    #[inline(always)]
+    unsafe fn with<R>(
+        iterator: *mut zend_object_iterator,
+        body: impl FnOnce(&State<W>) -> Result<R>,
+    ) -> Result<R> {
+        // SAFETY: as the caller promises.
+        enter(
+            #[inline(always)]
+            || body(unsafe { &(*iterator.cast::<Self>()).state }),
+        )
+    }
+
+    unsafe extern "C" fn release(iterator: *mut zend_object_iterator) {
+        let _ = enter(|| {
+            // SAFETY: PHP calls this once, when nothing else can reach the iterator.
+            unsafe { (&raw mut (*iterator.cast::<Self>()).state).drop_in_place() };
+            Ok(())
+        });
+    }
+
+    unsafe extern "C" fn valid(iterator: *mut zend_object_iterator) -> c_int {
+        // SAFETY: see `with`.
+        if unsafe { Self::current(iterator) }.is_null() { FAILURE } else { SUCCESS }
+    }
+
+    unsafe extern "C" fn current(iterator: *mut zend_object_iterator) -> *mut zval {
+        // SAFETY: see `with`.
+        unsafe { (*iterator.cast::<Self>()).state.current.get().cast_mut().cast() }
+    }
+
+    unsafe extern "C" fn key(iterator: *mut zend_object_iterator, result: *mut zval) {
+        // SAFETY: see `with`. PHP passes a place for the result.
+        unsafe {
+            let key = Self::with(
+                iterator,
+                #[inline(always)]
+                |state| Ok(if state.current.get().is_null() { Value::NULL } else { state.walk.key() }),
+            );
+            key.unwrap_or_default().move_to(result.cast());
+        }
+    }
+
+    #[inline(never)]
+    unsafe extern "C" fn advance(iterator: *mut zend_object_iterator) {
+        // SAFETY: see `with`.
+        unsafe {
+            if (*iterator.cast::<Self>()).state.holds_counted() {
+                unlikely();
+                return Self::let_go_and_advance(iterator);
+            }
+            let _ = Self::with(iterator, State::step);
+        }
+    }
+
+    /// Releasing the old value can run PHP code, which must come before a new one is lent.
+    #[inline(never)]
+    unsafe extern "C" fn let_go_and_advance(iterator: *mut zend_object_iterator) {
+        // SAFETY: see `with`.
+        unsafe {
+            (*iterator.cast::<Self>()).state.hold(Value::NULL, ptr::null());
+            if !ffi::ds_has_exception() {
+                Self::advance(iterator);
+            }
+        }
+    }
+
+    unsafe extern "C" fn rewind(iterator: *mut zend_object_iterator) {
+        // SAFETY: see `with`.
+        unsafe {
+            if Self::with(iterator, |state| state.walk.restart()).is_ok() {
+                Self::advance(iterator);
+                // `foreach` now releases its operand, which may run a destructor, and only then reads the value.
+                (*iterator.cast::<Self>()).state.stop_lending();
+            }
+        }
+    }
+
+    unsafe extern "C" fn get_gc(
+        iterator: *mut zend_object_iterator,
+        table: *mut *mut zval,
+        count: *mut c_int,
+    ) -> *mut zend_array {
+        // SAFETY: see `with`.
+        unsafe {
+            let state = &(*iterator.cast::<Self>()).state;
+            gc::report(table, count, |tracer| {
+                state.walk.trace(tracer);
+                (*state.made.get()).trace(tracer);
+            });
+        }
+        ptr::null_mut()
+    }
+}

@@ -1,0 +1,7 @@
+//! Who owns what: the allocator, shared contents, the cycle collector, and releasing.
+
+pub mod allocator;
+pub mod cell;
+pub mod release;
+pub mod shared;
+pub mod tracing;

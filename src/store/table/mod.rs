@@ -1,0 +1,6 @@
+//! The hash table that keeps insertion order, and its indexes.
+
+pub mod buckets;
+pub mod holes;
+pub mod index;
+pub mod ordered;

@@ -1,0 +1,56 @@
+//! Verbs that hand the collection to other code, or turn it into its twin.
+
+use crate::collection::stream::pipeline::Lazy;
+use crate::collection::{Nature, Subject};
+use crate::engine::{Array, Callable, Class, Method, Object, Rest, Value, methods, vec_of};
+use crate::verbs::nested::levels as nested;
+use crate::verbs::reading;
+
+pub fn methods() -> Vec<Method> {
+    methods! { this: Subject;
+        fn each(callback: Callable) -> Object {
+            reading(&this, |input| {
+                while let Some(entry) = input.next()? {
+                    input.call(&callback, &entry)?;
+                }
+                Ok(())
+            })?;
+            this.object
+        }
+
+        fn tap(callback: Callable) -> Object {
+            callback.call([&this.object])?;
+            this.object
+        }
+
+        fn pipe(callback: Callable, args: Rest) -> Value {
+            callback.call_with(&vec_of([&*this.object].into_iter().chain(args).map(Value::read)))?
+        }
+
+        fn when(condition: bool, then: Callable, r#else: Option<Callable> = null) -> Value {
+            let chosen = if condition { Some(then) } else { r#else };
+            let result = chosen.map(|callback| callback.call([&this.object])).transpose()?;
+            result.filter(|result| !result.is_null()).unwrap_or_else(|| this.object.into())
+        }
+
+        fn into(class: Class) -> Object as "object" {
+            class.construct(&[this.object.into()])?
+        }
+
+        fn toArrayRecursive() -> Array {
+            nested::to_array_recursive(&this)?
+        }
+
+        fn lazy() -> Object as "@lazy" {
+            Lazy::over(this.origin()?, this.is_keyed()).into_object()
+        }
+
+        fn immutable() -> Object as "@immutable" {
+            this.twin(Nature::Immutable)?
+        }
+
+        fn mutable() -> Object as "@mutable" {
+            this.twin(Nature::Mutable)?
+        }
+    }
+}

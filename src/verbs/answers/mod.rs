@@ -1,0 +1,5 @@
+//! Verbs that give a single value, or hand the collection on.
+
+pub mod flow;
+pub mod searching;
+pub mod totals;

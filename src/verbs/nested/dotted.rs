@@ -1,0 +1,142 @@
+//! Between nested data and one level of keys that are paths.
+
+use crate::collection::stream::pipeline::{Input, Scratch, Stage};
+use crate::collection::{Built, Collection, Entry, MapTable, Nature, Reader, Stored, Subject, Yields};
+use crate::engine::{Array, Error, Method, Object, Result, Str, Vec, methods, traced, vec_of, vec_with};
+use crate::verbs::nested::levels::{check_depth, open_level, rereadable};
+use crate::verbs::nested::paths;
+use crate::verbs::nested::paths::Path;
+use crate::verbs::{Whole, collect_map, gather, new_map, reading, transform};
+
+traced! {
+    struct Level {
+        reader: Reader,
+        /// The length of the prefix of its keys.
+        prefix: usize,
+    }
+}
+
+traced! {
+    /// An empty level is a leaf, so that `undot()` gives it back.
+    #[derive(Clone)]
+    pub struct Dot {
+        separator: Str,
+        path: Vec<u8>,
+        open: Scratch<Vec<Level>>,
+    }
+}
+
+impl Dot {
+    pub fn new(separator: Str, position: u32) -> Result<Dot> {
+        paths::check_separator(&separator, position).map(|()| Dot {
+            separator,
+            path: vec_with(64),
+            open: Scratch::default(),
+        })
+    }
+}
+
+impl Stage for Dot {
+    #[inline]
+    fn next(&mut self, input: &mut Input) -> Result<Option<Entry>> {
+        let open = self.open.get_or_make(|| Ok(vec_with(4)))?;
+        let mut entry = loop {
+            match open.last_mut() {
+                Some(level) => match level.reader.next()? {
+                    Some(entry) => break entry,
+                    None => drop(open.pop()),
+                },
+                None => match input.next()? {
+                    Some(entry) => break entry,
+                    None => return Ok(None),
+                },
+            }
+        };
+        loop {
+            let mut inner = open_level(&entry.value, false)?;
+            let first = inner.as_mut().map(Reader::next).transpose()?.flatten();
+            if inner.is_some() && first.is_none() {
+                entry.value = rereadable(entry.value, Array::empty().into())?;
+            }
+            if first.is_none() && open.is_empty() {
+                return Ok(Some(entry));
+            }
+            self.path.truncate(open.last().map_or(0, |level| level.prefix));
+            let backing = entry.key.as_object().and_then(Object::backing_value);
+            crate::verbs::answers::totals::append_text(
+                &mut self.path,
+                backing.as_ref().unwrap_or(&entry.key),
+            )?;
+            let Some((reader, first)) = inner.zip(first) else {
+                return Ok(Some(Entry::new(Str::new(&self.path).into(), entry.value)));
+            };
+            check_depth(open.len() + 2)?;
+            self.path.extend_from_slice(self.separator.bytes());
+            open.push(Level { reader, prefix: self.path.len() });
+            entry = first;
+        }
+    }
+}
+
+/// Reads all that `dot` gives, and refuses two leaves with one path, such as `'a.b'` beside `'a' => ['b' => ...]`.
+pub fn dot_at_once(mut dot: Dot, input: &mut Input) -> Result<Collection<MapTable>> {
+    let map = new_map();
+    while let Some(Entry { key, value, .. }) = dot.next(input)? {
+        if map.place_or_put(&map.storable_key(&key)?, || value)?.is_some() {
+            return Err(
+                Error::Value(format!("Two entries would both get the key \"{}\"", key.to_str()?)).into()
+            );
+        }
+    }
+    Ok(map)
+}
+
+pub fn undot(input: &mut Input, separator: &Str) -> Result<Collection<MapTable>> {
+    let map = new_map();
+    while let Some(Entry { key, value, .. }) = input.next()? {
+        let segments =
+            key.as_str().map_or_else(|| vec_of([key.read()]), |text| paths::split(text, separator));
+        Path::of(segments, separator.clone()).set_in_arrays(&map, value)?;
+    }
+    Ok(map)
+}
+
+traced! {
+    #[derive(Clone)]
+    struct Undot {
+        separator: Str,
+    }
+}
+
+impl Whole for Undot {
+    /// A pipeline may repeat a key, which is no clash.
+    fn run(&self, input: &mut Input, _: &Subject) -> Result<Built> {
+        let mut merged = if input.as_stored().is_some_and(|stored| matches!(stored, Stored::Map(_))) {
+            None
+        } else {
+            Some(Reader::from(collect_map(input)?.entries()?))
+        };
+        match &mut merged {
+            Some(merged) => undot(&mut Input::new(merged, true), &self.separator),
+            None => undot(input, &self.separator),
+        }
+        .map(Built::from)
+    }
+}
+
+pub fn methods() -> std::vec::Vec<Method> {
+    methods! { this: Subject;
+        fn dot(separator: Str = ".") -> Object as "@map" {
+            let dot = Dot::new(separator, 1)?;
+            match this.nature() {
+                Nature::Lazy => transform(&this, Yields::Map, dot)?,
+                _ => this.deliver(reading(&this, |input| dot_at_once(dot, input))?.into(), Yields::Map)?,
+            }
+        }
+
+        fn undot(separator: Str = ".") -> Object as "@map" {
+            paths::check_separator(&separator, 1)?;
+            gather(&this, Yields::Map, Undot { separator })?
+        }
+    }
+}

@@ -1,0 +1,5 @@
+//! Verbs that make new entries.
+
+pub mod grouping;
+pub mod mapping;
+pub mod ranges;
