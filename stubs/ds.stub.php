@@ -140,15 +140,6 @@ trait StubVocabulary
  */
 trait StubSelections
 {
-    /** At most `$count` entries from the front, or from the end if negative. */
-    public function take(int $count): static {}
-
-    /** All but `$count` entries at the front, or at the end if negative. */
-    public function drop(int $count): static {}
-
-    /** Every `$step`th entry, starting at position `$offset`. A step below 1 or a negative offset is a ValueError. */
-    public function nth(int $step, int $offset = 0): static {}
-
     /**
      * The entries whose value is among `$values`. If given, `$by` makes what is compared from a value of either side.
      * @template TOther
@@ -164,6 +155,15 @@ trait StubSelections
      * @param (callable(TValue|TOther): mixed)|null $by
      */
     public function except(iterable $values, ?callable $by = null): static {}
+
+    /** At most `$count` entries from the front, or from the end if negative. */
+    public function take(int $count): static {}
+
+    /** All but `$count` entries at the front, or at the end if negative. */
+    public function drop(int $count): static {}
+
+    /** Every `$step`th entry, starting at position `$offset`. A step below 1 or a negative offset is a ValueError. */
+    public function nth(int $step, int $offset = 0): static {}
 
     /** `$count` entries chosen at random, in their order. More than there are is a ValueError. */
     public function sample(int $count, ?Randomizer $randomizer = null): static {}
@@ -496,20 +496,20 @@ trait StubMutableValues
     public function flatMap(callable $callback): Vector {}
 
     /**
-     * A map from our value to theirs, by position. LengthException if the counts differ.
-     * @template TOther
-     * @param iterable<TOther> $values
-     * @return Map<TValue, TOther>
-     */
-    public function combine(iterable $values): Map {}
-
-    /**
      * `new $class($value)` for each value. A map keeps its keys.
      * @template TObject of object
      * @param class-string<TObject> $class
      * @return Vector<TObject>
      */
     public function mapInto(string $class): Vector {}
+
+    /**
+     * A map from our value to theirs, by position. LengthException if the counts differ.
+     * @template TOther
+     * @param iterable<TOther> $values
+     * @return Map<TValue, TOther>
+     */
+    public function combine(iterable $values): Map {}
 
     /**
      * Replaces each iterable value with its values, `$depth` levels down; `PHP_INT_MAX` is all levels.
@@ -723,6 +723,19 @@ trait StubKeyedVerbs
      */
     public function immutable(): ImmutableMap {}
 
+    /**
+     * One page, counted from 1, of a snapshot; past the end it is empty. A number or size below 1 is a ValueError. A
+     * pipeline is read to its end.
+     * @return Page<TKey, TValue, static>
+     */
+    public function page(int $number, int $size): Page {}
+
+    /**
+     * A Cursor over a snapshot. A pipeline is read to its end.
+     * @return Cursor<TKey, TValue>
+     */
+    public function cursor(): Cursor {}
+
     /** Whether the keys are 0, 1, 2 and so on, in that order. */
     public function isList(): bool {}
 
@@ -757,19 +770,6 @@ trait StubKeyedVerbs
      * @param string|list<mixed> $path
      */
     public function getPath(array|string $path, mixed $default = null, string $separator = '.'): mixed {}
-
-    /**
-     * One page, counted from 1, of a snapshot; past the end it is empty. A number or size below 1 is a ValueError. A
-     * pipeline is read to its end.
-     * @return Page<TKey, TValue, static>
-     */
-    public function page(int $number, int $size): Page {}
-
-    /**
-     * A Cursor over a snapshot. A pipeline is read to its end.
-     * @return Cursor<TKey, TValue>
-     */
-    public function cursor(): Cursor {}
 }
 
 /**
@@ -1156,20 +1156,20 @@ trait StubMutableMaps
     public function flatMap(callable $callback): Vector {}
 
     /**
-     * A map from our value to theirs, for each key that both sides have.
-     * @template TOther
-     * @param iterable<TKey, TOther> $values
-     * @return Map<TValue, TOther>
-     */
-    public function combine(iterable $values): Map {}
-
-    /**
      * `new $class($value)` for each value. A map keeps its keys.
      * @template TObject of object
      * @param class-string<TObject> $class
      * @return Map<TKey, TObject>
      */
     public function mapInto(string $class): Map {}
+
+    /**
+     * A map from our value to theirs, for each key that both sides have.
+     * @template TOther
+     * @param iterable<TKey, TOther> $values
+     * @return Map<TValue, TOther>
+     */
+    public function combine(iterable $values): Map {}
 
     /**
      * Replaces each iterable value with its entries, `$depth` levels down. Entries of lists are appended; of other equal
@@ -1668,20 +1668,20 @@ trait StubImmutableValues
     public function flatMap(callable $callback): ImmutableVector {}
 
     /**
-     * A map from our value to theirs, by position. LengthException if the counts differ.
-     * @template TOther
-     * @param iterable<TOther> $values
-     * @return ImmutableMap<TValue, TOther>
-     */
-    public function combine(iterable $values): ImmutableMap {}
-
-    /**
      * `new $class($value)` for each value. A map keeps its keys.
      * @template TObject of object
      * @param class-string<TObject> $class
      * @return ImmutableVector<TObject>
      */
     public function mapInto(string $class): ImmutableVector {}
+
+    /**
+     * A map from our value to theirs, by position. LengthException if the counts differ.
+     * @template TOther
+     * @param iterable<TOther> $values
+     * @return ImmutableMap<TValue, TOther>
+     */
+    public function combine(iterable $values): ImmutableMap {}
 
     /**
      * Replaces each iterable value with its values, `$depth` levels down; `PHP_INT_MAX` is all levels.
@@ -1775,20 +1775,20 @@ trait StubValuePipelines
     public function flatMap(callable $callback): Lazy {}
 
     /**
-     * A map from our value to theirs, by position. LengthException if the counts differ.
-     * @template TOther
-     * @param iterable<TOther> $values
-     * @return LazyMap<TValue, TOther>
-     */
-    public function combine(iterable $values): LazyMap {}
-
-    /**
      * `new $class($value)` for each value. A map keeps its keys.
      * @template TObject of object
      * @param class-string<TObject> $class
      * @return Lazy<TObject>
      */
     public function mapInto(string $class): Lazy {}
+
+    /**
+     * A map from our value to theirs, by position. LengthException if the counts differ.
+     * @template TOther
+     * @param iterable<TOther> $values
+     * @return LazyMap<TValue, TOther>
+     */
+    public function combine(iterable $values): LazyMap {}
 
     /**
      * Replaces each iterable value with its values, `$depth` levels down; `PHP_INT_MAX` is all levels.
@@ -3427,20 +3427,20 @@ class ImmutableMap implements IteratorAggregate, Countable, JsonSerializable, Ha
     public function flatMap(callable $callback): ImmutableVector {}
 
     /**
-     * A map from our value to theirs, for each key that both sides have.
-     * @template TOther
-     * @param iterable<TKey, TOther> $values
-     * @return ImmutableMap<TValue, TOther>
-     */
-    public function combine(iterable $values): ImmutableMap {}
-
-    /**
      * `new $class($value)` for each value. A map keeps its keys.
      * @template TObject of object
      * @param class-string<TObject> $class
      * @return ImmutableMap<TKey, TObject>
      */
     public function mapInto(string $class): ImmutableMap {}
+
+    /**
+     * A map from our value to theirs, for each key that both sides have.
+     * @template TOther
+     * @param iterable<TKey, TOther> $values
+     * @return ImmutableMap<TValue, TOther>
+     */
+    public function combine(iterable $values): ImmutableMap {}
 
     /**
      * Replaces each iterable value with its entries, `$depth` levels down. Entries of lists are appended; of other equal
@@ -3766,20 +3766,20 @@ class LazyMap implements IteratorAggregate, Countable, JsonSerializable
     public function flatMap(callable $callback): Lazy {}
 
     /**
-     * A map from our value to theirs, for each key that both sides have.
-     * @template TOther
-     * @param iterable<TKey, TOther> $values
-     * @return LazyMap<TValue, TOther>
-     */
-    public function combine(iterable $values): LazyMap {}
-
-    /**
      * `new $class($value)` for each value. A map keeps its keys.
      * @template TObject of object
      * @param class-string<TObject> $class
      * @return LazyMap<TKey, TObject>
      */
     public function mapInto(string $class): LazyMap {}
+
+    /**
+     * A map from our value to theirs, for each key that both sides have.
+     * @template TOther
+     * @param iterable<TKey, TOther> $values
+     * @return LazyMap<TValue, TOther>
+     */
+    public function combine(iterable $values): LazyMap {}
 
     /**
      * Replaces each iterable value with its entries, `$depth` levels down. Entries of lists are appended; of other equal
@@ -3923,24 +3923,6 @@ trait Enumerable
     public function dropWhile(callable $callback): Lazy {}
 
     /**
-     * At most `$count` entries from the front, or from the end if negative.
-     * @return Lazy<TValue>
-     */
-    public function take(int $count): Lazy {}
-
-    /**
-     * All but `$count` entries at the front, or at the end if negative.
-     * @return Lazy<TValue>
-     */
-    public function drop(int $count): Lazy {}
-
-    /**
-     * Every `$step`th entry, starting at position `$offset`. A step below 1 or a negative offset is a ValueError.
-     * @return Lazy<TValue>
-     */
-    public function nth(int $step, int $offset = 0): Lazy {}
-
-    /**
      * The first entry with each value, or with each result of `$by`.
      * @param (callable(TValue): mixed)|null $by
      * @return Lazy<TValue>
@@ -3964,6 +3946,24 @@ trait Enumerable
      * @return Lazy<TValue>
      */
     public function except(iterable $values, ?callable $by = null): Lazy {}
+
+    /**
+     * At most `$count` entries from the front, or from the end if negative.
+     * @return Lazy<TValue>
+     */
+    public function take(int $count): Lazy {}
+
+    /**
+     * All but `$count` entries at the front, or at the end if negative.
+     * @return Lazy<TValue>
+     */
+    public function drop(int $count): Lazy {}
+
+    /**
+     * Every `$step`th entry, starting at position `$offset`. A step below 1 or a negative offset is a ValueError.
+     * @return Lazy<TValue>
+     */
+    public function nth(int $step, int $offset = 0): Lazy {}
 
     /**
      * A copy in order of value, or of what `$by` gives once for each entry. Stable, also when descending. `$flags` are

@@ -1,7 +1,7 @@
 //! The built-in collection classes, and what tells apart those that hold the same contents.
 
-use crate::collection::contents::priority::queue::Ranking;
-use crate::collection::{Collection, Contents, Heap, List, MapTable, PriorityTable, SetTable, Sorted};
+use crate::collection::contents::priority::queue::PriorityHeap;
+use crate::collection::{Collection, Contents, HashedMap, HashedSet, Heap, KeyedPriorityHeap, List, Sorted};
 use crate::engine::{MapSlot, NativeClass, Object, SetSlot};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -49,11 +49,11 @@ impl Kind {
 }
 
 /// Contents that have a built-in class for each of their kinds.
-pub trait Classified: Contents {
+pub trait HasClasses: Contents {
     fn class_of(kind: Kind) -> &'static NativeClass<Collection<Self>>;
 }
 
-impl<C: Classified> Collection<C> {
+impl<C: HasClasses> Collection<C> {
     /// Wraps this in the built-in class of its kind.
     #[inline]
     pub fn into_object(self) -> Object {
@@ -66,7 +66,7 @@ macro_rules! classes {
         $(pub static $name: NativeClass<Collection<$contents>> =
             NativeClass::new(concat!("Ds\\", stringify!($kind)), Kind::$kind);)+
 
-        impl Classified for $contents {
+        impl HasClasses for $contents {
             #[inline]
             fn class_of(kind: Kind) -> &'static NativeClass<Collection<Self>> {
                 match kind {
@@ -80,11 +80,11 @@ macro_rules! classes {
 
 classes! {
     List { SEQ = Seq, VECTOR = Vector, DEQUE = Deque, STACK = Stack, QUEUE = Queue, IMMUTABLE_VECTOR = ImmutableVector }
-    SetTable { SET = Set, IMMUTABLE_SET = ImmutableSet }
-    MapTable { MAP = Map, RECORD = Record, IMMUTABLE_MAP = ImmutableMap }
+    HashedSet { SET = Set, IMMUTABLE_SET = ImmutableSet }
+    HashedMap { MAP = Map, RECORD = Record, IMMUTABLE_MAP = ImmutableMap }
     Sorted<SetSlot> { SORTED_SET = SortedSet }
     Sorted<MapSlot> { SORTED_MAP = SortedMap }
-    Ranking { PRIORITY_QUEUE = PriorityQueue }
-    PriorityTable { PRIORITY_MAP = PriorityMap }
+    PriorityHeap { PRIORITY_QUEUE = PriorityQueue }
+    KeyedPriorityHeap { PRIORITY_MAP = PriorityMap }
     Heap { HEAP = Heap }
 }

@@ -182,3 +182,8 @@ impl std::fmt::Debug for Class {
         std::fmt::Display::fmt(self, formatter)
     }
 }
+
+/// Throws the error for a damaged payload.
+pub fn malformed() -> Thrown {
+    Error::Unserialize.into()
+}

@@ -32,7 +32,7 @@ pub const FAILURE: c_int = -1;
 
 /// The header of everything that PHP counts references to.
 #[repr(C)]
-pub struct Counted {
+pub struct RefcountHeader {
     pub count: u32,
     pub flags: u32,
 }
@@ -107,7 +107,7 @@ unsafe extern "C" {
     pub fn ds_free(block: *mut u8);
     pub safe fn ds_has_bailed_out() -> bool;
     pub safe fn ds_has_exception() -> bool;
-    pub fn ds_root_quietly(counted: *mut Counted);
+    pub fn ds_root_quietly(counted: *mut RefcountHeader);
     pub fn ds_gc_buffer_add(buffer: *mut c_void, value: *const Value);
     pub fn ds_gc_buffer_use(buffer: *mut c_void, table: *mut *mut zval, count: *mut c_int);
     pub fn ds_make_reference(value: *mut Value);

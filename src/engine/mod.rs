@@ -13,21 +13,24 @@ mod memory;
 mod module;
 mod values;
 
-pub use error::{Error, Result, Thrown, check_interrupt, check_stack, is_stack_low};
+pub use error::{Error, Result, Thrown, check_interrupt, check_stack, is_stack_low, malformed};
 pub use module::{IS_DEBUG_PHP, random_up_to};
 
 pub use crate::engine::calls::callable::Callable;
 pub use crate::engine::calls::claim::Claim;
+pub use crate::engine::calls::frame::{CalledClass, Frame, Receiver};
 pub use crate::engine::calls::params::{ArrayKey, Closure, InOut, Iterable, Optional, Rest, StringOrArray};
 pub use crate::engine::calls::traversal::{Iterated, Traversal};
 pub use crate::engine::declare::declaration::{Declaration, Property, WithState};
-pub(crate) use crate::engine::declare::method::methods;
-pub use crate::engine::declare::method::{CalledClass, Frame, Method, Receiver, untyped};
+pub use crate::engine::declare::method::Method;
+pub(crate) use crate::engine::declare::php_type::php_type;
+pub use crate::engine::declare::php_type::{ByClass, PhpType, Returns};
+pub(crate) use crate::engine::declare::syntax::methods;
 pub use crate::engine::handlers::dimensions::{Dimensions, Lender, Lent};
-pub use crate::engine::handlers::foreach::{Current, Walk};
+pub use crate::engine::handlers::foreach::{Current, ForeachPass};
 pub use crate::engine::handlers::instance::{Handle, Instance, Native, NativeClass};
 pub use crate::engine::handlers::properties::Properties;
-pub use crate::engine::handlers::protocols::{Compared, Counted, Dumped, Restored};
+pub use crate::engine::handlers::protocols::{Compared, Countable, Dumped, Restored};
 pub use crate::engine::memory::allocator::{Box, Vec, Zend, boxed_as, vec_of, vec_with};
 pub use crate::engine::memory::cell::{CowCell, RunCell};
 pub use crate::engine::memory::shared::{Projection, Shared};
@@ -44,5 +47,7 @@ pub use crate::engine::values::value::{Type, Value, View};
 
 /// What `methods!` expands to.
 pub(crate) mod for_macros {
-    pub use crate::engine::declare::method::{Literal, Method, Parameter, Receiver, Return, arity};
+    pub use crate::engine::calls::frame::Receiver;
+    pub use crate::engine::calls::params::Literal;
+    pub use crate::engine::declare::method::{Method, Parameter, Return, arity, c_name};
 }

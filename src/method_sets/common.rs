@@ -1,25 +1,25 @@
 //! The methods and handlers that every collection class has.
 
-use crate::classes::ext_ds::iterator;
 use crate::collection::protocols::equality::Comparable;
-use crate::collection::{Capacity, Classified, Collection, Contents, Kind, Rules, This};
+use crate::collection::protocols::iterator;
+use crate::collection::{Capacity, Collection, Contents, HasClasses, Kind, Rules, This};
 use crate::engine::{
-    Array, CalledClass, Class, Declaration, Dimensions, Dumped, Handle, IS_DEBUG_PHP, Instance, Iterated,
-    Method, Native, NativeClass, Object, Optional, Result, Value, WithState, methods, untyped,
+    Array, CalledClass, Declaration, Dimensions, Handle, IS_DEBUG_PHP, Iterated, Method, NativeClass, Object,
+    Optional, Value, WithState, methods,
 };
-use crate::method_sets::results::Results;
+use crate::method_sets::results::ClassTypes;
 use crate::method_sets::typing;
 
-pub type Draft<C> = Declaration<WithState<Collection<C>>>;
+pub type CollectionDeclaration<C> = Declaration<WithState<Collection<C>>>;
 
 /// What is true of every collection class. `class` is a closure that names its static.
-pub fn collection<C, F>(class: F) -> Draft<C>
+pub fn collection<C, F>(class: F) -> CollectionDeclaration<C>
 where
-    C: Classified + Comparable,
+    C: HasClasses + Comparable,
     F: Fn() -> &'static NativeClass<Collection<C>> + Copy,
 {
     let kind = class().kind();
-    let draft = Declaration::native(class)
+    let declaration = Declaration::native(class)
         .with_count()
         .with_iteration()
         .with_equality()
@@ -29,30 +29,30 @@ where
         .methods(reading::<C>())
         .methods(typing::methods::<C>());
     if kind.is_immutable() {
-        return draft.implements(&["IteratorAggregate", "Countable", "JsonSerializable", "Ds\\Hashable"]);
+        return declaration.implements(&[
+            "IteratorAggregate",
+            "Countable",
+            "JsonSerializable",
+            "Ds\\Hashable",
+        ]);
     }
-    let draft = draft.methods(changing::<C>()).methods(typing::changing::<C>());
+    let declaration = declaration.methods(changing::<C>()).methods(typing::changing::<C>());
     // Stack never had the constant, and the others inherit it.
     if matches!(kind, Kind::Stack | Kind::Vector | Kind::Deque | Kind::Record) {
-        draft
+        declaration
     } else {
-        draft.constant("MIN_CAPACITY", Capacity::MIN as i64)
+        declaration.constant("MIN_CAPACITY", Capacity::MIN as i64)
     }
 }
 
-pub fn register<C: Contents>(draft: Draft<C>) {
-    let results = Results::of(draft.kind());
-    draft.returning(|declared| results.resolve(declared)).register();
-}
-
-/// An object of the called class, whose constructor has not run.
-pub fn instantiate<T: Native>(class: Class) -> Result<Handle<T>> {
-    let object = class.instantiate()?;
-    Ok(Instance::<T>::of(&object).expect("a subclass has its parent's state").into())
+pub fn register<C: Contents>(declaration: CollectionDeclaration<C>) {
+    let results = ClassTypes::of(declaration.kind());
+    declaration.returning(|declared| results.resolve(declared)).register();
 }
 
 pub fn reading<C: Contents>() -> Vec<Method> {
-    let mut all = untyped(methods! { this: &This<C>;
+    let mut all = methods! { this: &This<C>;
+        #[untyped]
         fn __construct(values: Optional = []) {
             this.fill(|| values.0.map_or_else(|| Rules::load(this), |values| this.insert_all(values)))?
         }
@@ -73,7 +73,7 @@ pub fn reading<C: Contents>() -> Vec<Method> {
             this.capacity.get()
         }
 
-        fn copy() -> Object as "@copy" {
+        fn copy() -> Object as Duplicate {
             this.sibling(this.copy())?
         }
 
@@ -85,7 +85,8 @@ pub fn reading<C: Contents>() -> Vec<Method> {
             iterator::over(Collection::iterate(this)?)
         }
 
-        fn jsonSerialize() -> Value as "~mixed" {
+        #[tentative]
+        fn jsonSerialize() -> Value {
             this.to_json()?
         }
 
@@ -93,13 +94,14 @@ pub fn reading<C: Contents>() -> Vec<Method> {
             this.to_payload()?
         }
 
+        #[untyped]
         fn __unserialize(data: &Value) {
             this.restore(data)?
         }
-    });
+    };
     all.extend(methods! { called: CalledClass;
         fn __set_state(data: &Array) -> Object {
-            let this = instantiate::<Collection<C>>(called.0)?;
+            let this = Handle::<Collection<C>>::instantiate(called.0)?;
             this.restore(data)?;
             this.object()
         }
@@ -119,62 +121,30 @@ pub fn changing<C: Contents>() -> Vec<Method> {
     }
 }
 
-/// A class that is not one of the collections, but is saved as an array too.
-pub trait Saved: Native {
-    fn to_payload(this: &Instance<Self>) -> Result<Array>;
-    fn restore(this: &Instance<Self>, data: &Array) -> Result<()>;
-}
-
-pub fn saving<T: Saved>() -> Vec<Method> {
-    let mut all = methods! { this: &Instance<T>;
-        fn __serialize() -> Array {
-            T::to_payload(this)?
-        }
-
-        fn __unserialize(data: &Array) as "void" {
-            T::restore(this, data)?
-        }
-    };
-    all.extend(methods! { called: CalledClass;
-        fn __set_state(data: &Array) -> Object {
-            let this = instantiate(called.0)?;
-            T::restore(&this, data)?;
-            this.object()
-        }
-    });
-    all
-}
-
-/// Symfony's dumper sees inside a `Ds\Collection` by itself, and inside other classes through this.
-pub fn debug_info<T: Dumped>() -> Vec<Method> {
-    methods! { this: &Instance<T>;
-        fn __debugInfo() -> Array {
-            T::dump(this)?
-        }
-    }
-}
-
 /// ArrayAccess as plain forms of `[]`. A class replaces those that differ in ext-ds.
 pub fn array_access<C: Contents>() -> Vec<Method>
 where
     Collection<C>: Dimensions,
 {
     methods! { this: &This<C>;
-        fn offsetExists(offset: &Value as "") -> bool {
+        fn offsetExists(offset: &Value as Undeclared) -> bool {
             !Collection::test(this, offset)?.is_null()
         }
 
-        fn offsetGet(offset: &Value) -> Value as "~mixed" {
+        #[tentative]
+        fn offsetGet(offset: &Value) -> Value {
             Dimensions::read(this, Some(offset))?
         }
 
-        fn offsetSet(offset: &Value, value: &Value) as "~void" {
+        #[tentative]
+        fn offsetSet(offset: &Value, value: &Value) as "void" {
             // A subclass's `offsetSet()` gets null for `$map[] = $value`, and passes that on.
             let appends = offset.is_null() && (!C::KEYED || this.appends_without_key()?);
             Dimensions::write(this, (!appends).then_some(offset), value)?
         }
 
-        fn offsetUnset(offset: &Value) as "~void" {
+        #[tentative]
+        fn offsetUnset(offset: &Value) as "void" {
             Dimensions::unset(this, offset)?
         }
     }

@@ -1,16 +1,16 @@
 //! What maps that can change have beyond ext-ds and the shared vocabulary.
 
 use crate::collection::contents::pair;
-use crate::collection::{Associative, Collection, Entry, MapTable, Reader, Rules, Stored, This};
+use crate::collection::{Collection, Entry, HashedMap, KeyedContents, Reader, Rules, SnapshotReader, This};
 use crate::engine::{
-    Array, Callable, CalledClass, Class, Error, Iterable, Method, Object, Result, Value, methods, vec_with,
+    Array, Callable, CalledClass, Class, Error, Handle, Iterable, Method, Object, Result, Value, methods,
+    vec_with,
 };
-use crate::method_sets::common::instantiate;
 use crate::store::kernels::Number;
 use crate::verbs::nested::levels::{Rebuild, distinct, open_level, was_list};
 
 #[inline(always)]
-fn increment<C: Associative>(this: &This<C>, key: &Value, by: Number) -> Result<Value> {
+fn increment<C: KeyedContents>(this: &This<C>, key: &Value, by: Number) -> Result<Value> {
     let mut sum = None;
     if !Rules::restrict(this)? {
         this.put_with(key, |present| {
@@ -23,7 +23,7 @@ fn increment<C: Associative>(this: &This<C>, key: &Value, by: Number) -> Result<
 
 /// For rules, references, and values that are not numbers.
 #[cold]
-fn increment_slowly<C: Associative>(this: &This<C>, key: &Value, by: Number) -> Result<Value> {
+fn increment_slowly<C: KeyedContents>(this: &This<C>, key: &Value, by: Number) -> Result<Value> {
     let not_a_number =
         |value: &Value| Error::Type(format!("Cannot increment a value of type {}", value.debug_type()));
     this.update(key, |present| {
@@ -33,7 +33,7 @@ fn increment_slowly<C: Associative>(this: &This<C>, key: &Value, by: Number) -> 
     })
 }
 
-pub fn changing<C: Associative>() -> Vec<Method> {
+pub fn changing<C: KeyedContents>() -> Vec<Method> {
     methods! { this: &This<C>;
         fn getOrPut(key: &Value, make: Callable) -> Value {
             this.update(key, |present| present.is_none().then(|| make.call([key])).transpose())?
@@ -53,8 +53,8 @@ pub fn changing<C: Associative>() -> Vec<Method> {
 }
 
 /// `level` is what the entries came from, if that may be an array or a list.
-fn holding(class: Class, level: &Value, entries: Stored) -> Result<Object> {
-    let this = instantiate::<Collection<MapTable>>(class)?;
+fn holding(class: Class, level: &Value, entries: SnapshotReader) -> Result<Object> {
+    let this = Handle::<Collection<HashedMap>>::instantiate(class)?;
     if was_list(level, &entries) {
         this.stand_for_list();
     }
@@ -108,7 +108,7 @@ pub fn open_data(data: &Value) -> Result<Reader> {
 
 /// For Map and Record, whose order is that of insertion.
 pub fn in_insertion_order() -> Vec<Method> {
-    let mut all = methods! { this: &This<MapTable>;
+    let mut all = methods! { this: &This<HashedMap>;
         fn append(key: &Value, value: &Value) -> Object {
             this.put_at_end(key, value, false)?;
             this.object()

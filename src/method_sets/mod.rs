@@ -3,7 +3,11 @@
 pub mod common;
 pub mod keyed;
 pub mod map_verbs;
+pub mod maps;
 pub mod results;
+pub mod saving;
 pub mod sequence_verbs;
+pub mod sequences;
+pub mod sets;
 pub mod typing;
 pub mod vocabulary;

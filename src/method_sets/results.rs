@@ -1,86 +1,97 @@
 //! The return types that depend on the class that a shared method is declared on.
 
-use crate::collection::{Kind, Nature};
+use crate::collection::{Kind, Mutability};
+use crate::engine::{ByClass, PhpType, php_type};
 
 #[derive(Clone, Copy)]
-pub struct Results {
-    nature: Nature,
+pub struct ClassTypes {
+    mutability: Mutability,
     keyed: bool,
+    is_set: bool,
     /// What `map()` gives.
-    builtin: &'static str,
+    builtin: PhpType,
     /// What ext-ds declares for `filter()` and the like, where it has the class.
-    legacy: Option<&'static str>,
+    legacy: Option<PhpType>,
     /// What a result in another order is, if not the same class.
-    reordered: Option<&'static str>,
+    reordered: Option<PhpType>,
     /// `static`, except in a trait, whose user is no collection.
-    same: &'static str,
+    same: PhpType,
 }
 
-impl Results {
-    pub fn of(kind: Kind) -> Results {
+impl ClassTypes {
+    pub fn of(kind: Kind) -> ClassTypes {
         let (builtin, keyed) = match kind {
-            Kind::ImmutableVector => ("Ds\\ImmutableVector", false),
-            Kind::ImmutableSet => ("Ds\\ImmutableSet", false),
-            Kind::ImmutableMap => ("Ds\\ImmutableMap", true),
-            Kind::SortedSet => ("Ds\\SortedSet", false),
-            Kind::SortedMap => ("Ds\\SortedMap", true),
-            Kind::Set => ("Ds\\Set", false),
-            Kind::Map | Kind::Record | Kind::PriorityMap => ("Ds\\Map", true),
-            _ => ("Ds\\Sequence", false),
+            Kind::ImmutableVector => (php_type!("Ds\\ImmutableVector"), false),
+            Kind::ImmutableSet => (php_type!("Ds\\ImmutableSet"), false),
+            Kind::ImmutableMap => (php_type!("Ds\\ImmutableMap"), true),
+            Kind::SortedSet => (php_type!("Ds\\SortedSet"), false),
+            Kind::SortedMap => (php_type!("Ds\\SortedMap"), true),
+            Kind::Set => (php_type!("Ds\\Set"), false),
+            Kind::Map | Kind::Record | Kind::PriorityMap => (php_type!("Ds\\Map"), true),
+            _ => (php_type!("Ds\\Sequence"), false),
         };
         let reordered = matches!(kind, Kind::SortedSet | Kind::SortedMap).then_some(if keyed {
-            "Ds\\Map"
+            php_type!("Ds\\Map")
         } else {
-            "Ds\\Set"
+            php_type!("Ds\\Set")
         });
-        let nature = if kind.is_immutable() { Nature::Immutable } else { Nature::Mutable };
-        let legacy = (nature == Nature::Mutable && reordered.is_none()).then_some(builtin);
-        Results { nature, keyed, builtin, legacy, reordered, same: "static" }
+        let mutability = if kind.is_immutable() { Mutability::Immutable } else { Mutability::Mutable };
+        let legacy = (mutability == Mutability::Mutable && reordered.is_none()).then_some(builtin);
+        ClassTypes {
+            mutability,
+            keyed,
+            is_set: matches!(kind, Kind::Set | Kind::ImmutableSet | Kind::SortedSet),
+            builtin,
+            legacy,
+            reordered,
+            same: php_type!("static"),
+        }
     }
 
-    pub fn lazy(keyed: bool, same: &'static str) -> Results {
-        let builtin = if keyed { "Ds\\LazyMap" } else { "Ds\\Lazy" };
-        Results { nature: Nature::Lazy, keyed, builtin, legacy: None, reordered: None, same }
+    pub fn lazy(keyed: bool, same: PhpType) -> ClassTypes {
+        let builtin = if keyed { php_type!("Ds\\LazyMap") } else { php_type!("Ds\\Lazy") };
+        ClassTypes {
+            mutability: Mutability::Lazy,
+            keyed,
+            is_set: false,
+            builtin,
+            legacy: None,
+            reordered: None,
+            same,
+        }
     }
 
-    pub fn resolve(self, declared: &'static str) -> &'static str {
-        let by_nature = |names: [&'static str; 3]| names[self.nature as usize];
-        let is_set = self.builtin.ends_with("Set");
-        let twin = |list, set, map| {
-            if self.keyed {
-                map
-            } else if is_set {
-                set
-            } else {
-                list
-            }
-        };
-        match declared {
-            "@same" => self.same,
-            "@reordered" => self.reordered.unwrap_or(self.same),
-            "@selection" => self.legacy.unwrap_or(self.same),
-            "@builtin" => self.builtin,
-            "@copy" => by_nature(["Ds\\Collection", "static", "static"]),
-            "@sequence" => by_nature(["Ds\\Sequence", "Ds\\ImmutableVector", "Ds\\Lazy"]),
-            "@set" => by_nature(["Ds\\Set", "Ds\\ImmutableSet", "Ds\\Lazy"]),
-            "@list" => by_nature(["Ds\\Vector", "Ds\\ImmutableVector", "Ds\\Lazy"]),
-            "@map" => by_nature(["Ds\\Map", "Ds\\ImmutableMap", "Ds\\LazyMap"]),
-            "@list or map" => by_nature([
+    pub fn resolve(self, result: ByClass) -> PhpType {
+        macro_rules! types {
+            ($($text:literal),+) => { [$(php_type!($text)),+] };
+        }
+        // Mutable, immutable and lazy; and then a list, a set and a map.
+        let by_mutability = |types: [PhpType; 3]| types[self.mutability as usize];
+        let by_shape = |types: [PhpType; 3]| types[if self.keyed { 2 } else { usize::from(self.is_set) }];
+        match result {
+            ByClass::Same => self.same,
+            ByClass::Reordered => self.reordered.unwrap_or(self.same),
+            ByClass::Selection => self.legacy.unwrap_or(self.same),
+            ByClass::Builtin => self.builtin,
+            ByClass::Duplicate => by_mutability(types!("Ds\\Collection", "static", "static")),
+            ByClass::Sequence => by_mutability(types!("Ds\\Sequence", "Ds\\ImmutableVector", "Ds\\Lazy")),
+            ByClass::Set => by_mutability(types!("Ds\\Set", "Ds\\ImmutableSet", "Ds\\Lazy")),
+            ByClass::List => by_mutability(types!("Ds\\Vector", "Ds\\ImmutableVector", "Ds\\Lazy")),
+            ByClass::Map => by_mutability(types!("Ds\\Map", "Ds\\ImmutableMap", "Ds\\LazyMap")),
+            ByClass::ListOrMap => by_mutability(types!(
                 "Ds\\Vector|Ds\\Map",
                 "Ds\\ImmutableVector|Ds\\ImmutableMap",
-                "Ds\\Lazy|Ds\\LazyMap",
-            ]),
-            "@map if keyed" => self.resolve(if self.keyed { "@map" } else { "@list" }),
-            "@entry" => twin("mixed", "mixed", "Ds\\Pair"),
-            "@entry or null" => twin("mixed", "mixed", "?Ds\\Pair"),
-            "@lazy" => twin("Ds\\Lazy", "Ds\\Lazy", "Ds\\LazyMap"),
-            "@immutable" => twin("Ds\\ImmutableVector", "Ds\\ImmutableSet", "Ds\\ImmutableMap"),
-            "@mutable" if self.nature == Nature::Mutable => "static",
-            "@mutable" => twin("Ds\\Vector", "Ds\\Set", "Ds\\Map"),
-            other => {
-                assert!(!other.starts_with('@'), "{other} is not a known result");
-                other
+                "Ds\\Lazy|Ds\\LazyMap"
+            )),
+            ByClass::MapIfKeyed => self.resolve(if self.keyed { ByClass::Map } else { ByClass::List }),
+            ByClass::Item => by_shape(types!("mixed", "mixed", "Ds\\Pair")),
+            ByClass::ItemOrNull => by_shape(types!("mixed", "mixed", "?Ds\\Pair")),
+            ByClass::LazyTwin => by_shape(types!("Ds\\Lazy", "Ds\\Lazy", "Ds\\LazyMap")),
+            ByClass::ImmutableTwin => {
+                by_shape(types!("Ds\\ImmutableVector", "Ds\\ImmutableSet", "Ds\\ImmutableMap"))
             }
+            ByClass::MutableTwin if self.mutability == Mutability::Mutable => php_type!("static"),
+            ByClass::MutableTwin => by_shape(types!("Ds\\Vector", "Ds\\Set", "Ds\\Map")),
         }
     }
 }

@@ -1,16 +1,15 @@
 //! What sequences have beyond ext-ds and the shared vocabulary.
 
 use crate::collection::comparing::sorting::Order;
-use crate::collection::{Built, Collection, Enumerable, List, This, Yields};
+use crate::collection::{Collection, HasVocabulary, List, PlainContents, ResultClass, This};
 use crate::engine::{
-    Callable, CalledClass, Class, Error, Iterable, Method, Object, Rest, Result, Value, methods,
+    Callable, CalledClass, Class, Error, Handle, Iterable, Method, Object, Rest, Result, Value, methods,
 };
-use crate::method_sets::common::instantiate;
 use crate::store::MAX_LEN;
 use crate::store::kernels::Number;
-use crate::verbs::answers::totals::slice_range;
 use crate::verbs::at_least;
-use crate::verbs::reshaping::ranges::Range;
+use crate::verbs::reshaping::ranges::NumberRange;
+use crate::verbs::selections::slicing::slice_range;
 
 fn within_limit(count: usize) -> Result<usize> {
     if count <= MAX_LEN {
@@ -21,7 +20,7 @@ fn within_limit(count: usize) -> Result<usize> {
 }
 
 fn holding(class: Class, values: List) -> Result<Object> {
-    let this = instantiate::<Collection<List>>(class)?;
+    let this = Handle::<Collection<List>>::instantiate(class)?;
     this.fill(|| this.admit_values(values).map(|values| this.insert_admitted(0, values)))?;
     Ok(this.object())
 }
@@ -57,7 +56,7 @@ pub fn reading() -> Vec<Method> {
     };
     all.extend(methods! { called: CalledClass;
         fn range(start: Number, end: Number, step: Number = 1) -> Object {
-            holding(called.0, Range::new(start, Some(end), step)?.to_list()?)?
+            holding(called.0, NumberRange::new(start, Some(end), step)?.to_list()?)?
         }
 
         fn fill(count: i64, value: &Value) -> Object {
@@ -98,7 +97,7 @@ pub fn changing() -> Vec<Method> {
         fn splice(index: i64, length: Option<i64> = null, replacement: Iterable = []) -> Object {
             let replacement = this.admit_list(&replacement)?;
             let removed = this.splice(slice_range(this.len(), index, length), Some(replacement));
-            this.adopt(Built::from(removed), Yields::Same)?
+            this.adopt(PlainContents::from(removed), ResultClass::Same)?
         }
     }
 }

@@ -1,35 +1,14 @@
-//! The methods through which a collection gets its rules, and the attribute `Ds\Of`.
+//! The methods through which a collection gets its rules.
 
-use crate::collection::{Builder, Built, Collection, Contents, Nature, OF, Reader, Rules, This};
+use crate::collection::{Builder, Collection, Contents, Mutability, PlainContents, Reader, Rules, This};
 use crate::engine::{
-    Callable, CalledClass, Class, Declaration, Error, Iterable, Method, Object, Property, Result, Str, Value,
-    methods, vec_with,
+    Callable, CalledClass, Class, Error, Handle, Iterable, Method, Object, Result, Str, Value, methods,
+    vec_with,
 };
-use crate::method_sets::common::instantiate;
 use crate::verbs::new_map;
 
-pub fn declare() {
-    let constructor = methods! { this: Object;
-        fn __construct(value: Str = "mixed", key: Option<Str> = null) {
-            if this.declared(0).is_some() {
-                Err(Error::ConstructedTwice(this.class()))?;
-            }
-            this.set_declared(0, value.into())?;
-            this.set_declared(1, key.into())?
-        }
-    };
-    OF.set(
-        Declaration::class("Ds\\Of")
-            .without_subclasses()
-            .property(Property::Readonly("value", "string"))
-            .property(Property::Readonly("key", "?string"))
-            .methods(constructor)
-            .register_as_attribute(),
-    );
-}
-
 fn of<C: Contents>(class: Class, types: [Option<&Str>; 2], values: &Value) -> Result<Object> {
-    let this = instantiate::<Collection<C>>(class)?;
+    let this = Handle::<Collection<C>>::instantiate(class)?;
     this.fill(|| Rules::narrow(&this, types).and_then(|_| this.insert_all(values)))?;
     Ok(this.object())
 }
@@ -60,15 +39,17 @@ pub fn methods<C: Contents>() -> Vec<Method> {
         }
     });
     let overridable = methods! { this: &This<C>;
+        #[protected]
         fn accepts(value: &Value) -> bool {
             true
         }
 
+        #[protected]
         fn keyFor(value: &Value) -> Value {
             Err(Error::PushSyntax)?
         }
     };
-    all.extend(overridable.into_iter().take(if C::KEYED { 2 } else { 1 }).map(Method::into_protected));
+    all.extend(overridable.into_iter().take(if C::KEYED { 2 } else { 1 }));
     all
 }
 
@@ -79,14 +60,14 @@ pub fn changing<C: Contents>() -> Vec<Method> {
             this.object()
         }
 
-        fn tryAdd(values: Iterable) -> Object as "@map if keyed" {
-            try_add(this, &values)?.into_object(Nature::Mutable)
+        fn tryAdd(values: Iterable) -> Object as MapIfKeyed {
+            try_add(this, &values)?.into_object(Mutability::Mutable)
         }
     }
 }
 
 /// Returns what was refused, as it was given.
-fn try_add<C: Contents>(this: &This<C>, values: &Value) -> Result<Built> {
+fn try_add<C: Contents>(this: &This<C>, values: &Value) -> Result<PlainContents> {
     let (mut admitted, mut refused_list, refused_map) = (vec_with(0), Builder::list(0), new_map());
     let mut reader = Reader::open(values, C::KEYED)?;
     while let Some(entry) = reader.next()? {

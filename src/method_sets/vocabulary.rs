@@ -1,9 +1,29 @@
 //! Gives a class the whole vocabulary.
 
-use crate::classes::structures::{cursor, page};
 use crate::engine::Method;
-use crate::verbs;
+use crate::verbs::answers::{flow, searching, totals};
+use crate::verbs::nested::{dotted, flatten, levels, overlay, paths};
+use crate::verbs::reshaping::{combining, grouping, mapping, paging};
+use crate::verbs::selections::{reordering, selecting, slicing, splitting};
 
 pub fn methods(keyed: bool) -> Vec<Method> {
-    [verbs::answers::totals::methods(), verbs::vocabulary(keyed), page::verb(), cursor::verb()].concat()
+    let mut all = [
+        totals::methods(),
+        searching::methods(keyed),
+        selecting::methods(keyed),
+        slicing::methods(),
+        reordering::methods(keyed),
+        grouping::methods(),
+        splitting::methods(),
+        mapping::methods(),
+        combining::methods(),
+        flatten::methods(),
+        flow::methods(),
+        paging::methods(),
+    ]
+    .concat();
+    if keyed {
+        all.extend([levels::methods(), overlay::methods(), dotted::methods(), paths::reading()].concat());
+    }
+    all
 }

@@ -1,7 +1,7 @@
 //! A B+ tree that knows the position of each item.
 //!
-//! The tree never compares items. A search only reads and yields a `Path`, and changes take
-//! that path, so a comparison that fails, lies or runs foreign code cannot damage it.
+//! The tree never compares items. A search only reads and yields a `Route`, and changes take
+//! that route, so a comparison that fails, lies or runs foreign code cannot damage it.
 //!
 //! Each item has a `hint`, a number that the owner may use to search without reading items.
 
@@ -17,46 +17,46 @@ const MIN_WIDTH: usize = WIDTH / 4;
 
 /// The index taken at each level, one byte each, with the root's lowest.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Path(u64);
+pub struct Route(u64);
 
-impl Path {
+impl Route {
     #[inline]
-    fn split(self) -> (usize, Path) {
-        (self.0 as u8 as usize, Path(self.0 >> 8))
+    fn split(self) -> (usize, Route) {
+        (self.0 as u8 as usize, Route(self.0 >> 8))
     }
 
     #[inline]
-    fn join(index: usize, rest: Path) -> Path {
-        Path(rest.0 << 8 | index as u64)
+    fn join(index: usize, rest: Route) -> Route {
+        Route(rest.0 << 8 | index as u64)
     }
 
     #[inline]
-    fn with(self, depth: u32, index: usize) -> Path {
-        Path(self.0 | (index as u64) << (8 * depth))
+    fn with(self, depth: u32, index: usize) -> Route {
+        Route(self.0 | (index as u64) << (8 * depth))
     }
 }
 
 #[derive(Clone)]
 enum Body<T, A: Memory> {
     Items(Vec<T, A>),
-    Children(Vec<Tree<T, A>, A>),
+    Children(Vec<CountedTree<T, A>, A>),
 }
 
 #[derive(Clone)]
-pub struct Tree<T, A: Memory> {
+pub struct CountedTree<T, A: Memory> {
     len: usize,
     /// The hint of each item, or of each child's first item.
     hints: Vec<u64, A>,
     body: Body<T, A>,
 }
 
-impl<T, A: Memory> Default for Tree<T, A> {
+impl<T, A: Memory> Default for CountedTree<T, A> {
     fn default() -> Self {
         Self { len: 0, hints: Vec::new_in(A::default()), body: Body::Items(Vec::new_in(A::default())) }
     }
 }
 
-impl<T, A: Memory> Tree<T, A> {
+impl<T, A: Memory> CountedTree<T, A> {
     #[inline]
     pub fn len(&self) -> usize {
         self.len
@@ -68,7 +68,7 @@ impl<T, A: Memory> Tree<T, A> {
 
     /// Finds the item with this hint, or where it would go, if hints are in the items' order.
     #[inline]
-    pub fn search_hint(&self, hint: u64) -> Result<Path, Path> {
+    pub fn search_hint(&self, hint: u64) -> Result<Route, Route> {
         let Ok(found) = self.descend(|node| {
             let after = count_at_most(&node.hints, hint);
             Ok::<_, std::convert::Infallible>((after, after > 0 && node.hints[after - 1] == hint))
@@ -82,7 +82,7 @@ impl<T, A: Memory> Tree<T, A> {
     pub fn search<E>(
         &self,
         mut order: impl FnMut(u64, Lookup<T, A>) -> Result<Ordering, E>,
-    ) -> Result<Result<Path, Path>, E> {
+    ) -> Result<Result<Route, Route>, E> {
         self.descend(|node| {
             let (mut low, mut high) = (0, node.hints.len());
             while low < high {
@@ -102,26 +102,26 @@ impl<T, A: Memory> Tree<T, A> {
     fn descend<E>(
         &self,
         mut bisect: impl FnMut(&Self) -> Result<(usize, bool), E>,
-    ) -> Result<Result<Path, Path>, E> {
-        let (mut node, mut path, mut depth) = (self, Path::default(), 0);
+    ) -> Result<Result<Route, Route>, E> {
+        let (mut node, mut route, mut depth) = (self, Route::default(), 0);
         loop {
             let (after, equal) = bisect(node)?;
             match &node.body {
-                // The rest of a path is zeros, which lead to the first item below.
-                _ if equal => return Ok(Ok(path.with(depth, after - 1))),
-                Body::Items(_) => return Ok(Err(path.with(depth, after))),
+                // The rest of a route is zeros, which lead to the first item below.
+                _ if equal => return Ok(Ok(route.with(depth, after - 1))),
+                Body::Items(_) => return Ok(Err(route.with(depth, after))),
                 Body::Children(children) => {
                     let index = after.saturating_sub(1);
-                    (node, path, depth) = (&children[index], path.with(depth, index), depth + 1);
+                    (node, route, depth) = (&children[index], route.with(depth, index), depth + 1);
                 }
             }
         }
     }
 
-    /// The path to `position`, which may be the length.
-    pub fn path_to(&self, mut position: usize) -> Path {
+    /// The route to `position`, which may be the length.
+    pub fn route_to(&self, mut position: usize) -> Route {
         match &self.body {
-            Body::Items(_) => Path(position as u64),
+            Body::Items(_) => Route(position as u64),
             Body::Children(children) => {
                 let mut index = 0;
                 if position + 1 >= self.len {
@@ -132,14 +132,14 @@ impl<T, A: Memory> Tree<T, A> {
                     position -= children[index].len;
                     index += 1;
                 }
-                Path::join(index, children[index].path_to(position))
+                Route::join(index, children[index].route_to(position))
             }
         }
     }
 
-    /// How many items come before the path's end.
-    pub fn position_of(&self, path: Path) -> usize {
-        let (index, rest) = path.split();
+    /// How many items come before the route's end.
+    pub fn position_of(&self, route: Route) -> usize {
+        let (index, rest) = route.split();
         match &self.body {
             Body::Items(_) => index,
             Body::Children(children) => total_len(&children[..index]) + children[index].position_of(rest),
@@ -147,11 +147,11 @@ impl<T, A: Memory> Tree<T, A> {
     }
 
     #[inline]
-    pub fn get(&self, mut path: Path) -> &T {
+    pub fn get(&self, mut route: Route) -> &T {
         let mut node = self;
         loop {
             let index;
-            (index, path) = path.split();
+            (index, route) = route.split();
             match &node.body {
                 Body::Items(items) => return &items[index],
                 Body::Children(children) => node = &children[index],
@@ -159,23 +159,23 @@ impl<T, A: Memory> Tree<T, A> {
         }
     }
 
-    pub fn get_mut(&mut self, path: Path) -> &mut T {
-        let (index, rest) = path.split();
+    pub fn get_mut(&mut self, route: Route) -> &mut T {
+        let (index, rest) = route.split();
         match &mut self.body {
             Body::Items(items) => &mut items[index],
             Body::Children(children) => children[index].get_mut(rest),
         }
     }
 
-    /// The path to the item after the one at `path`.
-    pub fn next(&self, path: Path) -> Option<Path> {
-        let (index, rest) = path.split();
+    /// The route to the item after the one at `route`.
+    pub fn next(&self, route: Route) -> Option<Route> {
+        let (index, rest) = route.split();
         if let Body::Children(children) = &self.body
             && let Some(rest) = children[index].next(rest)
         {
-            return Some(Path::join(index, rest));
+            return Some(Route::join(index, rest));
         }
-        (index + 1 < self.hints.len()).then(|| Path(index as u64 + 1))
+        (index + 1 < self.hints.len()).then(|| Route(index as u64 + 1))
     }
 
     pub fn for_each(&self, visit: &mut impl FnMut(&T)) {
@@ -185,7 +185,7 @@ impl<T, A: Memory> Tree<T, A> {
         }
     }
 
-    pub fn insert(&mut self, mut path: Path, hint: u64, item: T) {
+    pub fn insert(&mut self, mut route: Route, hint: u64, item: T) {
         if self.hints.len() == WIDTH {
             let (mut hints, mut children) =
                 (Vec::with_capacity_in(4, A::default()), Vec::with_capacity_in(4, A::default()));
@@ -193,15 +193,15 @@ impl<T, A: Memory> Tree<T, A> {
             let len = self.len;
             children.push(std::mem::take(self));
             *self = Self { len, hints, body: Body::Children(children) };
-            path = Path::join(0, path);
+            route = Route::join(0, route);
         }
-        self.insert_below(path, hint, item);
+        self.insert_below(route, hint, item);
     }
 
     /// Splits full nodes on the way down and counts on the way up, so that the tree is valid
     /// at every allocation.
-    fn insert_below(&mut self, path: Path, hint: u64, item: T) {
-        let (mut index, mut rest) = path.split();
+    fn insert_below(&mut self, route: Route, hint: u64, item: T) {
+        let (mut index, mut rest) = route.split();
         match &mut self.body {
             Body::Items(items) => {
                 items.reserve(1);
@@ -220,7 +220,7 @@ impl<T, A: Memory> Tree<T, A> {
                     self.hints.insert(index + 1, right.hints[0]);
                     children.insert(index + 1, right);
                     if inner >= kept {
-                        (index, rest) = (index + 1, Path::join(inner - kept, below));
+                        (index, rest) = (index + 1, Route::join(inner - kept, below));
                     }
                 }
                 children[index].insert_below(rest, hint, item);
@@ -255,8 +255,8 @@ impl<T, A: Memory> Tree<T, A> {
         right.len = total - self.len;
     }
 
-    pub fn remove(&mut self, path: Path) -> T {
-        let item = self.remove_below(path);
+    pub fn remove(&mut self, route: Route) -> T {
+        let item = self.remove_below(route);
         while let Body::Children(children) = &mut self.body
             && children.len() == 1
         {
@@ -266,8 +266,8 @@ impl<T, A: Memory> Tree<T, A> {
     }
 
     /// Refills thin nodes on the way down, for the same reason as `insert_below` splits.
-    fn remove_below(&mut self, path: Path) -> T {
-        let (mut index, mut rest) = path.split();
+    fn remove_below(&mut self, route: Route) -> T {
+        let (mut index, mut rest) = route.split();
         let item = match &mut self.body {
             Body::Items(items) => {
                 self.hints.remove(index);
@@ -289,8 +289,8 @@ impl<T, A: Memory> Tree<T, A> {
                         self.hints[first + 1] = right.hints[0];
                     }
                     (index, rest) = match offset.checked_sub(kept) {
-                        Some(inner) => (first + 1, Path::join(inner, below)),
-                        None => (first, Path::join(offset, below)),
+                        Some(inner) => (first + 1, Route::join(inner, below)),
+                        None => (first, Route::join(offset, below)),
                     };
                 }
                 let item = children[index].remove_below(rest);
@@ -305,14 +305,14 @@ impl<T, A: Memory> Tree<T, A> {
 
 /// An item that a search can read if its hint does not settle the order.
 pub struct Lookup<'a, T, A: Memory> {
-    node: &'a Tree<T, A>,
+    node: &'a CountedTree<T, A>,
     index: usize,
 }
 
 impl<'a, T, A: Memory> Lookup<'a, T, A> {
     #[inline]
     pub fn item(self) -> &'a T {
-        self.node.get(Path(self.index as u64))
+        self.node.get(Route(self.index as u64))
     }
 }
 
@@ -326,7 +326,7 @@ fn count_at_most(hints: &[u64], hint: u64) -> usize {
     start + hints[start..].iter().take(GROUP - 1).filter(|&&other| other <= hint).count()
 }
 
-fn total_len<T, A: Memory>(nodes: &[Tree<T, A>]) -> usize {
+fn total_len<T, A: Memory>(nodes: &[CountedTree<T, A>]) -> usize {
     nodes.iter().map(|node| node.len).sum()
 }
 

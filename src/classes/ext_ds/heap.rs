@@ -1,7 +1,7 @@
 //! `Ds\Heap`.
 
 use crate::collection::{HEAP, Heap, Reader, Rules, This};
-use crate::engine::{Callable, Error, Optional, Rest, Result, Value, methods, untyped};
+use crate::engine::{Callable, Error, Optional, Rest, Result, Value, methods};
 use crate::method_sets::common;
 
 pub fn construct(this: &This<Heap>, values: Optional, comparator: Option<Callable>) -> Result<()> {
@@ -15,22 +15,26 @@ pub fn construct(this: &This<Heap>, values: Optional, comparator: Option<Callabl
 }
 
 pub fn declare() {
-    let methods = untyped(methods! { this: &This<Heap>;
+    let methods = methods! { this: &This<Heap>;
+        #[untyped]
         fn __construct(values: Optional = [], comparator: Option<Callable> = null) {
             construct(this, values, comparator)?
         }
 
+        #[untyped]
         fn push(values: Rest) {
             this.add_each(values)?
         }
 
+        #[untyped]
         fn peek() -> Value {
             this.peek().ok_or_else(|| Error::Empty)?
         }
 
+        #[untyped]
         fn pop() -> Value {
             this.pop()?.ok_or_else(|| Error::Empty)?
         }
-    });
+    };
     common::register(common::collection(|| &HEAP).implements(&["Ds\\Collection"]).methods(methods));
 }

@@ -1,11 +1,10 @@
 //! The interfaces of ext-ds. People implement and mock them, so they never change.
 
-use crate::classes::ext_ds::sequence;
 use crate::collection::{Kind, List};
-use crate::engine::{Declaration, KEY_INTERFACES, Method, Value, methods, untyped};
-use crate::method_sets::common;
-use crate::method_sets::results::Results;
-use crate::verbs::answers::totals as basics;
+use crate::engine::{Declaration, KEY_INTERFACES, Value, methods};
+use crate::method_sets::results::ClassTypes;
+use crate::method_sets::{common, sequences};
+use crate::verbs::answers::totals;
 
 const COLLECTION: [&str; 4] = ["clear", "copy", "isEmpty", "toArray"];
 
@@ -20,15 +19,19 @@ fn from_vector(name: &'static str, extends: &[&str], names: &[&str]) {
     let vector = [
         common::reading::<List>(),
         common::changing::<List>(),
-        basics::methods(),
-        sequence::reading(),
-        sequence::changing(),
+        totals::methods(),
+        sequences::reading(),
+        sequences::changing(),
     ]
     .concat();
     let signature = |name: &&str| {
-        vector.iter().find(|method| method.name == *name).cloned().expect("Vector has the method")
+        vector
+            .iter()
+            .find(|method| method.name.to_bytes() == name.as_bytes())
+            .copied()
+            .expect("Vector has the method")
     };
-    let results = Results::of(Kind::Vector);
+    let results = ClassTypes::of(Kind::Vector);
     Declaration::interface(name)
         .implements(extends)
         .methods(names.iter().map(signature))
@@ -36,21 +39,21 @@ fn from_vector(name: &'static str, extends: &[&str], names: &[&str]) {
         .register();
 }
 
-fn key_methods(parameter: &'static str) -> Vec<Method> {
-    let mut methods = untyped(methods! { this: ();
-        fn hash() {}
-
-        fn equals(other: &Value) -> bool {
-            false
-        }
-    });
-    methods[1].params[0].name = parameter;
-    methods
-}
-
 pub fn declare() {
-    KEY_INTERFACES[0].set(Declaration::interface("Ds\\Hashable").methods(key_methods("obj")).register());
-    KEY_INTERFACES[1].set(Declaration::interface("Ds\\Key").methods(key_methods("other")).register());
+    macro_rules! key_methods {
+        ($other:ident) => {
+            methods! { this: ();
+                fn hash() {}
+
+                #[untyped]
+                fn equals($other: &Value) -> bool {
+                    false
+                }
+            }
+        };
+    }
+    KEY_INTERFACES[0].set(Declaration::interface("Ds\\Hashable").methods(key_methods!(obj)).register());
+    KEY_INTERFACES[1].set(Declaration::interface("Ds\\Key").methods(key_methods!(other)).register());
     from_vector("Ds\\Collection", &["IteratorAggregate", "Countable", "JsonSerializable"], &COLLECTION);
     from_vector("Ds\\Sequence", &["Ds\\Collection", "ArrayAccess"], &SEQUENCE);
 }

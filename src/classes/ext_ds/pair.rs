@@ -2,10 +2,9 @@
 
 use crate::collection::contents::pair;
 use crate::collection::contents::pair::{KEY, PAIR, Pair, VALUE};
-use crate::collection::protocols::payload::malformed;
 use crate::engine::{
-    Array, CalledClass, Counted, Declaration, Dumped, Instance, Object, Optional, Property, Restored, Result,
-    Value, check_stack, methods, untyped,
+    Array, CalledClass, Countable, Declaration, Dumped, Instance, Object, Optional, Property, Restored,
+    Result, Value, check_stack, malformed, methods,
 };
 
 fn to_array(this: &Instance<Pair>) -> Result<Array> {
@@ -29,7 +28,7 @@ fn restore(this: &Object, data: &Value) -> Result<()> {
     fill(this, key.as_ref(), value.as_ref())
 }
 
-impl Counted for Pair {
+impl Countable for Pair {
     fn count(&self) -> usize {
         2
     }
@@ -53,7 +52,8 @@ impl Restored for Pair {
 }
 
 pub fn declare() {
-    let methods = untyped(methods! { this: &Instance<Pair>;
+    let methods = methods! { this: &Instance<Pair>;
+        #[untyped]
         fn __construct(key: Optional = null, value: Optional = null) {
             fill(&this.object(), key.0, value.0)?
         }
@@ -63,7 +63,8 @@ pub fn declare() {
             pair::new(key, value)
         }
 
-        fn jsonSerialize() -> Array as "~mixed" {
+        #[tentative]
+        fn jsonSerialize() -> Array as "mixed" {
             to_array(this)?
         }
 
@@ -75,10 +76,11 @@ pub fn declare() {
             to_array(this)?
         }
 
+        #[untyped]
         fn __unserialize(data: &Value) {
             restore(&this.object(), data)?
         }
-    });
+    };
     let set_state = methods! { called: CalledClass;
         fn __set_state(data: &Array) -> Object {
             let this = pair::new(Value::NULL, Value::NULL);

@@ -1,9 +1,9 @@
 //! `Ds\Stack` and `Ds\Queue`.
 
 use crate::collection::{End, List, QUEUE, STACK, This};
-use crate::engine::{Error, Method, Rest, Value, methods, untyped};
+use crate::engine::{Error, Method, Rest, Value, methods};
 use crate::method_sets::common;
-use crate::method_sets::common::Draft;
+use crate::method_sets::common::CollectionDeclaration;
 
 pub fn declare() {
     register(
@@ -36,7 +36,7 @@ pub fn declare() {
     );
 }
 
-fn register(draft: Draft<List>, mut methods: Vec<Method>) {
+fn register(declaration: CollectionDeclaration<List>, mut methods: Vec<Method>) {
     methods.extend(methods! { this: &This<List>;
         fn push(values: Rest)
         where [value] => this.push_at_once(End::Back, value);
@@ -44,6 +44,8 @@ fn register(draft: Draft<List>, mut methods: Vec<Method>) {
             this.push(values)?
         }
     });
-    let draft = draft.implements(&["Ds\\Collection", "ArrayAccess"]).with_dimensions();
-    common::register(draft.methods(common::array_access::<List>()).methods(untyped(methods)));
+    let declaration = declaration.implements(&["Ds\\Collection", "ArrayAccess"]).with_dimensions();
+    common::register(
+        declaration.methods(common::array_access::<List>()).methods(methods.into_iter().map(Method::untyped)),
+    );
 }

@@ -1,22 +1,20 @@
 //! `Ds\MultiMap`. Each key's values are a PHP list, which is copied on write like the map around it.
 
-use crate::classes::ext_ds::iterator;
 use crate::collection::comparing::hashing::{as_hashable, keys_match};
 use crate::collection::protocols::arrays::json_object;
 use crate::collection::protocols::equality::loosely;
-use crate::collection::protocols::payload::malformed;
-use crate::collection::protocols::{foreach as walks, payload};
+use crate::collection::protocols::{foreach, iterator, payload};
 use crate::collection::{
-    ArrayKeys, Associative, Buildable, Built, Collection, Contents, Entry, List, MapTable, Nature, OF,
-    Reader, Stored,
+    ArrayKeys, Collection, Contents, Entry, HashedMap, KeyedContents, List, Mutability, OF, PlainContents,
+    Reader, SnapshotReader, VerbContents,
 };
 use crate::engine::{
-    Array, Class, Compared, Counted, Declaration, Dumped, Edit, Error, Instance, Iterable, Iterated, KeySlot,
-    Native, NativeClass, Object, Rest, Result, Traversal, Value, check_stack, methods, traced, vec_of,
-    vec_with,
+    Array, Class, Compared, Countable, Declaration, Dumped, Edit, Error, Instance, Iterable, Iterated,
+    KeySlot, Native, NativeClass, Object, Rest, Result, Traversal, Value, check_stack, malformed, methods,
+    traced, vec_of, vec_with,
 };
-use crate::method_sets::common;
-use crate::method_sets::common::Saved;
+use crate::method_sets::saving;
+use crate::method_sets::saving::Saved;
 use crate::verbs::new_map;
 
 static MULTI_MAP: NativeClass<MultiMap> = NativeClass::new("Ds\\MultiMap", ());
@@ -24,7 +22,7 @@ static MULTI_MAP: NativeClass<MultiMap> = NativeClass::new("Ds\\MultiMap", ());
 traced! {
     struct MultiMap {
         /// No list is empty.
-        lists: Collection<MapTable>,
+        lists: Collection<HashedMap>,
     }
 }
 
@@ -33,7 +31,8 @@ fn values_in(list: &Value) -> impl Iterator<Item = Value> {
 }
 
 fn vector(list: Option<&Value>) -> Result<Object> {
-    Ok(Built::from(list.map_or_else(|| Ok(List::default()), Reader::list_of)?).into_object(Nature::Mutable))
+    Ok(PlainContents::from(list.map_or_else(|| Ok(List::default()), Reader::list_of)?)
+        .into_object(Mutability::Mutable))
 }
 
 /// A type that is silently ignored would be worse than none.
@@ -92,7 +91,7 @@ impl MultiMap {
         Ok(false)
     }
 
-    fn with_vectors(&self) -> Result<Stored> {
+    fn with_vectors(&self) -> Result<SnapshotReader> {
         let mut entries = vec_with(self.lists.len());
         for entry in self.lists.entries()? {
             let values = vector(Some(&entry.value))?;
@@ -139,7 +138,7 @@ impl Native for MultiMap {
     }
 }
 
-impl Counted for MultiMap {
+impl Countable for MultiMap {
     fn count(&self) -> usize {
         self.lists.len()
     }
@@ -163,7 +162,7 @@ impl Dumped for MultiMap {
 
 impl Iterated for MultiMap {
     fn iterate(this: &Instance<Self>) -> Result<Traversal> {
-        Ok(walks::over_changed_snapshot(this.lists.entries()?, true, |list| {
+        Ok(foreach::over_changed_snapshot(this.lists.entries()?, true, |list| {
             vector(Some(&list)).map(Value::from)
         }))
     }
@@ -205,17 +204,17 @@ pub fn declare() {
         }
 
         fn keys() -> Object as "Ds\\Set" {
-            this.lists.keys()?.into_object(Nature::Mutable)
+            this.lists.keys()?.into_object(Mutability::Mutable)
         }
 
         fn values() -> Object as "Ds\\Vector" {
             let mut all = List::default();
             this.lists.entries()?.for_each(|entry| values_in(&entry.value).for_each(|value| all.push(value)));
-            Built::from(all).into_object(Nature::Mutable)
+            PlainContents::from(all).into_object(Mutability::Mutable)
         }
 
         fn toMap() -> Object as "Ds\\Map" {
-            this.lists.read(|lists| lists.builder(lists.len())).with(this.with_vectors()?)?.into_object(Nature::Mutable)
+            this.lists.read(|lists| lists.builder(lists.len())).with(this.with_vectors()?)?.into_object(Mutability::Mutable)
         }
     };
     let as_collection = methods! { this: &Instance<MultiMap>;
@@ -259,6 +258,6 @@ pub fn declare() {
         .with_equality()
         .with_dumps()
         .with_string_cast()
-        .methods([own, as_collection, common::saving::<MultiMap>()].concat())
+        .methods([own, as_collection, saving::methods::<MultiMap>()].concat())
         .register();
 }

@@ -1,17 +1,17 @@
 //! `Ds\PriorityMap`.
 
-use crate::classes::ext_ds::map::or_default;
 use crate::collection::contents::pair;
-use crate::collection::{PRIORITY_MAP, PriorityTable, Rules, This};
+use crate::collection::{KeyedPriorityHeap, PRIORITY_MAP, Rules, This};
 use crate::engine::{Callable, Error, Object, Optional, Result, Value, methods};
 use crate::method_sets::common;
+use crate::method_sets::maps::or_default;
 
 fn as_pair(entry: Option<(Value, Value)>) -> Result<Object> {
     Ok(entry.map(|(key, priority)| pair::new(key, priority)).ok_or_else(|| Error::Empty)?)
 }
 
 pub fn declare() {
-    let methods = methods! { this: &This<PriorityTable>;
+    let methods = methods! { this: &This<KeyedPriorityHeap>;
         fn __construct(comparator: Option<Callable> = null) {
             Rules::load(this)?;
             if comparator.is_some_and(|comparator| !this.set_comparator(comparator)) {
@@ -47,6 +47,6 @@ pub fn declare() {
         common::collection(|| &PRIORITY_MAP)
             .implements(&["Ds\\Collection"])
             .methods(methods)
-            .without(&["keyFor"]),
+            .without(&[c"keyFor"]),
     );
 }

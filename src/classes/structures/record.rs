@@ -1,9 +1,8 @@
 //! `Ds\Record`: a Map with the keys of an array, whose entries are also properties and accessors.
 
-use crate::classes::ext_ds::map;
-use crate::collection::{MAP, MapTable, RECORD, This};
+use crate::collection::{HashedMap, MAP, RECORD, This};
 use crate::engine::{Array, Error, Result, Str, Value, methods, vec_with};
-use crate::method_sets::common;
+use crate::method_sets::{common, maps};
 
 /// `MyField` and `MyHTMLField` become `my_field` and `my_html_field`.
 fn snake_case(name: &[u8]) -> Str {
@@ -21,7 +20,7 @@ fn snake_case(name: &[u8]) -> Str {
     Str::new(&field)
 }
 
-pub fn call_accessor(this: &This<MapTable>, name: &Str, arguments: &Array) -> Result<Value> {
+pub fn call_accessor(this: &This<HashedMap>, name: &Str, arguments: &Array) -> Result<Value> {
     let accessor = ["get", "set", "has", "unset"].into_iter().find_map(|verb| {
         let field = name.bytes().strip_prefix(verb.as_bytes())?;
         field.first().is_some_and(|first| !first.is_ascii_lowercase()).then(|| (verb, snake_case(field)))
@@ -29,7 +28,7 @@ pub fn call_accessor(this: &This<MapTable>, name: &Str, arguments: &Array) -> Re
     let (verb, field) = accessor.ok_or_else(|| Error::UndefinedMethod(this.class(), name.to_string()))?;
     let field: Value = match this.has(&field)? {
         true => field.into(),
-        false => this.read(|dict| dict.key_spelled_like(&field)).unwrap_or_else(|| field.into()),
+        false => this.read(|hashed| hashed.key_spelled_like(&field)).unwrap_or_else(|| field.into()),
     };
     let expected = usize::from(verb == "set");
     if arguments.len() != expected {
@@ -55,13 +54,13 @@ pub fn call_accessor(this: &This<MapTable>, name: &Str, arguments: &Array) -> Re
 }
 
 pub fn declare() {
-    let accessors = methods! { this: &This<MapTable>;
+    let accessors = methods! { this: &This<HashedMap>;
         fn __call(name: Str, arguments: &Array) -> Value {
             call_accessor(this, &name, arguments)?
         }
     };
     common::register(
-        map::hashed(common::collection(|| &RECORD))
+        maps::hashed(common::collection(|| &RECORD))
             .extends(&MAP)
             .with_entries_as_properties()
             .methods(accessors),

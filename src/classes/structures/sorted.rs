@@ -1,19 +1,21 @@
 //! `Ds\SortedMap` and `Ds\SortedSet`.
 
-use crate::classes::ext_ds::{map, set};
 use crate::collection::{
-    Buildable, Collection, Enumerable, Rules, SORTED_MAP, SORTED_SET, Sorted, Subject, This, Yields,
+    AnyCollection, Collection, HasVocabulary, ResultClass, Rules, SORTED_MAP, SORTED_SET, Sorted, This,
+    VerbContents,
 };
 use crate::engine::{Callable, Error, Iterable, KeySlot, Object, Result, Value, methods};
-use crate::method_sets::common;
-use crate::method_sets::common::Draft;
-use crate::verbs::answers::totals as basics;
-use crate::verbs::answers::totals::{Reverse, Sort};
-use crate::verbs::gather;
+use crate::method_sets::common::CollectionDeclaration;
+use crate::method_sets::{common, maps, sets};
+use crate::verbs::selections::reordering::{Reverse, Sort};
+use crate::verbs::selections::slicing::stored_slice;
+use crate::verbs::transform_whole;
 
 pub fn declare() {
-    register(set::mutable(common::collection(|| &SORTED_SET)));
-    register(map::mutable(common::collection(|| &SORTED_MAP)).implements(&["Ds\\Collection", "ArrayAccess"]));
+    register(sets::mutable(common::collection(|| &SORTED_SET)));
+    register(
+        maps::mutable(common::collection(|| &SORTED_MAP)).implements(&["Ds\\Collection", "ArrayAccess"]),
+    );
 }
 
 /// The entry at a position that is worked out from the key's rank and whether it is present.
@@ -23,16 +25,16 @@ fn neighbour<S: KeySlot>(
     position: fn(usize, usize) -> Option<usize>,
 ) -> Result<Option<Value>>
 where
-    Sorted<S>: Buildable,
+    Sorted<S>: VerbContents,
 {
     let (rank, is_present) = this.rank(key)?;
     let position = position(rank, is_present.into()).filter(|&position| position < this.len());
     position.map(|position| Ok(this.item_at(this.place_at(position as i64)?))).transpose()
 }
 
-fn register<S: KeySlot>(draft: Draft<Sorted<S>>)
+fn register<S: KeySlot>(declaration: CollectionDeclaration<Sorted<S>>)
 where
-    Sorted<S>: Buildable,
+    Sorted<S>: VerbContents,
 {
     let mut methods = methods! { this: &This<Sorted<S>>;
         fn __construct(values: Iterable = [], comparator: Option<Callable> = null) {
@@ -43,52 +45,52 @@ where
             this.insert_all(&values)?
         }
 
-        fn floor(key: &Value) -> Option<Value> as "@entry or null" {
+        fn floor(key: &Value) -> Option<Value> as ItemOrNull {
             neighbour(this, key, |rank, present| (rank + present).checked_sub(1))?
         }
 
-        fn lower(key: &Value) -> Option<Value> as "@entry or null" {
+        fn lower(key: &Value) -> Option<Value> as ItemOrNull {
             neighbour(this, key, |rank, _| rank.checked_sub(1))?
         }
 
-        fn ceiling(key: &Value) -> Option<Value> as "@entry or null" {
+        fn ceiling(key: &Value) -> Option<Value> as ItemOrNull {
             neighbour(this, key, |rank, _| Some(rank))?
         }
 
-        fn higher(key: &Value) -> Option<Value> as "@entry or null" {
+        fn higher(key: &Value) -> Option<Value> as ItemOrNull {
             neighbour(this, key, |rank, present| Some(rank + present))?
         }
 
         fn between(from: &Value, to: &Value) -> Object {
             let ((start, _), (end, includes_end)) = (this.rank(from)?, this.rank(to)?);
             let length = (end + usize::from(includes_end)).saturating_sub(start);
-            this.adopt(basics::slice(&this.into(), start as i64, Some(length as i64))?, Yields::Same)?
+            this.adopt(stored_slice(&this.into(), start as i64, Some(length as i64))?, ResultClass::Same)?
         }
 
         fn rank(key: &Value) -> usize {
             this.rank(key)?.0
         }
 
-        fn shift() -> Value as "@entry" {
+        fn shift() -> Value as Item {
             Collection::<Sorted<S>>::item(this.take_at(this.first_place()?))
         }
 
-        fn pop() -> Value as "@entry" {
+        fn pop() -> Value as Item {
             Collection::<Sorted<S>>::item(this.take_at(this.last_place()?))
         }
     };
-    methods.extend(methods! { this: Subject;
-        fn reversed() -> Object as "@reordered" {
-            gather(&this, Yields::Reordered, Reverse {})?
+    methods.extend(methods! { this: AnyCollection;
+        fn reversed() -> Object as Reordered {
+            transform_whole(&this, ResultClass::Reordered, Reverse {})?
         }
 
-        fn sorted(comparator: Option<Callable> = null) -> Object as "@reordered" {
-            gather(&this, Yields::Reordered, Sort { comparator, by_key: false })?
+        fn sorted(comparator: Option<Callable> = null) -> Object as Reordered {
+            transform_whole(&this, ResultClass::Reordered, Sort { comparator, by_key: false })?
         }
 
-        fn ksorted(comparator: Option<Callable> = null) -> Object as "@reordered" {
-            gather(&this, Yields::Reordered, Sort { comparator, by_key: true })?
+        fn ksorted(comparator: Option<Callable> = null) -> Object as Reordered {
+            transform_whole(&this, ResultClass::Reordered, Sort { comparator, by_key: true })?
         }
     });
-    common::register(draft.methods(methods).without(if S::HAS_VALUE { &[] } else { &["ksorted"] }));
+    common::register(declaration.methods(methods).without(if S::HAS_VALUE { &[] } else { &[c"ksorted"] }));
 }

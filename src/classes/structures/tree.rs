@@ -1,18 +1,16 @@
 //! `Ds\Tree`.
 
-use crate::classes::ext_ds::iterator;
 use crate::classes::vocabulary::lazy;
 use crate::collection::contents::node::{Node, TREE, Tree};
-use crate::collection::protocols::payload::malformed;
-use crate::collection::protocols::{foreach as walks, payload};
-use crate::collection::stream::pipeline::{Input, LAZY, Stage};
-use crate::collection::{Built, Entry, List, Nature};
+use crate::collection::protocols::{foreach, iterator, payload};
+use crate::collection::stream::pipeline::LAZY;
+use crate::collection::{Entry, Input, List, Mutability, PlainContents, Stage};
 use crate::engine::{
-    Array, Compared, Counted, Declaration, Dumped, Error, Handle, Iterated, Object, Property, Result, Str,
-    Traversal, Value, Zend, check_stack, methods, traced, vec_of,
+    Array, Compared, Countable, Declaration, Dumped, Error, Handle, Iterated, Object, Property, Result, Str,
+    Traversal, Value, Zend, check_stack, malformed, methods, php_type, traced, vec_of,
 };
-use crate::method_sets::common;
-use crate::method_sets::common::Saved;
+use crate::method_sets::saving;
+use crate::method_sets::saving::Saved;
 use crate::store::buffer::Buffer;
 
 const VALUE: &str = "value";
@@ -141,7 +139,7 @@ impl Saved for Node {
     }
 }
 
-impl Counted for Node {
+impl Countable for Node {
     fn count(&self) -> usize {
         self.child_count()
     }
@@ -149,7 +147,7 @@ impl Counted for Node {
 
 impl Iterated for Node {
     fn iterate(this: &Tree) -> Result<Traversal> {
-        Ok(walks::over_snapshot(children(this).into(), false))
+        Ok(foreach::over_snapshot(children(this).into(), false))
     }
 }
 
@@ -211,7 +209,7 @@ pub fn declare() {
         }
 
         fn children() -> Object as "Ds\\Vector" {
-            Built::from(List::from_values(this.child_count(), children(this).values())).into_object(Nature::Mutable)
+            PlainContents::from(List::from_values(this.child_count(), children(this).values())).into_object(Mutability::Mutable)
         }
 
         fn isLeaf() -> bool {
@@ -256,11 +254,11 @@ pub fn declare() {
     };
     Declaration::native(|| &TREE)
         .implements(&["IteratorAggregate", "Countable", "JsonSerializable"])
-        .property(Property::Typed("value", "mixed"))
+        .property(Property::Typed("value", php_type!("mixed")))
         .with_count()
         .with_iteration()
         .with_dumps()
         .with_equality()
-        .methods([methods, common::saving::<Node>(), common::debug_info::<Node>()].concat())
+        .methods([methods, saving::methods::<Node>(), saving::debug_info::<Node>()].concat())
         .register();
 }

@@ -1,10 +1,9 @@
 //! `Ds\Arr`: paths and the recursive verbs, on plain data.
 
-use crate::collection::stream::pipeline::{Input, Stage};
-use crate::collection::{ArrayKeys, Reader};
+use crate::collection::{ArrayKeys, Input, Reader, Stage};
 use crate::engine::{
-    Array, ArrayKey, Callable, CalledClass, Declaration, InOut, Iterable, Method, Result, Str, StringOrArray,
-    Type, Value, methods,
+    Array, ArrayKey, Callable, CalledClass, Declaration, InOut, Iterable, Result, Str, StringOrArray, Type,
+    Value, methods,
 };
 use crate::method_sets::map_verbs::open_data;
 use crate::verbs::at_least;
@@ -14,7 +13,7 @@ use crate::verbs::nested::levels::Rebuild;
 use crate::verbs::nested::overlay::Overlay;
 use crate::verbs::nested::path_writing::Root;
 use crate::verbs::nested::paths::{Path, check_separator};
-use crate::verbs::nested::{dotted, levels as nested};
+use crate::verbs::nested::{dotted, levels};
 use crate::verbs::reshaping::mapping::Column;
 
 fn through(mut reader: Reader, keyed: bool, mut stage: impl Stage) -> Result<Array> {
@@ -27,11 +26,12 @@ fn through(mut reader: Reader, keyed: bool, mut stage: impl Stage) -> Result<Arr
 }
 
 fn is_list(data: &Value) -> Result<bool> {
-    Ok(data.is_iterable() && nested::is_list(&mut Input::new(&mut Reader::peek(data)?, true))?)
+    Ok(data.is_iterable() && levels::is_list(&mut Input::new(&mut Reader::peek(data)?, true))?)
 }
 
 pub fn declare() {
     let constructor = methods! { this: ();
+        #[private]
         fn __construct() {}
     };
     let methods = methods! { called: CalledClass;
@@ -56,11 +56,11 @@ pub fn declare() {
         }
 
         fn from(data: &Value as "Traversable|stdClass|array|null") -> Array {
-            nested::as_array(data, open_data(data)?.into_stored()?)?
+            levels::as_array(data, open_data(data)?.into_snapshot()?)?
         }
 
         fn fromRecursive(data: &Value as "Traversable|stdClass|array|null") -> Array {
-            nested::as_array(data, Rebuild { opens_objects: true, ..Rebuild::ARRAYS }.entries(open_data(data)?, 1)?)?
+            levels::as_array(data, Rebuild { opens_objects: true, ..Rebuild::ARRAYS }.entries(open_data(data)?, 1)?)?
         }
 
         fn isList(data: &Value) -> bool {
@@ -79,8 +79,8 @@ pub fn declare() {
         fn flatten(data: Iterable, depth: i64 = 1) -> Array {
             // As on the collections: a list gives a list, and anything else keeps the inner keys.
             at_least(0, depth, 2)?;
-            let entries = Reader::open(&data, true)?.into_stored()?;
-            let keyed = !nested::was_list(&data, &entries);
+            let entries = Reader::open(&data, true)?.into_snapshot()?;
+            let keyed = !levels::was_list(&data, &entries);
             through(entries.into(), keyed, Flatten::new(depth, 2, keyed)?)?
         }
 
@@ -98,16 +98,12 @@ pub fn declare() {
 
         fn mapRecursive(data: Iterable, callback: Callable) -> Array {
             let leaf = |key: &Value, value| callback.call([key, &value]);
-            nested::as_array(&data, Rebuild { leaf: &leaf, ..Rebuild::ARRAYS }.entries(Reader::open(&data, true)?, 1)?)?
+            levels::as_array(&data, Rebuild { leaf: &leaf, ..Rebuild::ARRAYS }.entries(Reader::open(&data, true)?, 1)?)?
         }
 
         fn replaceRecursive(data: Iterable, values: Iterable) -> Array {
             Overlay { theirs: values.read(), theirs_win: true, is_recursive: true, gives_arrays: true }.over_data(&data)?
         }
     };
-    Declaration::class("Ds\\Arr")
-        .without_subclasses()
-        .methods(constructor.into_iter().map(Method::into_private))
-        .methods(methods)
-        .register();
+    Declaration::class("Ds\\Arr").without_subclasses().methods(constructor).methods(methods).register();
 }

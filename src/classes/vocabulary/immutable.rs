@@ -1,31 +1,30 @@
 //! `Ds\ImmutableVector`, `Ds\ImmutableSet` and `Ds\ImmutableMap`.
 
-use crate::classes::ext_ds::{map, sequence, set};
 use crate::collection::{
-    Associative, Contents, Entry, IMMUTABLE_MAP, IMMUTABLE_SET, IMMUTABLE_VECTOR, List, MapTable, SetTable,
-    This,
+    Contents, Entry, HashedMap, HashedSet, IMMUTABLE_MAP, IMMUTABLE_SET, IMMUTABLE_VECTOR, KeyedContents,
+    List, This,
 };
 use crate::engine::{
     Array, Error, MapSlot, Method, Object, Rest, Result, SetSlot, Str, StringOrArray, Value, methods,
 };
-use crate::method_sets::common::Draft;
-use crate::method_sets::{common, keyed, map_verbs};
+use crate::method_sets::common::CollectionDeclaration;
+use crate::method_sets::{common, keyed, map_verbs, maps, sequences, sets};
 use crate::verbs::nested::paths::Path;
 use crate::verbs::selections::removing::remove_values;
 
 pub fn declare() {
-    register(sequence::readable(common::collection(|| &IMMUTABLE_VECTOR)), vector());
+    register(sequences::readable(common::collection(|| &IMMUTABLE_VECTOR)), vector());
     register(
-        set::readable(common::collection(|| &IMMUTABLE_SET)).methods(keyed::reordering::<SetSlot>(false)),
+        sets::readable(common::collection(|| &IMMUTABLE_SET)).methods(keyed::reordering::<SetSlot>(false)),
         set(),
     );
     register(
-        map::readable(common::collection(|| &IMMUTABLE_MAP)).methods(keyed::reordering::<MapSlot>(false)),
+        maps::readable(common::collection(|| &IMMUTABLE_MAP)).methods(keyed::reordering::<MapSlot>(false)),
         map(),
     );
 }
 
-fn register<C: Contents>(draft: Draft<C>, changes: Vec<Method>) {
+fn register<C: Contents>(declaration: CollectionDeclaration<C>, changes: Vec<Method>) {
     let shared = methods! { this: &This<C>;
         fn hash() -> i64 {
             this.content_hash()?.0 as i64
@@ -38,20 +37,26 @@ fn register<C: Contents>(draft: Draft<C>, changes: Vec<Method>) {
             if C::KEYED { Array::list(entries.len(), entries.map(fields)) } else { entries.into_values() }
         }
 
-        fn offsetSet(offset: &Value, value: &Value) as "~void" {
+        #[tentative]
+        fn offsetSet(offset: &Value, value: &Value) as "void" {
             Err(Error::Immutable(this.class()))?
         }
 
-        fn offsetUnset(offset: &Value) as "~void" {
+        #[tentative]
+        fn offsetUnset(offset: &Value) as "void" {
             Err(Error::Immutable(this.class()))?
         }
     };
     common::register(
-        draft.implements(&["ArrayAccess"]).without_dynamic_properties().methods(shared).methods(changes),
+        declaration
+            .implements(&["ArrayAccess"])
+            .without_dynamic_properties()
+            .methods(shared)
+            .methods(changes),
     );
 }
 
-fn without<C: Associative>(this: &This<C>, keys: &[Value]) -> Result<Object> {
+fn without<C: KeyedContents>(this: &This<C>, keys: &[Value]) -> Result<Object> {
     this.changed_copy(|copy| keys.iter().try_for_each(|key| copy.take(key).map(drop)))
 }
 
@@ -76,7 +81,7 @@ fn vector() -> Vec<Method> {
 }
 
 fn set() -> Vec<Method> {
-    methods! { this: &This<SetTable>;
+    methods! { this: &This<HashedSet>;
         fn with(values: Rest) -> Object {
             this.changed_copy(|copy| copy.add_each(values))?
         }
@@ -88,7 +93,7 @@ fn set() -> Vec<Method> {
 }
 
 fn map() -> Vec<Method> {
-    let mut all = methods! { this: &This<MapTable>;
+    let mut all = methods! { this: &This<HashedMap>;
         fn with(key: &Value, value: &Value) -> Object {
             this.changed_copy(|copy| copy.insert(key, value))?
         }

@@ -1,36 +1,37 @@
 //! `Ds\Lazy`, `Ds\LazyMap`, and the trait `Ds\Enumerable`.
 
-use crate::classes::ext_ds::iterator;
 use crate::collection::comparing::hashing::keys_match;
 use crate::collection::contents::pair;
 use crate::collection::protocols::arrays::json_object;
-use crate::collection::stream::pipeline::{LAZY, LAZY_MAP, Lazy, Origin, Stage};
-use crate::collection::{ArrayKeys, Entry, Subject, Yields};
+use crate::collection::protocols::iterator;
+use crate::collection::stream::pipeline::{LAZY, LAZY_MAP, Lazy, Origin};
+use crate::collection::{AnyCollection, ArrayKeys, Entry, ResultClass, Stage};
 use crate::engine::{
-    Array, Callable, CalledClass, Class, Closure, Compared, Declaration, Error, Instance, Iterable, Iterated,
-    Method, Object, Rest, Result, Value, WithState, check_stack, methods,
+    Array, Callable, CalledClass, Class, Closure, Compared, Declaration, Error, Handle, Instance, Iterable,
+    Iterated, Method, Object, Rest, Result, Value, WithState, check_stack, methods, php_type,
 };
-use crate::method_sets::common::instantiate;
-use crate::method_sets::results::Results;
+use crate::method_sets::results::ClassTypes;
 use crate::method_sets::vocabulary;
 use crate::store::kernels::Number;
-use crate::verbs::answers::totals::{Filter, Map, Reverse, Sort, contains_all};
-use crate::verbs::reshaping::mapping::Half;
-use crate::verbs::reshaping::ranges::{Iterate, Range};
-use crate::verbs::selections::{selecting, splitting};
-use crate::verbs::{gather, reading, transform};
+use crate::verbs::answers::searching::contains_all;
+use crate::verbs::reshaping::mapping::{Half, MapValues};
+use crate::verbs::reshaping::ranges::{Iterate, NumberRange};
+use crate::verbs::selections::reordering::{Reverse, Sort};
+use crate::verbs::selections::selecting::Filter;
+use crate::verbs::selections::{slicing, splitting};
+use crate::verbs::{transform, transform_whole, with_input};
 
 pub fn declare() {
     register(Declaration::native(|| &LAZY).methods(generators()), false);
     register(Declaration::native(|| &LAZY_MAP), true);
-    let results = Results::lazy(false, "Ds\\Lazy");
+    let results = ClassTypes::lazy(false, php_type!("Ds\\Lazy"));
     Declaration::mixin("Ds\\Enumerable")
         .methods(verbs(false))
         .returning(|declared| results.resolve(declared))
         .register();
 }
 
-fn register(draft: Declaration<WithState<Lazy>>, keyed: bool) {
+fn register(declaration: Declaration<WithState<Lazy>>, keyed: bool) {
     let own = methods! { this: &Instance<Lazy>;
         fn __construct(source: &Value as "Traversable|Closure|array") {
             let origin = match Closure::of(source).map(|_| Callable::of(source)).transpose()?.flatten() {
@@ -47,13 +48,13 @@ fn register(draft: Declaration<WithState<Lazy>>, keyed: bool) {
 
         fn jsonSerialize() -> Value {
             check_stack()?;
-            let (subject, keys) = (Subject { object: this.object() }, ArrayKeys::of(&this.object()).for_json());
-            let array = to_array(&subject, keys)?;
+            let (receiver, keys) = (AnyCollection { object: this.object() }, ArrayKeys::of(&this.object()).for_json());
+            let array = to_array(&receiver, keys)?;
             if this.keyed { json_object(array) } else { array.into() }
         }
     };
-    let results = Results::lazy(keyed, "static");
-    draft
+    let results = ClassTypes::lazy(keyed, php_type!("static"));
+    declaration
         .implements(&["IteratorAggregate", "Countable", "JsonSerializable"])
         .unserializable()
         .with_iteration()
@@ -72,7 +73,7 @@ impl Compared for Lazy {
 }
 
 pub fn generated(class: Class, stage: impl Stage) -> Result<Object> {
-    let this = instantiate::<Lazy>(class)?;
+    let this = Handle::<Lazy>::instantiate(class)?;
     Lazy::adopt(&this, Lazy::through(Origin::Nothing, false, stage, false))?;
     Ok(this.object())
 }
@@ -80,7 +81,7 @@ pub fn generated(class: Class, stage: impl Stage) -> Result<Object> {
 fn generators() -> Vec<Method> {
     methods! { called: CalledClass;
         fn range(start: Number, end: Option<Number> = null, step: Number = 1) -> Object {
-            generated(called.0, Range::new(start, end, step)?)?
+            generated(called.0, NumberRange::new(start, end, step)?)?
         }
 
         fn iterate(first: &Value, next: Callable) -> Object {
@@ -89,49 +90,49 @@ fn generators() -> Vec<Method> {
     }
 }
 
-fn to_array(subject: &Subject, keys: ArrayKeys) -> Result<Array> {
-    if subject.is_keyed() {
-        keys.array(subject.reader()?.collect_map()?.entries()?)
+fn to_array(receiver: &AnyCollection, keys: ArrayKeys) -> Result<Array> {
+    if receiver.is_keyed() {
+        keys.array(receiver.reader()?.collect_map()?.entries()?)
     } else {
-        Ok(subject.reader()?.into_list()?.to_array())
+        Ok(receiver.reader()?.into_list()?.to_array())
     }
 }
 
-fn item(subject: &Subject, entry: Option<Entry>) -> Result<Value> {
+fn item(receiver: &AnyCollection, entry: Option<Entry>) -> Result<Value> {
     let Entry { key, value, .. } = entry.ok_or_else(|| Error::Empty)?;
-    Ok(if subject.is_keyed() { pair::new(key, value).into() } else { value })
+    Ok(if receiver.is_keyed() { pair::new(key, value).into() } else { value })
 }
 
 fn verbs(keyed: bool) -> Vec<Method> {
     let mut all = vocabulary::methods(keyed);
-    all.extend(methods! { this: Subject;
-        fn map(callback: Callable) -> Object as "@builtin" {
-            transform(&this, Yields::Builtin, Map { callback })?
+    all.extend(methods! { this: AnyCollection;
+        fn map(callback: Callable) -> Object as Builtin {
+            transform(&this, ResultClass::Builtin, MapValues { callback })?
         }
 
-        fn filter(callback: Option<Callable> = null) -> Object as "@same" {
-            transform(&this, Yields::Same, Filter { callback, keeps: true })?
+        fn filter(callback: Option<Callable> = null) -> Object as Same {
+            transform(&this, ResultClass::Same, Filter { callback, keeps: true })?
         }
 
-        fn merge(values: Iterable) -> Object as "@same" {
+        fn merge(values: Iterable) -> Object as Same {
             let keyed = this.is_keyed();
             this.adopt_lazy(Lazy::over(this.origin()?.followed_by(&values, keyed), keyed))?
         }
 
-        fn remember() -> Object as "@same" {
+        fn remember() -> Object as Same {
             splitting::remembered(&this)?
         }
 
-        fn slice(index: i64, length: Option<i64> = null) -> Object as "@same" {
-            selecting::slice(&this, index, length)?
+        fn slice(index: i64, length: Option<i64> = null) -> Object as Same {
+            slicing::slice(&this, index, length)?
         }
 
-        fn sorted(comparator: Option<Callable> = null) -> Object as "@same" {
-            gather(&this, Yields::Same, Sort { comparator, by_key: false })?
+        fn sorted(comparator: Option<Callable> = null) -> Object as Same {
+            transform_whole(&this, ResultClass::Same, Sort { comparator, by_key: false })?
         }
 
-        fn reversed() -> Object as "@same" {
-            gather(&this, Yields::Same, Reverse {})?
+        fn reversed() -> Object as Same {
+            transform_whole(&this, ResultClass::Same, Reverse {})?
         }
 
         fn first() -> Value {
@@ -147,7 +148,7 @@ fn verbs(keyed: bool) -> Vec<Method> {
         }
 
         fn count() -> usize {
-            reading(&this, |input| input.skip(usize::MAX))?
+            with_input(&this, |input| input.skip(usize::MAX))?
         }
 
         fn isEmpty() -> bool {
@@ -163,7 +164,7 @@ fn verbs(keyed: bool) -> Vec<Method> {
 }
 
 fn value_verbs() -> Vec<Method> {
-    methods! { this: Subject;
+    methods! { this: AnyCollection;
         fn contains(values: Rest) -> bool {
             contains_all(&this, values)?
         }
@@ -171,7 +172,7 @@ fn value_verbs() -> Vec<Method> {
 }
 
 fn keyed_verbs() -> Vec<Method> {
-    methods! { this: Subject;
+    methods! { this: AnyCollection;
         fn hasValue(value: &Value) -> bool {
             contains_all(&this, std::slice::from_ref(value))?
         }
@@ -186,12 +187,12 @@ fn keyed_verbs() -> Vec<Method> {
             false
         }
 
-        fn keys() -> Object as "@list" {
-            transform(&this, Yields::List, Half { keys: true })?
+        fn keys() -> Object as List {
+            transform(&this, ResultClass::List, Half { keys: true })?
         }
 
-        fn values() -> Object as "@list" {
-            transform(&this, Yields::List, Half { keys: false })?
+        fn values() -> Object as List {
+            transform(&this, ResultClass::List, Half { keys: false })?
         }
     }
 }

@@ -1,7 +1,7 @@
 //! The trait `Ds\Macros`.
 
 use crate::classes::structures::record;
-use crate::collection::{Kind, MapTable, This};
+use crate::collection::{HashedMap, Kind, This};
 use crate::engine::{
     Array, CalledClass, Class, Closure, Declaration, Error, Object, Property, Result, Str, Value, methods,
     vec_of,
@@ -35,7 +35,7 @@ fn find(class: Class, name: &Str) -> Option<(Value, Class)> {
 fn call(receiver: Option<&Object>, class: Class, name: &Str, arguments: &Array) -> Result<Value> {
     let found = find(class, name);
     let record =
-        receiver.and_then(|object| This::<MapTable>::of(object)).filter(|map| map.kind == Kind::Record);
+        receiver.and_then(|object| This::<HashedMap>::of(object)).filter(|map| map.kind == Kind::Record);
     match (found.as_ref().and_then(|(method, owner)| Closure::of(method).zip(Some(*owner))), record) {
         (Some((method, owner)), _) => method.call_bound(receiver, owner, class, arguments),
         // The trait's `__call` has replaced Record's.

@@ -4,3 +4,4 @@ pub mod arr;
 pub mod immutable;
 pub mod lazy;
 pub mod macros;
+pub mod of;

@@ -4,7 +4,7 @@ use std::convert::Infallible;
 
 use crate::collection::comparing::sorting::Order;
 use crate::collection::contents::list::data::with_buffer;
-use crate::collection::{Admitted, Collection, Contents, List, Stored};
+use crate::collection::{Admitted, Collection, Contents, List, SnapshotReader};
 use crate::engine::{Array, Callable, Result, Shared, Value, Vec, check_stack, traced, vec_with};
 use crate::store::heap;
 
@@ -132,7 +132,7 @@ impl Contents for Heap {
         self.comparator.is_some()
     }
 
-    fn entries(this: &Collection<Self>) -> Result<Stored> {
+    fn entries(this: &Collection<Self>) -> Result<SnapshotReader> {
         check_stack()?;
         let (mut heap, mut popped) = (Heap::clone(&this.snapshot()), List::default());
         while let Some(value) = heap.pop_to(heap.sink()?) {

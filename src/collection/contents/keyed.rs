@@ -2,17 +2,49 @@
 //!
 //! A set is the same with keys alone.
 
-use crate::collection::rules::freezing::stable_key;
-use crate::collection::{Admitted, Collection, Entry, KeyedShortcuts, Kind, Rules, This};
+use crate::collection::rules::freezing::frozen_value;
+use crate::collection::{Admitted, Collection, Contents, Entry, Kind, Rules, This};
 use crate::engine::{Array, Callable, Edit, Error, KeySlot, MapSlot, Result, Value, vec_with};
+use crate::store::kernels::Number;
 
 /// Where a key is, or what is needed to add it. It is good until PHP code next runs.
-pub enum Spot<C: Associative> {
+pub enum Spot<C: KeyedContents> {
     Taken(C::Place),
     Vacant(C::Vacancy),
 }
 
-pub trait Associative: KeyedShortcuts {
+/// The shortcuts of sets and maps. Sorted ones have none.
+pub trait KeyedShortcuts: Contents {
+    /// Passes `look` the value or member under the key, if there is one.
+    #[inline(always)]
+    fn find_at_once<R>(
+        _this: &This<Self>,
+        _key: &Value,
+        _look: impl FnOnce(Option<&Value>) -> R,
+    ) -> Option<R> {
+        None
+    }
+
+    /// Releases the value that it displaces, last of all.
+    #[inline(always)]
+    fn put_at_once(_this: &This<Self>, _key: &Value, _value: &Value) -> Option<()> {
+        None
+    }
+
+    /// Gives the value, or null for a set. Declines if the key is absent.
+    #[inline(always)]
+    fn take_at_once(_this: &This<Self>, _key: &Value) -> Option<Value> {
+        None
+    }
+
+    /// Adds to a number that is present.
+    #[inline(always)]
+    fn add_at_once(_this: &This<Self>, _key: &Value, _by: Number) -> Option<Value> {
+        None
+    }
+}
+
+pub trait KeyedContents: KeyedShortcuts {
     type Slot: KeySlot;
     type Place: Copy;
     type Vacancy;
@@ -49,12 +81,12 @@ pub trait Associative: KeyedShortcuts {
 
 /// `Contents::store` for these families. An equal key keeps its place.
 #[inline(always)]
-pub fn store<C: Associative>(this: &Collection<C>, entry: Admitted) -> Result<()> {
+pub fn store<C: KeyedContents>(this: &Collection<C>, entry: Admitted) -> Result<()> {
     let (key, value) = entry.into_key_and_value::<C>();
     this.put(key, value)
 }
 
-impl<C: Associative> Collection<C> {
+impl<C: KeyedContents> Collection<C> {
     /// A Record's keys are those of an array, and a type may turn ints into floats.
     #[inline(always)]
     pub fn converted_key(&self, key: &Value) -> Result<Option<Value>> {
@@ -100,7 +132,7 @@ impl<C: Associative> Collection<C> {
     /// collections that have none.
     #[inline(always)]
     pub fn put(&self, key: Value, value: Value) -> Result<()> {
-        let key = stable_key(key)?;
+        let key = frozen_value(key)?;
         match C::locate(self, &key)? {
             Spot::Taken(place) if C::KEYED => self.overwrite(place, value),
             Spot::Taken(_) => {}
@@ -124,7 +156,7 @@ impl<C: Associative> Collection<C> {
 
     #[inline(always)]
     pub fn storable_key(&self, key: &Value) -> Result<Value> {
-        stable_key(self.converted_key(key)?.unwrap_or_else(|| key.read()))
+        frozen_value(self.converted_key(key)?.unwrap_or_else(|| key.read()))
     }
 
     /// Adds a member to a set, and says whether it was new.
@@ -204,14 +236,14 @@ impl<C: Associative> Collection<C> {
     }
 }
 
-impl<C: Associative<Slot = MapSlot>> Collection<C> {
+impl<C: KeyedContents<Slot = MapSlot>> Collection<C> {
     /// Edits the array that is stored at a place. As with `put`, the rules are not asked.
     pub fn edit(&self, place: C::Place, edit: Edit) -> Result<Value> {
         self.contents.write(|contents| contents.slot_mut(place).edit(edit))
     }
 }
 
-impl<C: Associative> This<C> {
+impl<C: KeyedContents> This<C> {
     /// Stores what `make` gives for the present value, under the rules, and returns the value that
     /// the key then has. If `make` gives nothing, the present value stays.
     ///

@@ -1,5 +1,7 @@
 //! What each family of collections holds, with its changes and its shortcuts.
 
+pub mod cursor;
+pub mod family;
 pub mod hashed;
 pub mod heap;
 pub mod keyed;

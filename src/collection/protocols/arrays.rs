@@ -1,6 +1,6 @@
 //! Turning entries into PHP arrays and JSON, which have fewer kinds of key.
 
-use crate::collection::{Contents, Kind, Stored, This};
+use crate::collection::{Contents, Kind, SnapshotReader, This};
 use crate::engine::{Array, Class, Error, KeySlot, Result, Str, Thrown, Type, Value, View, check_stack};
 
 /// How keys are converted, and whom an error names.
@@ -56,16 +56,17 @@ impl ArrayKeys {
         )
     }
 
-    pub fn array(self, entries: Stored) -> Result<Array> {
-        if let Some(dict) = entries.as_map()
-            && dict.table.iter().zip(0..).all(|(slot, index)| slot.key().as_int() == Some(index))
+    pub fn array(self, entries: SnapshotReader) -> Result<Array> {
+        if let Some(hashed) = entries.as_map()
+            && hashed.table.iter().zip(0..).all(|(slot, index)| slot.key().as_int() == Some(index))
         {
-            return Ok(Array::list(dict.len(), dict.table.iter().map(|slot| slot.value().read())));
+            return Ok(Array::list(hashed.len(), hashed.table.iter().map(|slot| slot.value().read())));
         }
         let mut array = Array::with_capacity(entries.len());
         // A table's keys are distinct, and so are the array's until one has to be converted.
-        let copied = entries.as_map().map_or(0, |dict| {
-            dict.table
+        let copied = entries.as_map().map_or(0, |hashed| {
+            hashed
+                .table
                 .iter()
                 .take_while(|slot| array.try_add_absent(&slot.key(), slot.value()).is_some())
                 .count()
@@ -101,7 +102,7 @@ impl<C: Contents> This<C> {
 
     pub fn to_array(&self) -> Result<Array> {
         match self.entries()? {
-            Stored::List { list, .. } if self.kind == Kind::Stack => Ok(list.to_reversed_array()),
+            SnapshotReader::List { list, .. } if self.kind == Kind::Stack => Ok(list.to_reversed_array()),
             entries if C::KEYED => self.array_keys().array(entries),
             entries => Ok(entries.into_values()),
         }

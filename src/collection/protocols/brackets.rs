@@ -1,8 +1,8 @@
 //! What `[]` does on each kind of collection, and `->` on a Record.
 
 use crate::collection::{
-    Associative, Collection, Contents, End, KeyedShortcuts, Kind, List, MapTable, Rules, SetTable, Sorted,
-    This,
+    Collection, Contents, End, HashedMap, HashedSet, KeyedContents, KeyedShortcuts, Kind, List, Rules,
+    Sorted, This,
 };
 use crate::engine::{
     Dimensions, Error, KeySlot, Lender, Lent, MapSlot, Properties, Result, SetSlot, Str, Thrown, Type, Value,
@@ -185,9 +185,9 @@ macro_rules! set_syntax {
     )+};
 }
 
-set_syntax!(SetTable, Sorted<SetSlot>);
+set_syntax!(HashedSet, Sorted<SetSlot>);
 
-impl<C: Associative<Slot = MapSlot>> This<C> {
+impl<C: KeyedContents<Slot = MapSlot>> This<C> {
     /// `$map[] = $value`.
     #[inline(never)]
     fn push_keyed(&self, value: &Value) -> Result<()> {
@@ -195,7 +195,7 @@ impl<C: Associative<Slot = MapSlot>> This<C> {
             return C::store(self, Rules::admit_slowly(self, None, value.read())?);
         }
         let object = self.object();
-        let map = This::<MapTable>::of(&object)
+        let map = This::<HashedMap>::of(&object)
             .filter(|map| map.numbers_its_keys())
             .ok_or_else(|| Error::PushSyntax)?;
         self.insert(&map.next_index()?.into(), value)
@@ -279,11 +279,11 @@ macro_rules! map_syntax {
     )+};
 }
 
-map_syntax!(MapTable, Sorted<MapSlot>);
+map_syntax!(HashedMap, Sorted<MapSlot>);
 
-impl Properties for Collection<MapTable> {
+impl Properties for Collection<HashedMap> {
     #[inline(always)]
-    fn property(this: &This<MapTable>, name: &Str) -> Result<Option<Value>> {
+    fn property(this: &This<HashedMap>, name: &Str) -> Result<Option<Value>> {
         this.lookup(name)
     }
 }

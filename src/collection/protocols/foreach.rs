@@ -3,12 +3,14 @@
 use std::cell::{Cell, RefCell};
 
 use crate::collection::contents::list::data::{Element, with_buffer};
-use crate::collection::contents::priority::queue::Frontier;
+use crate::collection::contents::priority::frontier::Frontier;
 use crate::collection::stream::pipeline::Lazy;
-use crate::collection::{Collection, Contents, Dict, Entry, Kind, List, PriorityTable, Reader, Stored, This};
+use crate::collection::{
+    Collection, Contents, Entry, Hashed, KeyedPriorityHeap, Kind, List, Reader, SnapshotReader, This,
+};
 use crate::engine::{
-    Current, Handle, Instance, Iterated, KeySlot, Projection, Result, RunCell, Shared, Trace, Tracer,
-    Traversal, Value, Walk, traced,
+    Current, ForeachPass, Handle, Instance, Iterated, KeySlot, Projection, Result, RunCell, Shared, Trace,
+    Tracer, Traversal, Value, traced,
 };
 
 impl<C: Contents> Iterated for Collection<C> {
@@ -16,7 +18,7 @@ impl<C: Contents> Iterated for Collection<C> {
         if this.kind.is_drained_by_foreach() {
             return Ok(stepping(Draining(this.into()), false));
         }
-        if let Some(map) = This::<PriorityTable>::of(&this.object()) {
+        if let Some(map) = This::<KeyedPriorityHeap>::of(&this.object()) {
             return Ok(stepping(ByPriority { table: map.snapshot(), frontier: Frontier::new() }, true));
         }
         match This::<List>::of(&this.object()).filter(|_| matches!(this.kind, Kind::Vector | Kind::Deque)) {
@@ -33,18 +35,22 @@ impl Iterated for Lazy {
 }
 
 /// The contents as they are now, from their start.
-pub fn over_snapshot(start: Stored, keyed: bool) -> Traversal {
+pub fn over_snapshot(start: SnapshotReader, keyed: bool) -> Traversal {
     match start {
-        Stored::List { list, position: 0 } => Traversal::of(ByIndex { list, index: 0.into() }),
-        Stored::Set(set) => ByPlace::over(set.into_table()),
-        Stored::Map(map) if keyed => ByPlace::over(map.into_table()),
+        SnapshotReader::List { list, position: 0 } => Traversal::of(ByIndex { list, index: 0.into() }),
+        SnapshotReader::Set(set) => ByPlace::over(set.into_table()),
+        SnapshotReader::Map(map) if keyed => ByPlace::over(map.into_table()),
         start => over_changed_snapshot(start, keyed, Ok),
     }
 }
 
 /// As `over_snapshot`, with each value passed through `change`.
-pub fn over_changed_snapshot(start: Stored, keyed: bool, change: fn(Value) -> Result<Value>) -> Traversal {
-    stepping(Snapshot { rest: start.clone(), start, change: change.into() }, keyed)
+pub fn over_changed_snapshot(
+    start: SnapshotReader,
+    keyed: bool,
+    change: fn(Value) -> Result<Value>,
+) -> Traversal {
+    stepping(MappedSnapshot { rest: start.clone(), start, change: change.into() }, keyed)
 }
 
 /// A list that is either a snapshot or live.
@@ -90,7 +96,7 @@ traced! {
     }
 }
 
-impl<L: Indexed> Walk for ByIndex<L> {
+impl<L: Indexed> ForeachPass for ByIndex<L> {
     fn has_own_keys(&self) -> bool {
         false
     }
@@ -114,14 +120,14 @@ impl<L: Indexed> Walk for ByIndex<L> {
 
 /// A snapshot of a set or map. The place and position are one past those of the current entry.
 struct ByPlace<S> {
-    slots: Projection<Dict<S>, S>,
+    slots: Projection<Hashed<S>, S>,
     place: Cell<usize>,
     position: Cell<usize>,
 }
 
 impl<S: KeySlot> ByPlace<S> {
-    fn over(dict: Shared<Dict<S>>) -> Traversal {
-        let slots = dict.project(|dict| dict.table.slots_from_first());
+    fn over(hashed: Shared<Hashed<S>>) -> Traversal {
+        let slots = hashed.project(|hashed| hashed.table.slots_from_first());
         Traversal::of(Self { slots, place: 0.into(), position: 0.into() })
     }
 }
@@ -132,7 +138,7 @@ impl<S: KeySlot> Trace for ByPlace<S> {
     }
 }
 
-impl<S: KeySlot> Walk for ByPlace<S> {
+impl<S: KeySlot> ForeachPass for ByPlace<S> {
     fn has_own_keys(&self) -> bool {
         S::HAS_VALUE
     }
@@ -183,7 +189,7 @@ fn stepping(steps: impl Steps, keyed: bool) -> Traversal {
     Traversal::of(Stepping { steps: RunCell::new(steps), key: Value::NULL.into(), taken: 0.into(), keyed })
 }
 
-impl<S: Steps> Walk for Stepping<S> {
+impl<S: Steps> ForeachPass for Stepping<S> {
     fn has_own_keys(&self) -> bool {
         self.keyed
     }
@@ -210,14 +216,14 @@ impl<S: Steps> Walk for Stepping<S> {
 }
 
 traced! {
-    struct Snapshot {
-        start: Stored,
-        rest: Stored,
+    struct MappedSnapshot {
+        start: SnapshotReader,
+        rest: SnapshotReader,
         change: Cell<fn(Value) -> Result<Value>>,
     }
 }
 
-impl Steps for Snapshot {
+impl Steps for MappedSnapshot {
     fn restart(&mut self) {
         self.rest = self.start.clone();
     }
@@ -229,7 +235,7 @@ impl Steps for Snapshot {
 
 traced! {
     struct ByPriority {
-        table: Shared<PriorityTable>,
+        table: Shared<KeyedPriorityHeap>,
         frontier: Frontier,
     }
 }
@@ -240,9 +246,9 @@ impl Steps for ByPriority {
     }
 
     fn step(&mut self) -> Result<Option<Entry>> {
-        let ranking = &self.table.ranking;
-        let ticket = self.frontier.next(ranking)?;
-        Ok(ticket.map(|ticket| Entry::new(ranking.value(ticket).read(), ranking.priority(ticket))))
+        let queue = &self.table.queue;
+        let ticket = self.frontier.next(queue)?;
+        Ok(ticket.map(|ticket| Entry::new(queue.value(ticket).read(), queue.priority(ticket))))
     }
 }
 

@@ -2,6 +2,9 @@
 
 pub mod arrays;
 pub mod brackets;
+pub mod content_hash;
 pub mod equality;
 pub mod foreach;
+pub mod iterator;
 pub mod payload;
+pub mod polyfill;

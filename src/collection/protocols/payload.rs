@@ -1,18 +1,15 @@
 //! The stored forms of collections. `docs/serialization.md` describes each layout.
 
 use crate::collection::contents::pair;
-use crate::collection::{Collection, Contents, Entry, Kind, List, MapTable, Reader, Rules, Stored, This};
+use crate::collection::protocols::polyfill::{is_from_polyfill, polyfill_items};
+use crate::collection::{Collection, Contents, Entry, Kind, Rules, SnapshotReader, This};
 use crate::engine::{
-    Array, Dumped, Error, Object, Restored, Result, Thrown, Type, Value, Vec, check_stack, vec_with,
+    Array, Dumped, Error, Object, Restored, Result, Type, Value, check_stack, malformed, vec_with,
 };
 
 const TYPE_FIELDS: [&str; 2] = ["valueType", "keyType"];
 const LIST_FIELD: &str = "list";
 const PROPERTIES_FIELD: &str = "properties";
-
-pub fn malformed() -> Thrown {
-    Error::Unserialize.into()
-}
 
 /// Adds a subclass's properties to a payload, other than those that it has as fields already.
 pub fn add_properties(payload: &mut Array, object: &Object, except: &[&str]) {
@@ -154,7 +151,7 @@ impl<C: Contents> Restored for Collection<C> {
 }
 
 /// A list of Pairs, which is how maps are shown.
-pub fn as_pairs(entries: Stored) -> Array {
+pub fn as_pairs(entries: SnapshotReader) -> Array {
     Array::list(entries.len(), entries.map(|entry| pair::new(entry.key, entry.value).into()))
 }
 
@@ -166,61 +163,4 @@ impl<C: Contents> Dumped for Collection<C> {
     fn export(this: &This<C>) -> Result<Array> {
         this.to_payload()
     }
-}
-
-/// The pure-PHP polyfill stores its private properties, whose names start with a NUL byte.
-fn is_from_polyfill(payload: &Array) -> bool {
-    payload
-        .next_entry(&mut 0)
-        .is_some_and(|(key, _)| key.as_str().is_some_and(|name| name.bytes().starts_with(b"\0")))
-}
-
-/// The items of our own layout for what the polyfill stored.
-fn polyfill_items(payload: &Array, kind: Kind) -> Result<Array> {
-    let field = match kind {
-        Kind::Vector | Kind::Deque | Kind::Seq => "array",
-        Kind::Stack => "vector",
-        Kind::Queue => "deque",
-        Kind::Map => "pairs",
-        Kind::Set => "table",
-        Kind::PriorityQueue => "heap",
-        _ => return Err(malformed()),
-    };
-    let mut contents = None;
-    for (key, value) in payload.entries() {
-        match key.as_str().and_then(|name| name.bytes().rsplit(|&byte| byte == 0).next()) {
-            Some(name) if name == field.as_bytes() && contents.is_none() => contents = Some(value),
-            Some(b"capacity" | b"stamp") => {}
-            _ => return Err(malformed()),
-        }
-    }
-    let contents = contents.ok_or_else(malformed)?;
-    match kind {
-        Kind::Stack | Kind::Queue => {
-            This::<List>::of(&contents).ok_or_else(malformed)?.entries().map(Stored::into_values)
-        }
-        Kind::Set => {
-            let entries = This::<MapTable>::of(&contents).ok_or_else(malformed)?.entries()?;
-            Ok(Array::list(entries.len(), entries.map(|entry| entry.key)))
-        }
-        _ => {
-            let list = contents.into_array().ok().filter(Array::is_list).ok_or_else(malformed)?;
-            if kind == Kind::PriorityQueue { polyfill_nodes(&list) } else { Ok(list) }
-        }
-    }
-}
-
-/// The polyfill's heap, as `[value, priority]` in order of arrival.
-fn polyfill_nodes(nodes: &Array) -> Result<Array> {
-    let mut items: Vec<(i64, Value)> = vec_with(nodes.len());
-    for node in Reader::list_of(nodes)?.iter() {
-        let fields = node.as_object().ok_or_else(malformed)?.properties();
-        let field = |name| fields.field(name).ok_or_else(malformed);
-        items.push((
-            field("stamp")?.as_int().ok_or_else(malformed)?,
-            Array::pair(field("value")?, field("priority")?).into(),
-        ));
-    }
-    items.sort_unstable_by_key(|(stamp, _)| *stamp);
-    Ok(Array::list(items.len(), items.into_iter().map(|(_, item)| item)))
 }

@@ -5,7 +5,7 @@
 
 use std::cell::Cell;
 
-use crate::collection::rules::freezing::stable_key;
+use crate::collection::rules::freezing::frozen_value;
 use crate::collection::rules::types::{ANY, TypeRule};
 use crate::collection::{Contents, Kind, This};
 use crate::engine::{
@@ -193,7 +193,7 @@ impl Rules {
         if let Ok(Admitted { value, .. }) = &mut verdict
             && value.is(Type::Array)
         {
-            if this.kind.is_immutable() { *value = stable_key(std::mem::take(value))? } else { this.thaw() }
+            if this.kind.is_immutable() { *value = frozen_value(std::mem::take(value))? } else { this.thaw() }
         }
         Ok(verdict)
     }

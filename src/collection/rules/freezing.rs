@@ -51,7 +51,7 @@ impl Freezer {
 
 /// A value that nothing outside can change once it is stored, objects aside.
 #[inline(always)]
-pub fn stable_key(key: Value) -> Result<Value> {
+pub fn frozen_value(key: Value) -> Result<Value> {
     #[cold]
     fn stable_array(array: Value) -> Result<Value> {
         Ok(Freezer::default().frozen(&array)?.unwrap_or(array))

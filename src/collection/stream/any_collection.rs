@@ -1,18 +1,18 @@
 //! The receiver of a verb, whatever its class: where entries come from, and what results become.
 
 use crate::collection::comparing::hashing::keys_match;
-use crate::collection::stream::builder::Slots;
-use crate::collection::stream::pipeline::{Input, Lazy, Origin};
+use crate::collection::stream::builder::SelectedSlots;
+use crate::collection::stream::pipeline::{Lazy, Origin};
 use crate::collection::{
-    Buildable, Builder, Built, ByKey, Collection, Contents, Kind, List, MapTable, Reader, Rules, SetTable,
-    Sorted, This, Waiting,
+    Builder, ByKey, Collection, Contents, HashedMap, HashedSet, Input, Kind, List, PlainContents, Reader,
+    Rules, Sorted, This, VerbContents, Waiting,
 };
 use crate::engine::{
     Array, Frame, Instance, MapSlot, Object, Receiver, Result, SetSlot, Value, check_stack, traced,
 };
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Nature {
+pub enum Mutability {
     Mutable,
     Immutable,
     Lazy,
@@ -20,7 +20,7 @@ pub enum Nature {
 
 /// The class of a verb's result.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Yields {
+pub enum ResultClass {
     /// The receiver's, with its rules.
     Same,
     /// The receiver's, unless that has an order of its own.
@@ -32,9 +32,9 @@ pub enum Yields {
 }
 
 /// What a class provides to get the whole vocabulary.
-pub trait Enumerable {
+pub trait HasVocabulary {
     fn is_keyed(&self) -> bool;
-    fn nature(&self) -> Nature;
+    fn mutability(&self) -> Mutability;
     fn reader(&self) -> Result<Reader>;
 
     /// Where a lazy chain on this starts.
@@ -42,24 +42,24 @@ pub trait Enumerable {
 
     /// For a selection of the entries.
     fn builder(&self, room: usize) -> Builder {
-        if self.is_keyed() { Builder::Map(Slots::new(room, false)) } else { Builder::list(room) }
+        if self.is_keyed() { Builder::Map(SelectedSlots::new(room, false)) } else { Builder::list(room) }
     }
 
-    /// Gives what `builder` built the class that `yields` asks for, other than a list or a map.
-    fn adopt(&self, built: Built, _yields: Yields) -> Result<Object> {
-        self.adopt_lazy(Lazy::over(Origin::Stored(built.into()), self.is_keyed()))
+    /// Gives what `builder` built the class that `result_class` asks for, other than a list or a map.
+    fn adopt(&self, plain: PlainContents, _yields: ResultClass) -> Result<Object> {
+        self.adopt_lazy(Lazy::over(Origin::Snapshot(plain.into()), self.is_keyed()))
     }
 
     fn adopt_lazy(&self, lazy: Lazy) -> Result<Object> {
         Ok(lazy.into_object())
     }
 
-    /// The twin of another nature than lazy, or a copy if this has that nature.
-    fn twin(&self, nature: Nature) -> Result<Object> {
+    /// The twin of another mutability than lazy, or a copy if this has that mutability.
+    fn twin(&self, mutability: Mutability) -> Result<Object> {
         let mut reader = self.reader()?;
-        let built: Built =
+        let plain: PlainContents =
             if self.is_keyed() { reader.collect_map()?.into() } else { reader.into_list()?.into() };
-        built.into_new_object(nature)
+        plain.into_new_object(mutability)
     }
 
     fn by_key(&self) -> Option<&dyn ByKey> {
@@ -110,7 +110,7 @@ fn value_at_position(mut reader: Reader, key: &Value) -> Result<Option<Value>> {
 }
 
 /// `equals()` for what can only be read in order. Two LazyMaps are compared as maps.
-fn streams_are_equal(ours: Subject, other: &Value) -> Result<bool> {
+fn streams_are_equal(ours: AnyCollection, other: &Value) -> Result<bool> {
     check_stack()?;
     let Some(theirs) = other.as_object().filter(|other| other.class() == ours.object.class()) else {
         return Ok(false);
@@ -118,7 +118,7 @@ fn streams_are_equal(ours: Subject, other: &Value) -> Result<bool> {
     if theirs.id() == ours.object.id() {
         return Ok(true);
     }
-    let (mut left, mut right) = (ours.reader()?, Subject { object: theirs.clone() }.reader()?);
+    let (mut left, mut right) = (ours.reader()?, AnyCollection { object: theirs.clone() }.reader()?);
     if ours.is_keyed() {
         return left.collect_map()?.has_same_contents(&right.collect_map()?, keys_match);
     }
@@ -130,51 +130,51 @@ fn streams_are_equal(ours: Subject, other: &Value) -> Result<bool> {
     }
 }
 
-impl<C: Buildable> Enumerable for This<C> {
+impl<C: VerbContents> HasVocabulary for This<C> {
     fn is_keyed(&self) -> bool {
         C::KEYED
     }
 
-    fn nature(&self) -> Nature {
-        if self.kind.is_immutable() { Nature::Immutable } else { Nature::Mutable }
+    fn mutability(&self) -> Mutability {
+        if self.kind.is_immutable() { Mutability::Immutable } else { Mutability::Mutable }
     }
 
     fn reader(&self) -> Result<Reader> {
-        self.entries().map(Reader::Stored)
+        self.entries().map(Reader::Snapshot)
     }
 
     fn origin(&self) -> Result<Origin> {
-        Collection::sharing(self.kind, self.detached_snapshot()).entries().map(Origin::Stored)
+        Collection::sharing(self.kind, self.detached_snapshot()).entries().map(Origin::Snapshot)
     }
 
     fn builder(&self, room: usize) -> Builder {
         self.read(|contents| contents.builder(room))
     }
 
-    fn adopt(&self, built: Built, yields: Yields) -> Result<Object> {
-        match yields {
-            Yields::Reordered if C::HAS_OWN_ORDER => Ok(built.into_object(Nature::Mutable)),
-            Yields::Builtin => {
-                let built = if self.kind.is_immutable() { built.frozen()? } else { built };
-                Ok(Collection::sharing(self.kind, C::from_built(self, built)).shaped_like(self).into_object())
+    fn adopt(&self, plain: PlainContents, result_class: ResultClass) -> Result<Object> {
+        match result_class {
+            ResultClass::Reordered if C::HAS_OWN_ORDER => Ok(plain.into_object(Mutability::Mutable)),
+            ResultClass::Builtin => {
+                let plain = if self.kind.is_immutable() { plain.frozen()? } else { plain };
+                Ok(Collection::sharing(self.kind, C::from_plain(self, plain)).shaped_like(self).into_object())
             }
-            _ => self.sibling(self.derived(C::from_built(self, built))),
+            _ => self.sibling(self.derived(C::from_plain(self, plain))),
         }
     }
 
-    fn twin(&self, nature: Nature) -> Result<Object> {
-        if nature == self.nature() {
+    fn twin(&self, mutability: Mutability) -> Result<Object> {
+        if mutability == self.mutability() {
             let copy = self.copy();
             copy.detach_references();
             return self.sibling(copy);
         }
         let rules = Rules::types_only(self)?;
-        let built = match nature {
-            Nature::Immutable if C::HAS_OWN_ORDER => C::into_built(self.snapshot())?.frozen()?,
-            Nature::Immutable => C::into_built(self.frozen_snapshot()?)?,
-            _ => C::into_built(self.detached_snapshot())?,
+        let plain = match mutability {
+            Mutability::Immutable if C::HAS_OWN_ORDER => C::into_plain(self.snapshot())?.frozen()?,
+            Mutability::Immutable => C::into_plain(self.frozen_snapshot()?)?,
+            _ => C::into_plain(self.detached_snapshot())?,
         };
-        Ok(built.into_twin_of(self, nature, rules))
+        Ok(plain.into_twin_of(self, mutability, rules))
     }
 
     fn by_key(&self) -> Option<&dyn ByKey> {
@@ -219,13 +219,13 @@ impl<C: Buildable> Enumerable for This<C> {
     }
 }
 
-impl Enumerable for Instance<Lazy> {
+impl HasVocabulary for Instance<Lazy> {
     fn is_keyed(&self) -> bool {
         self.keyed
     }
 
-    fn nature(&self) -> Nature {
-        Nature::Lazy
+    fn mutability(&self) -> Mutability {
+        Mutability::Lazy
     }
 
     fn reader(&self) -> Result<Reader> {
@@ -241,18 +241,18 @@ impl Enumerable for Instance<Lazy> {
     }
 
     fn equals(&self, other: &Value) -> Result<bool> {
-        streams_are_equal(Subject { object: self.object() }, other)
+        streams_are_equal(AnyCollection { object: self.object() }, other)
     }
 }
 
 /// An object that uses the trait `Ds\Enumerable`.
-impl Enumerable for Object {
+impl HasVocabulary for Object {
     fn is_keyed(&self) -> bool {
         false
     }
 
-    fn nature(&self) -> Nature {
-        Nature::Lazy
+    fn mutability(&self) -> Mutability {
+        Mutability::Lazy
     }
 
     fn reader(&self) -> Result<Reader> {
@@ -264,57 +264,57 @@ impl Enumerable for Object {
     }
 
     fn equals(&self, other: &Value) -> Result<bool> {
-        streams_are_equal(Subject { object: self.clone() }, other)
+        streams_are_equal(AnyCollection { object: self.clone() }, other)
     }
 }
 
 traced! {
     #[derive(Clone)]
-    pub struct Subject {
+    pub struct AnyCollection {
         pub object: Object,
     }
 }
 
-impl Subject {
+impl AnyCollection {
     /// The value as one of the classes that have the vocabulary.
-    pub fn native(value: &Value) -> Option<&(dyn Enumerable + 'static)> {
-        fn holding<C: Buildable + Contents>(value: &Value) -> Option<&(dyn Enumerable + 'static)> {
+    pub fn native(value: &Value) -> Option<&(dyn HasVocabulary + 'static)> {
+        fn holding<C: VerbContents + Contents>(value: &Value) -> Option<&(dyn HasVocabulary + 'static)> {
             This::<C>::of(value).filter(|this| !this.kind.is_drained_by_foreach()).map(|this| this as _)
         }
         value.as_object()?;
         holding::<List>(value)
-            .or_else(|| holding::<MapTable>(value))
-            .or_else(|| holding::<SetTable>(value))
+            .or_else(|| holding::<HashedMap>(value))
+            .or_else(|| holding::<HashedSet>(value))
             .or_else(|| Instance::<Lazy>::of(value).map(|lazy| lazy as _))
             .or_else(|| holding::<Sorted<MapSlot>>(value))
             .or_else(|| holding::<Sorted<SetSlot>>(value))
     }
 
-    pub fn deliver(&self, built: Built, yields: Yields) -> Result<Object> {
-        match yields {
-            Yields::List | Yields::Map => built.into_new_object(self.nature()),
-            _ => self.adopt(built, yields),
+    pub fn deliver(&self, plain: PlainContents, result_class: ResultClass) -> Result<Object> {
+        match result_class {
+            ResultClass::List | ResultClass::Map => plain.into_new_object(self.mutability()),
+            _ => self.adopt(plain, result_class),
         }
     }
 }
 
-impl std::ops::Deref for Subject {
-    type Target = dyn Enumerable;
+impl std::ops::Deref for AnyCollection {
+    type Target = dyn HasVocabulary;
 
     #[inline]
-    fn deref(&self) -> &(dyn Enumerable + 'static) {
+    fn deref(&self) -> &(dyn HasVocabulary + 'static) {
         Self::native(&self.object).unwrap_or(&self.object)
     }
 }
 
-impl<C: Contents> From<&This<C>> for Subject {
-    fn from(this: &This<C>) -> Subject {
-        Subject { object: this.object() }
+impl<C: Contents> From<&This<C>> for AnyCollection {
+    fn from(this: &This<C>) -> AnyCollection {
+        AnyCollection { object: this.object() }
     }
 }
 
-impl Receiver<'_> for Subject {
+impl Receiver<'_> for AnyCollection {
     fn of(frame: Frame) -> Result<Self> {
-        Object::of(frame).map(|object| Subject { object })
+        Object::of(frame).map(|object| AnyCollection { object })
     }
 }

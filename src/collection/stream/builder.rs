@@ -3,16 +3,16 @@
 use crate::collection::comparing::hashing;
 use crate::collection::comparing::hashing::{as_hashable, mix};
 use crate::collection::contents::hashed::plain_key::PlainKey;
-use crate::collection::{Dict, Entry, List, MapTable, SetTable, Stored};
+use crate::collection::{Entry, Hashed, HashedMap, HashedSet, List, SnapshotReader};
 use crate::engine::{KeySlot, MapSlot, Result, SetSlot, Shared, Trace, Tracer, Value, Vec, vec_with};
 
-pub struct Slots<S> {
+pub struct SelectedSlots<S> {
     slots: Vec<S>,
     seeds_strings: bool,
     unsettled: bool,
 }
 
-impl<S: KeySlot> Slots<S> {
+impl<S: KeySlot> SelectedSlots<S> {
     /// `seeds_strings` is inherited, since keys that collided in the source would collide here.
     pub fn new(capacity: usize, seeds_strings: bool) -> Self {
         Self { slots: vec_with(capacity), seeds_strings, unsettled: false }
@@ -33,8 +33,8 @@ impl<S: KeySlot> Slots<S> {
         Ok(())
     }
 
-    fn finish(self) -> Dict<S> {
-        Dict::of_slots(self.slots, self.seeds_strings, self.unsettled)
+    fn finish(self) -> Hashed<S> {
+        Hashed::of_slots(self.slots, self.seeds_strings, self.unsettled)
     }
 }
 
@@ -44,8 +44,8 @@ pub enum Builder {
         list: List,
         room: usize,
     },
-    Set(Slots<SetSlot>),
-    Map(Slots<MapSlot>),
+    Set(SelectedSlots<SetSlot>),
+    Map(SelectedSlots<MapSlot>),
 }
 
 impl Builder {
@@ -55,7 +55,10 @@ impl Builder {
 
     /// Turns a map's builder into one for the set of its keys.
     pub fn for_keys(self, room: usize) -> Builder {
-        Builder::Set(Slots::new(room, matches!(self, Builder::Map(Slots { seeds_strings: true, .. }))))
+        Builder::Set(SelectedSlots::new(
+            room,
+            matches!(self, Builder::Map(SelectedSlots { seeds_strings: true, .. })),
+        ))
     }
 
     #[inline(always)]
@@ -74,21 +77,21 @@ impl Builder {
         }
     }
 
-    pub fn with(mut self, entries: impl IntoIterator<Item = Entry>) -> Result<Built> {
+    pub fn with(mut self, entries: impl IntoIterator<Item = Entry>) -> Result<PlainContents> {
         for entry in entries {
             self.push(entry)?;
         }
         Ok(self.finish())
     }
 
-    pub fn finish(self) -> Built {
+    pub fn finish(self) -> PlainContents {
         match self {
             Builder::List { mut list, .. } => {
                 list.trim();
                 list.into()
             }
-            Builder::Set(slots) => Built::Set(Shared::new(slots.finish())),
-            Builder::Map(slots) => Built::Map(Shared::new(slots.finish())),
+            Builder::Set(slots) => PlainContents::Set(Shared::new(slots.finish())),
+            Builder::Map(slots) => PlainContents::Map(Shared::new(slots.finish())),
         }
     }
 }
@@ -104,41 +107,41 @@ impl Trace for Builder {
 }
 
 /// Finished contents that have no class yet.
-pub enum Built {
+pub enum PlainContents {
     List(Shared<List>),
-    Set(Shared<SetTable>),
-    Map(Shared<MapTable>),
+    Set(Shared<HashedSet>),
+    Map(Shared<HashedMap>),
 }
 
-impl Built {
+impl PlainContents {
     pub fn len(&self) -> usize {
         match self {
-            Built::List(list) => list.len(),
-            Built::Set(set) => set.table.len(),
-            Built::Map(map) => map.table.len(),
+            PlainContents::List(list) => list.len(),
+            PlainContents::Set(set) => set.table.len(),
+            PlainContents::Map(map) => map.table.len(),
         }
     }
 }
 
-impl From<List> for Built {
+impl From<List> for PlainContents {
     #[inline]
-    fn from(list: List) -> Built {
-        Built::List(Shared::new(list))
+    fn from(list: List) -> PlainContents {
+        PlainContents::List(Shared::new(list))
     }
 }
 
-impl From<crate::collection::Collection<MapTable>> for Built {
-    fn from(map: crate::collection::Collection<MapTable>) -> Built {
-        Built::Map(map.snapshot())
+impl From<crate::collection::Collection<HashedMap>> for PlainContents {
+    fn from(map: crate::collection::Collection<HashedMap>) -> PlainContents {
+        PlainContents::Map(map.snapshot())
     }
 }
 
-impl From<Built> for Stored {
-    fn from(built: Built) -> Stored {
-        match built {
-            Built::List(list) => list.into(),
-            Built::Set(set) => set.into(),
-            Built::Map(map) => map.into(),
+impl From<PlainContents> for SnapshotReader {
+    fn from(plain: PlainContents) -> SnapshotReader {
+        match plain {
+            PlainContents::List(list) => list.into(),
+            PlainContents::Set(set) => set.into(),
+            PlainContents::Map(map) => map.into(),
         }
     }
 }

@@ -2,8 +2,10 @@
 
 pub mod any_collection;
 pub mod builder;
+pub mod by_key;
 pub mod entry;
 pub mod pipeline;
 pub mod reader;
 pub mod snapshot_reader;
+pub mod stage;
 pub mod verb_contents;

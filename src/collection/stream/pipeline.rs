@@ -2,165 +2,21 @@
 
 use std::cell::OnceCell;
 
-use crate::collection::{Entry, List, Reader, Source, Stored};
+use crate::collection::stream::stage::StageLink;
+use crate::collection::{Entry, Input, LiveSource, Reader, SnapshotReader, Stage};
 use crate::engine::{
     Array, Box, Callable, Error, Handle, Instance, Native, NativeClass, Object, Result, Trace, Tracer, Value,
-    Vec, Zend, boxed_as, check_stack, is_stack_low, traced, vec_of, vec_with,
+    Vec, Zend, check_stack, is_stack_low, traced, vec_of, vec_with,
 };
 
 pub static LAZY: NativeClass<Lazy> = NativeClass::new("Ds\\Lazy", false);
 pub static LAZY_MAP: NativeClass<Lazy> = NativeClass::new("Ds\\LazyMap", true);
 
-/// One step of a chain. Each reader runs its own clone, so a stage starts from its state as built.
-pub trait Stage: Trace + Clone + 'static {
-    fn next(&mut self, input: &mut Input) -> Result<Option<Entry>>;
-
-    /// How many entries to make room for, given the size of the input.
-    fn expected_len(&self, _input_len: usize) -> usize {
-        0
-    }
-}
-
-trait AnyStage: Trace {
-    fn next(&mut self, input: &mut Input) -> Result<Option<Entry>>;
-    fn fresh(&self) -> Box<dyn AnyStage>;
-}
-
-impl<S: Stage> AnyStage for S {
-    fn next(&mut self, input: &mut Input) -> Result<Option<Entry>> {
-        Stage::next(self, input)
-    }
-
-    fn fresh(&self) -> Box<dyn AnyStage> {
-        boxed_as(self.clone(), |stage| stage as &mut dyn AnyStage)
-    }
-}
-
-traced! {
-    /// State that a stage makes once it runs, and that a clone of it starts without.
-    pub struct Scratch<T> {
-        pub state: Option<T>,
-    }
-}
-
-impl<T> Scratch<T> {
-    #[inline]
-    pub fn get_or_make(&mut self, make: impl FnOnce() -> Result<T>) -> Result<&mut T> {
-        match &mut self.state {
-            Some(state) => Ok(state),
-            empty => Ok(empty.insert(make()?)),
-        }
-    }
-}
-
-impl<T> Default for Scratch<T> {
-    fn default() -> Self {
-        Self { state: None }
-    }
-}
-
-impl<T> Clone for Scratch<T> {
-    fn clone(&self) -> Self {
-        Self::default()
-    }
-}
-
-traced! {
-    struct Link {
-        stage: Box<dyn AnyStage>,
-        input_is_keyed: bool,
-    }
-}
-
-impl Clone for Link {
-    fn clone(&self) -> Self {
-        Self { stage: self.stage.fresh(), input_is_keyed: self.input_is_keyed }
-    }
-}
-
-/// What a stage pulls from.
-pub struct Input<'a> {
-    pub keyed: bool,
-    source: &'a mut Reader,
-    /// The nearest first.
-    links: &'a mut [Link],
-}
-
-impl<'a> Input<'a> {
-    #[inline(always)]
-    pub fn new(source: &'a mut Reader, keyed: bool) -> Self {
-        Self { keyed, source, links: &mut [] }
-    }
-
-    #[inline(always)]
-    pub fn next(&mut self) -> Result<Option<Entry>> {
-        const STAGES_PER_STACK_CHECK: usize = 16;
-        let Some((link, links)) = self.links.split_first_mut() else { return self.source.next() };
-        if (links.len() + 1).is_multiple_of(STAGES_PER_STACK_CHECK) && is_stack_low() {
-            return Err(Error::ChainTooLong.into());
-        }
-        let mut input = Input { keyed: link.input_is_keyed, source: self.source, links };
-        Ok(link.stage.next(&mut input)?.map(Entry::reloaded))
-    }
-
-    /// What is left, if it is stored and so can be counted or skipped.
-    #[inline]
-    pub fn as_stored(&mut self) -> Option<&mut Stored> {
-        if let (Reader::Stored(stored), []) = (&mut *self.source, &*self.links) { Some(stored) } else { None }
-    }
-
-    /// The input, if it is the whole of a list, whose numbers may be unboxed.
-    #[inline]
-    pub fn as_list(&mut self) -> Option<&List> {
-        self.as_stored()?.as_list()
-    }
-
-    pub fn remaining(&mut self) -> Option<usize> {
-        self.as_stored().map(|stored| stored.len())
-    }
-
-    /// Passes over `count` entries, and says how many there were.
-    pub fn skip(&mut self, count: usize) -> Result<usize> {
-        if let Some(stored) = self.as_stored() {
-            return Ok(stored.advance(count));
-        }
-        let mut skipped = 0;
-        while skipped < count && self.next()?.is_some() {
-            skipped += 1;
-        }
-        Ok(skipped)
-    }
-
-    /// Reads all that is left.
-    pub fn gather(&mut self) -> Result<Vec<Entry>> {
-        let mut entries = vec_with(self.remaining().unwrap_or(0));
-        while let Some(entry) = self.next()? {
-            entries.push(entry);
-        }
-        Ok(entries)
-    }
-
-    /// Passes `($key, $value)` if entries are keyed, else `($value)`.
-    #[inline(always)]
-    pub fn call(&self, callback: &Callable, entry: &Entry) -> Result<Value> {
-        if self.keyed { callback.call([&entry.key, &entry.value]) } else { callback.call([&entry.value]) }
-    }
-
-    /// The callback's result, or without one the value itself.
-    #[inline(always)]
-    pub fn select(&self, callback: &Option<Callable>, entry: &Entry) -> Result<Value> {
-        match callback {
-            Some(callback) => self.call(callback, entry),
-            None => Ok(entry.value.read()),
-        }
-    }
-}
-
 #[derive(Clone)]
 pub enum Origin {
     /// For a stage that makes its own entries.
     Nothing,
-    Stored(Stored),
+    Snapshot(SnapshotReader),
     Iterable(Value),
     /// A closure that returns an iterable.
     Factory(Callable),
@@ -175,7 +31,7 @@ impl Trace for Origin {
     fn trace(&self, tracer: &mut Tracer) {
         match self {
             Origin::Nothing => {}
-            Origin::Stored(stored) => stored.trace(tracer),
+            Origin::Snapshot(stored) => stored.trace(tracer),
             Origin::Iterable(iterable) => iterable.trace(tracer),
             Origin::Factory(factory) => factory.trace(tracer),
             Origin::Aggregate(object) => object.trace(tracer),
@@ -197,7 +53,7 @@ impl Origin {
         };
         match self {
             Origin::Nothing => Ok(Array::empty().into()),
-            Origin::Stored(stored) => Ok(stored.clone().into()),
+            Origin::Snapshot(stored) => Ok(stored.clone().into()),
             Origin::Iterable(iterable) => Reader::open(iterable, keyed),
             Origin::Factory(factory) => open_result(factory.call([])?, "The source of a lazy collection"),
             Origin::Aggregate(object) => open_result(object.call("getiterator", [])?, "getIterator()"),
@@ -229,7 +85,7 @@ traced! {
     }
 }
 
-impl Source for Succession {
+impl LiveSource for Succession {
     fn next(&mut self) -> Result<Option<Entry>> {
         if is_stack_low() {
             return Err(Error::ChainTooLong.into());
@@ -259,7 +115,7 @@ traced! {
     #[derive(Clone)]
     struct Recipe {
         origin: Origin,
-        link: Option<Link>,
+        link: Option<StageLink>,
     }
 }
 
@@ -276,7 +132,7 @@ impl Lazy {
     }
 
     pub fn through(origin: Origin, input_is_keyed: bool, stage: impl Stage, keyed: bool) -> Lazy {
-        let link = Link { stage: boxed_as(stage, |stage| stage as &mut dyn AnyStage), input_is_keyed };
+        let link = StageLink::new(stage, input_is_keyed);
         Lazy { keyed, recipe: Recipe { origin, link: Some(link) }.into() }
     }
 
@@ -332,13 +188,13 @@ impl Native for Lazy {
 traced! {
     struct Pipeline {
         source: Reader,
-        links: Vec<Link>,
+        links: Vec<StageLink>,
     }
 }
 
-impl Source for Pipeline {
+impl LiveSource for Pipeline {
     #[inline]
     fn next(&mut self) -> Result<Option<Entry>> {
-        Input { keyed: false, source: &mut self.source, links: &mut self.links }.next()
+        Input::through(&mut self.source, &mut self.links, false).next()
     }
 }

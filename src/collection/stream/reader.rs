@@ -1,30 +1,32 @@
 //! Reading entries one at a time, from a snapshot of our own contents or from any iterable.
 
-use crate::collection::contents::priority::queue::Ranking;
-use crate::collection::{Collection, Contents, Entry, Kind, List, MapTable, SetTable, Stored, This};
+use crate::collection::contents::priority::queue::PriorityHeap;
+use crate::collection::{
+    Collection, Contents, Entry, HashedMap, HashedSet, Kind, List, SnapshotReader, This,
+};
 use crate::engine::{Box, Claim, Error, Result, Trace, Tracer, Traversal, Value, boxed_as, traced, vec_with};
 
 /// Entries that are produced as they are asked for.
-pub trait Source: Trace {
+pub trait LiveSource: Trace {
     fn next(&mut self) -> Result<Option<Entry>>;
 }
 
 #[repr(u8)]
 pub enum Reader {
-    Stored(Stored),
-    Live(Box<dyn Source>),
+    Snapshot(SnapshotReader),
+    Live(Box<dyn LiveSource>),
 }
 
-impl<T: Into<Stored>> From<T> for Reader {
+impl<T: Into<SnapshotReader>> From<T> for Reader {
     #[inline]
     fn from(stored: T) -> Reader {
-        Reader::Stored(stored.into())
+        Reader::Snapshot(stored.into())
     }
 }
 
 impl Reader {
-    pub fn live(source: impl Source + 'static) -> Reader {
-        Reader::Live(boxed_as(source, |source| source as &mut dyn Source))
+    pub fn live(source: impl LiveSource + 'static) -> Reader {
+        Reader::Live(boxed_as(source, |source| source as &mut dyn LiveSource))
     }
 
     /// Reads an iterable as `foreach` would. An iterator is asked for keys only if they are wanted.
@@ -37,7 +39,7 @@ impl Reader {
     }
 
     fn open_object(iterable: &Value, wants_keys: bool) -> Result<Reader> {
-        fn snapshot<C: Contents>(value: &Value) -> Option<Result<Stored>> {
+        fn snapshot<C: Contents>(value: &Value) -> Option<Result<SnapshotReader>> {
             This::<C>::of(value)
                 .filter(|this| !this.kind.is_drained_by_foreach())
                 .map(|this| Collection::entries(this))
@@ -46,10 +48,10 @@ impl Reader {
             iterable.as_object().filter(|_| iterable.is_iterable()).ok_or_else(|| Error::NotIterable)?;
         if !(object.class().is_user_defined() && object.class().overrides("getiterator")) {
             let ours = snapshot::<List>(iterable)
-                .or_else(|| snapshot::<SetTable>(iterable))
-                .or_else(|| snapshot::<MapTable>(iterable));
+                .or_else(|| snapshot::<HashedSet>(iterable))
+                .or_else(|| snapshot::<HashedMap>(iterable));
             if let Some(stored) = ours {
-                return stored.map(Reader::Stored);
+                return stored.map(Reader::Snapshot);
             }
         }
         Ok(Reader::live(Foreign {
@@ -66,7 +68,7 @@ impl Reader {
         let list = This::<List>::of(iterable).filter(|list| list.kind.is_drained_by_foreach());
         match list
             .map(|list| list.to_array())
-            .or_else(|| This::<Ranking>::of(iterable).map(|queue| queue.to_array()))
+            .or_else(|| This::<PriorityHeap>::of(iterable).map(|queue| queue.to_array()))
         {
             Some(values) => values.map(Reader::from),
             None => Self::open(iterable, true),
@@ -83,22 +85,22 @@ impl Reader {
     #[inline(always)]
     pub fn next(&mut self) -> Result<Option<Entry>> {
         match self {
-            Reader::Stored(stored) => Ok(stored.next()),
+            Reader::Snapshot(stored) => Ok(stored.next()),
             Reader::Live(source) => Ok(source.next()?.map(Entry::reloaded)),
         }
     }
 
     /// Whether the keys are an array's, in which `'10'` has become 10.
     pub fn is_array(&self) -> bool {
-        matches!(self, Reader::Stored(Stored::Array { .. }))
+        matches!(self, Reader::Snapshot(SnapshotReader::Array { .. }))
     }
 
     pub fn remaining(&self) -> Option<usize> {
-        if let Reader::Stored(stored) = self { Some(stored.len()) } else { None }
+        if let Reader::Snapshot(stored) = self { Some(stored.len()) } else { None }
     }
 
     pub fn into_list(mut self) -> Result<List> {
-        if let Reader::Stored(stored) = self {
+        if let Reader::Snapshot(stored) = self {
             return Ok(stored.into_list());
         }
         let mut list = List::default();
@@ -109,7 +111,7 @@ impl Reader {
     }
 
     /// Reads everything into a map that has no object, and so no rules. The last of equal keys wins.
-    pub fn collect_map(&mut self) -> Result<Collection<MapTable>> {
+    pub fn collect_map(&mut self) -> Result<Collection<HashedMap>> {
         let map = Collection::empty(Kind::Map);
         while let Some(entry) = self.next()? {
             map.put(entry.key, entry.value)?;
@@ -118,8 +120,8 @@ impl Reader {
     }
 
     /// Reads everything, so that it can be counted and read again.
-    pub fn into_stored(mut self) -> Result<Stored> {
-        if let Reader::Stored(stored) = self {
+    pub fn into_snapshot(mut self) -> Result<SnapshotReader> {
+        if let Reader::Snapshot(stored) = self {
             return Ok(stored);
         }
         let mut entries = vec_with(0);
@@ -133,7 +135,7 @@ impl Reader {
 impl Trace for Reader {
     fn trace(&self, tracer: &mut Tracer) {
         match self {
-            Reader::Stored(stored) => stored.trace(tracer),
+            Reader::Snapshot(stored) => stored.trace(tracer),
             Reader::Live(source) => source.trace(tracer),
         }
     }
@@ -149,7 +151,7 @@ traced! {
     }
 }
 
-impl Source for Foreign {
+impl LiveSource for Foreign {
     /// Advances only when asked for the next entry, so that a generator runs no further than needed.
     fn next(&mut self) -> Result<Option<Entry>> {
         if self.finished {

@@ -2,21 +2,21 @@
 
 use crate::collection::protocols::equality::Comparable;
 use crate::collection::rules::freezing::Freezer;
-use crate::collection::stream::builder::Slots;
+use crate::collection::stream::builder::SelectedSlots;
 use crate::collection::stream::pipeline::{Lazy, Origin};
 use crate::collection::{
-    Associative, Builder, Built, Classified, Collection, Contents, Dict, Entry, Kind, List, MapTable, Nature,
-    Reader, Rules, SetTable, Sorted, Stored, This,
+    Builder, ByKey, Collection, Contents, Entry, HasClasses, Hashed, HashedMap, HashedSet, Kind, List,
+    Mutability, PlainContents, Rules, SnapshotReader, Sorted, This,
 };
-use crate::engine::{KeySlot, MapSlot, Object, Result, SetSlot, Shared, Value, Vec, vec_of, vec_with};
+use crate::engine::{KeySlot, MapSlot, Object, Result, SetSlot, Shared, Value, vec_of};
 
 /// Contents that a `Builder` can make.
-pub trait Buildable: Classified + Comparable {
+pub trait VerbContents: HasClasses + Comparable {
     const HAS_OWN_ORDER: bool = false;
 
     fn builder(&self, room: usize) -> Builder;
-    fn from_built(this: &Collection<Self>, built: Built) -> Shared<Self>;
-    fn into_built(contents: Shared<Self>) -> Result<Built>;
+    fn from_plain(this: &Collection<Self>, plain: PlainContents) -> Shared<Self>;
+    fn into_plain(contents: Shared<Self>) -> Result<PlainContents>;
 
     /// The stored key that this one stands for, where key equality could not tell.
     fn stored_key(_this: &Collection<Self>, key: Value) -> Result<Value> {
@@ -29,119 +29,73 @@ pub trait Buildable: Classified + Comparable {
     }
 }
 
-/// What verbs can ask of any set or map, without reading through it.
-pub trait ByKey {
-    fn lookup(&self, key: &Value) -> Result<Option<Value>>;
-    /// See `Associative::find_member`.
-    fn find_member(&self, member: &Value) -> Result<Option<Option<usize>>>;
-    /// A snapshot, and the positions in it of the keys that are present.
-    fn positions_of(&self, keys: &List) -> Result<(Stored, Vec<u32>)>;
-    /// A copy of a map, in which each of the entries has updated its key with what `merge` makes of both values.
-    fn merged(&self, entries: Reader, clears_first: bool, merge: &Merge) -> Result<Object>;
-}
-
-/// Takes the present value and the incoming one, and gives the new value if there is to be one.
-pub type Merge<'a> = dyn Fn(Option<&Value>, &Value) -> Result<Option<Value>> + 'a;
-
-impl<C: Associative> ByKey for This<C> {
-    fn lookup(&self, key: &Value) -> Result<Option<Value>> {
-        Collection::lookup(self, key)
-    }
-
-    fn find_member(&self, member: &Value) -> Result<Option<Option<usize>>> {
-        C::find_member(self, member)
-    }
-
-    fn positions_of(&self, keys: &List) -> Result<(Stored, Vec<u32>)> {
-        let (copy, mut positions) = (self.copy(), vec_with(keys.len()));
-        let mut find =
-            |key: Value| copy.position_of(&key).map(|found| positions.extend(found.map(|at| at as u32)));
-        // A lookup may merge keys from a payload that turn out equal, which moves the others.
-        C::settle(&copy)?;
-        keys.iter().try_for_each(&mut find)?;
-        Ok((copy.entries()?, positions))
-    }
-
-    fn merged(&self, mut entries: Reader, clears_first: bool, merge: &Merge) -> Result<Object> {
-        self.changed_copy(|copy| {
-            if clears_first {
-                copy.clear();
-            }
-            while let Some(Entry { key, value, .. }) = entries.next()? {
-                copy.update(&copy.incoming_key(&entries, key)?, |present| merge(present, &value))?;
-            }
-            Ok(())
-        })
-    }
-}
-
-impl Buildable for List {
+impl VerbContents for List {
     fn builder(&self, room: usize) -> Builder {
         Builder::list(room)
     }
 
     #[inline]
-    fn from_built(_: &Collection<Self>, built: Built) -> Shared<Self> {
-        let Built::List(list) = built else { unreachable!("a list builds lists") };
+    fn from_plain(_: &Collection<Self>, plain: PlainContents) -> Shared<Self> {
+        let PlainContents::List(list) = plain else { unreachable!("a list builds lists") };
         list
     }
 
-    fn into_built(list: Shared<Self>) -> Result<Built> {
-        Ok(Built::List(list))
+    fn into_plain(list: Shared<Self>) -> Result<PlainContents> {
+        Ok(PlainContents::List(list))
     }
 }
 
 /// Tells sets from maps where code is generic over their slots.
-pub trait Family: KeySlot {
-    fn builder(slots: Slots<Self>) -> Builder;
-    fn table(built: Built) -> Shared<Dict<Self>>;
-    fn built(table: Shared<Dict<Self>>) -> Built;
+pub trait SetOrMapSlot: KeySlot {
+    fn builder(slots: SelectedSlots<Self>) -> Builder;
+    fn table(plain: PlainContents) -> Shared<Hashed<Self>>;
+    fn plain(table: Shared<Hashed<Self>>) -> PlainContents;
 }
 
-impl Family for SetSlot {
-    fn builder(slots: Slots<Self>) -> Builder {
+impl SetOrMapSlot for SetSlot {
+    fn builder(slots: SelectedSlots<Self>) -> Builder {
         Builder::Set(slots)
     }
 
-    fn table(built: Built) -> Shared<SetTable> {
-        let Built::Set(set) = built else { unreachable!("a set builds sets") };
+    fn table(plain: PlainContents) -> Shared<HashedSet> {
+        let PlainContents::Set(set) = plain else { unreachable!("a set builds sets") };
         set
     }
 
-    fn built(set: Shared<SetTable>) -> Built {
-        Built::Set(set)
+    fn plain(set: Shared<HashedSet>) -> PlainContents {
+        PlainContents::Set(set)
     }
 }
 
-impl Family for MapSlot {
-    fn builder(slots: Slots<Self>) -> Builder {
+impl SetOrMapSlot for MapSlot {
+    fn builder(slots: SelectedSlots<Self>) -> Builder {
         Builder::Map(slots)
     }
 
-    fn table(built: Built) -> Shared<MapTable> {
-        let Built::Map(map) = built else { unreachable!("a map builds maps") };
+    fn table(plain: PlainContents) -> Shared<HashedMap> {
+        let PlainContents::Map(map) = plain else { unreachable!("a map builds maps") };
         map
     }
 
-    fn built(map: Shared<MapTable>) -> Built {
-        Built::Map(map)
+    fn plain(map: Shared<HashedMap>) -> PlainContents {
+        PlainContents::Map(map)
     }
 }
 
-impl<S: Family> Buildable for Dict<S>
+impl<S: SetOrMapSlot> VerbContents for Hashed<S>
 where
-    Self: Classified,
+    Self: HasClasses,
 {
     fn builder(&self, room: usize) -> Builder {
-        S::builder(Slots::new(room, self.seeds_strings))
+        S::builder(SelectedSlots::new(room, self.seeds_strings))
     }
 
-    fn from_built(_: &Collection<Self>, built: Built) -> Shared<Self> {
-        S::table(built)
+    fn from_plain(_: &Collection<Self>, plain: PlainContents) -> Shared<Self> {
+        S::table(plain)
     }
 
-    fn into_built(table: Shared<Self>) -> Result<Built> {
-        Ok(S::built(table))
+    fn into_plain(table: Shared<Self>) -> Result<PlainContents> {
+        Ok(S::plain(table))
     }
 
     fn by_key(this: &This<Self>) -> Option<&dyn ByKey> {
@@ -149,10 +103,10 @@ where
     }
 }
 
-impl<S: Family> Buildable for Sorted<S>
+impl<S: SetOrMapSlot> VerbContents for Sorted<S>
 where
-    Self: Classified,
-    Stored: From<Shared<Self>>,
+    Self: HasClasses,
+    SnapshotReader: From<Shared<Self>>,
 {
     const HAS_OWN_ORDER: bool = true;
 
@@ -162,15 +116,15 @@ where
 
     /// Nothing has watched these strings for collisions.
     fn builder(&self, room: usize) -> Builder {
-        S::builder(Slots::new(room, true))
+        S::builder(SelectedSlots::new(room, true))
     }
 
-    fn from_built(this: &Collection<Self>, built: Built) -> Shared<Self> {
-        Shared::new(this.snapshot().with_slots(vec_of(S::table(built).table.iter().cloned())))
+    fn from_plain(this: &Collection<Self>, plain: PlainContents) -> Shared<Self> {
+        Shared::new(this.snapshot().with_slots(vec_of(S::table(plain).table.iter().cloned())))
     }
 
-    fn into_built(sorted: Shared<Self>) -> Result<Built> {
-        sorted.builder(sorted.len()).with(Stored::from(sorted))
+    fn into_plain(sorted: Shared<Self>) -> Result<PlainContents> {
+        sorted.builder(sorted.len()).with(SnapshotReader::from(sorted))
     }
 
     fn by_key(this: &This<Self>) -> Option<&dyn ByKey> {
@@ -178,9 +132,9 @@ where
     }
 }
 
-impl<C: Buildable> Collection<C> {
+impl<C: VerbContents> Collection<C> {
     /// The keys of a map, as a set.
-    pub fn keys(&self) -> Result<Built> {
+    pub fn keys(&self) -> Result<PlainContents> {
         let entries = self.entries()?;
         self.read(|contents| contents.builder(0))
             .for_keys(entries.len())
@@ -188,36 +142,36 @@ impl<C: Buildable> Collection<C> {
     }
 }
 
-impl Built {
-    /// As `into_object`, for values that have not come from a collection of that nature.
-    pub fn into_new_object(self, nature: Nature) -> Result<Object> {
-        Ok(if nature == Nature::Immutable { self.frozen()? } else { self }.into_object(nature))
+impl PlainContents {
+    /// As `into_object`, for values that have not come from a collection of that mutability.
+    pub fn into_new_object(self, mutability: Mutability) -> Result<Object> {
+        Ok(if mutability == Mutability::Immutable { self.frozen()? } else { self }.into_object(mutability))
     }
 
-    pub(in crate::collection) fn frozen(self) -> Result<Built> {
+    pub(in crate::collection) fn frozen(self) -> Result<PlainContents> {
         fn frozen<C: Contents>(contents: Shared<C>) -> Result<Shared<C>> {
             Ok(contents.frozen(&mut Freezer::default())?.map_or(contents, Shared::new))
         }
         Ok(match self {
-            Built::List(list) => Built::List(frozen(list)?),
-            Built::Map(map) => Built::Map(frozen(map)?),
+            PlainContents::List(list) => PlainContents::List(frozen(list)?),
+            PlainContents::Map(map) => PlainContents::Map(frozen(map)?),
             set => set,
         })
     }
 
-    /// The plain class of that nature for these contents.
-    pub fn into_object(self, nature: Nature) -> Object {
-        self.into_twin_of(&Collection::<List>::empty(Kind::Vector), nature, Rules::none())
+    /// The plain class of that mutability for these contents.
+    pub fn into_object(self, mutability: Mutability) -> Object {
+        self.into_twin_of(&Collection::<List>::empty(Kind::Vector), mutability, Rules::none())
     }
 
     /// As `into_object`, for the contents of `original`, of which it keeps what is known.
     pub(in crate::collection) fn into_twin_of<D>(
         self,
         original: &Collection<D>,
-        nature: Nature,
+        mutability: Mutability,
         rules: Rules,
     ) -> Object {
-        fn wrap<C: Classified, D>(
+        fn wrap<C: HasClasses, D>(
             kind: Kind,
             contents: Shared<C>,
             rules: Rules,
@@ -227,15 +181,17 @@ impl Built {
             twin.value_gate.set(twin.value_gate.get() & original.value_gate.get());
             twin.into_object()
         }
-        let kind = |mutable, immutable| if nature == Nature::Mutable { mutable } else { immutable };
+        let kind = |mutable, immutable| if mutability == Mutability::Mutable { mutable } else { immutable };
         match self {
-            _ if nature == Nature::Lazy => {
-                let keyed = matches!(self, Built::Map(_));
-                Lazy::over(Origin::Stored(Stored::from(self)), keyed).into_object()
+            _ if mutability == Mutability::Lazy => {
+                let keyed = matches!(self, PlainContents::Map(_));
+                Lazy::over(Origin::Snapshot(SnapshotReader::from(self)), keyed).into_object()
             }
-            Built::List(list) => wrap(kind(Kind::Vector, Kind::ImmutableVector), list, rules, original),
-            Built::Set(set) => wrap(kind(Kind::Set, Kind::ImmutableSet), set, rules, original),
-            Built::Map(map) => wrap(kind(Kind::Map, Kind::ImmutableMap), map, rules, original),
+            PlainContents::List(list) => {
+                wrap(kind(Kind::Vector, Kind::ImmutableVector), list, rules, original)
+            }
+            PlainContents::Set(set) => wrap(kind(Kind::Set, Kind::ImmutableSet), set, rules, original),
+            PlainContents::Map(map) => wrap(kind(Kind::Map, Kind::ImmutableMap), map, rules, original),
         }
     }
 }

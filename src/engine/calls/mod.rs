@@ -2,5 +2,6 @@
 
 pub mod callable;
 pub mod claim;
+pub mod frame;
 pub mod params;
 pub mod traversal;

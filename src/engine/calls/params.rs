@@ -1,11 +1,12 @@
 //! The types that a method's parameters can have, each with PHP's rules for coercing it.
 
-use std::borrow::Cow;
+use std::ffi::CStr;
 use std::ops::Deref;
 
-use crate::engine::declare::method::Frame;
 use crate::engine::error::check_exception;
-use crate::engine::{Array, Callable, Class, Edit, Error, Object, Result, Str, Thrown, Type, Value, ffi};
+use crate::engine::{
+    Array, Callable, Class, Edit, Error, Frame, Object, Result, Str, Thrown, Type, Value, ffi,
+};
 use crate::store::kernels::Number;
 
 /// The default of a parameter.
@@ -17,8 +18,9 @@ pub enum Literal {
     Null,
     False,
     EmptyArray,
-    Constant(&'static str, i64),
-    Text(&'static str),
+    /// Each of these has its source, as Reflection shows it, and its value.
+    Int(&'static CStr, i64),
+    Text(&'static CStr, &'static str),
 }
 
 impl Literal {
@@ -28,20 +30,19 @@ impl Literal {
             Literal::Required | Literal::Absent | Literal::Null => Value::NULL,
             Literal::False => false.into(),
             Literal::EmptyArray => Array::empty().into(),
-            Literal::Constant(_, int) => int.into(),
-            Literal::Text(text) => text.into(),
+            Literal::Int(_, int) => int.into(),
+            Literal::Text(_, text) => text.into(),
         }
     }
 
     /// As Reflection shows it.
-    pub(in crate::engine) fn source(self) -> Option<Cow<'static, str>> {
+    pub(in crate::engine) fn source(self) -> Option<&'static CStr> {
         Some(match self {
             Literal::Required | Literal::Absent => return None,
-            Literal::Null => "null".into(),
-            Literal::False => "false".into(),
-            Literal::EmptyArray => "[]".into(),
-            Literal::Constant(name, _) => name.into(),
-            Literal::Text(text) => format!("\"{text}\"").into(),
+            Literal::Null => c"null",
+            Literal::False => c"false",
+            Literal::EmptyArray => c"[]",
+            Literal::Int(source, _) | Literal::Text(source, _) => source,
         })
     }
 }
@@ -58,6 +59,19 @@ pub trait Param<'a>: Sized {
 
     fn from_literal(_: Literal) -> Self {
         unreachable!("a parameter of this type cannot have a default")
+    }
+}
+
+impl<'a> Frame<'a> {
+    /// Follows `check_count`.
+    #[inline(always)]
+    pub fn argument<P: Param<'a>>(self, position: u32, default: Literal) -> Result<P> {
+        if P::VARIADIC || position <= self.count() {
+            // SAFETY: the argument was passed, or the parameter takes however many there are.
+            unsafe { P::parse(self, position, false) }
+        } else {
+            Ok(P::from_literal(default))
+        }
     }
 }
 

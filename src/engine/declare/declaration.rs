@@ -1,17 +1,18 @@
 //! Registering classes, interfaces, traits and functions while the module starts.
 
+use std::ffi::CStr;
 use std::sync::atomic::Ordering::Relaxed;
 use std::{mem, ptr};
 
-use crate::engine::calls::traversal as iterator;
+use crate::engine::calls::traversal;
 use crate::engine::declare::method::{PUBLIC, STATIC};
-use crate::engine::declare::signature::{Strings, function_table, keep, parse_type};
+use crate::engine::declare::signature::{Strings, function_table, keep};
 use crate::engine::ffi::{zend_class_entry, zend_object};
 use crate::engine::handlers::instance::Handlers;
-use crate::engine::handlers::{dimensions, properties, protocols as handlers};
+use crate::engine::handlers::{dimensions, properties, protocols};
 use crate::engine::{
-    Class, Compared, Counted, Dimensions, Dumped, Iterated, Method, Native, NativeClass, Properties,
-    Restored, ffi,
+    ByClass, Class, Compared, Countable, Dimensions, Dumped, Iterated, Method, Native, NativeClass, PhpType,
+    Properties, Restored, Returns, ffi,
 };
 
 const INTERFACE: u32 = 1;
@@ -25,8 +26,8 @@ pub enum Property {
     /// Public, untyped, and null at first.
     Plain(&'static str),
     /// Public and typed; null at first if it is `mixed`.
-    Typed(&'static str, &'static str),
-    Readonly(&'static str, &'static str),
+    Typed(&'static str, PhpType),
+    Readonly(&'static str, PhpType),
     PrivateStatic(&'static str),
 }
 
@@ -131,13 +132,17 @@ impl<T> Declaration<T> {
         self
     }
 
-    /// Replaces each return type with what `resolve` makes of it.
-    pub fn returning(mut self, resolve: impl Fn(&'static str) -> &'static str) -> Self {
-        self.methods.iter_mut().for_each(|method| method.returns = resolve(method.returns));
+    /// Fills in the return types that depend on the class.
+    pub fn returning(mut self, resolve: impl Fn(ByClass) -> PhpType) -> Self {
+        for method in &mut self.methods {
+            if let Returns::ByClass(result) = method.returns {
+                method.returns = Returns::Declared(resolve(result));
+            }
+        }
         self
     }
 
-    pub fn without(mut self, names: &[&str]) -> Self {
+    pub fn without(mut self, names: &[&CStr]) -> Self {
         self.methods.retain(|method| !names.contains(&method.name));
         self
     }
@@ -172,7 +177,7 @@ impl<T> Declaration<T> {
         let methods = if self.flags & INTERFACE == 0 {
             &self.methods
         } else {
-            abstracted = self.methods.iter().cloned().map(Method::into_abstract).collect();
+            abstracted = self.methods.iter().copied().map(Method::without_body).collect();
             &abstracted
         };
         let parent = self.parent.map_or(ptr::null_mut(), Class::raw);
@@ -194,20 +199,13 @@ impl<T> Declaration<T> {
             }
             for property in &self.properties {
                 let (name, declared, flags) = match *property {
-                    Property::Plain(name) => (name, "", PUBLIC),
+                    Property::Plain(name) => (name, PhpType::UNDECLARED, PUBLIC),
                     Property::Typed(name, declared) => (name, declared, PUBLIC),
                     Property::Readonly(name, declared) => (name, declared, PUBLIC | READONLY),
-                    Property::PrivateStatic(name) => (name, "", PRIVATE | STATIC),
+                    Property::PrivateStatic(name) => (name, PhpType::UNDECLARED, PRIVATE | STATIC),
                 };
                 let starts_null = flags & READONLY == 0;
-                ffi::ds_declare_property(
-                    entry,
-                    name.as_ptr(),
-                    name.len(),
-                    flags,
-                    parse_type(declared).1,
-                    starts_null,
-                );
+                ffi::ds_declare_property(entry, name.as_ptr(), name.len(), flags, declared.mask, starts_null);
             }
             Class::from_raw(entry)
         }
@@ -259,20 +257,20 @@ impl<T: Native> Declaration<WithState<T>> {
 
     pub fn with_count(mut self) -> Self
     where
-        T: Counted,
+        T: Countable,
     {
-        install!(self, count_elements = handlers::count<T>)
+        install!(self, count_elements = protocols::count<T>)
     }
 
     pub fn with_equality(self) -> Self
     where
         T: Compared,
     {
-        self.with_handlers(|zend| zend.compare = Some(handlers::compare::<T>))
+        self.with_handlers(|zend| zend.compare = Some(protocols::compare::<T>))
     }
 
     pub fn with_property_comparison(self) -> Self {
-        self.with_handlers(|zend| zend.compare = Some(handlers::compare_properties))
+        self.with_handlers(|zend| zend.compare = Some(protocols::compare_properties))
     }
 
     pub fn with_dumps(self) -> Self
@@ -280,13 +278,13 @@ impl<T: Native> Declaration<WithState<T>> {
         T: Dumped,
     {
         self.with_handlers(|zend| {
-            zend.get_debug_info = Some(handlers::debug_info::<T>);
-            zend.get_properties_for = Some(handlers::properties_for::<T>);
+            zend.get_debug_info = Some(protocols::debug_info::<T>);
+            zend.get_properties_for = Some(protocols::properties_for::<T>);
         })
     }
 
     pub fn with_string_cast(self) -> Self {
-        self.with_handlers(|zend| zend.cast_object = Some(handlers::cast))
+        self.with_handlers(|zend| zend.cast_object = Some(protocols::cast))
     }
 
     pub fn with_unset_to_null(self) -> Self {
@@ -304,7 +302,7 @@ impl<T: Native> Declaration<WithState<T>> {
         // SAFETY: finishers are given the class that was just registered.
         self.native
             .finishers
-            .push(|entry| unsafe { (*entry).get_iterator = Some(iterator::get_iterator::<T>) });
+            .push(|entry| unsafe { (*entry).get_iterator = Some(traversal::get_iterator::<T>) });
         self
     }
 
@@ -315,7 +313,7 @@ impl<T: Native> Declaration<WithState<T>> {
         // SAFETY: finishers are given the class that was just registered.
         self.native
             .finishers
-            .push(|entry| unsafe { (*entry).unserialize = Some(handlers::unserialize::<T>) });
+            .push(|entry| unsafe { (*entry).unserialize = Some(protocols::unserialize::<T>) });
         self
     }
 
@@ -325,7 +323,7 @@ impl<T: Native> Declaration<WithState<T>> {
         // SAFETY: the class has just been registered, and its handlers are in place.
         class.declared.set(self.register_with(|entry| unsafe {
             ffi::ds_set_constructor(entry, *create);
-            (*entry).unserialize = Some(handlers::refuse_flat_payload);
+            (*entry).unserialize = Some(protocols::refuse_flat_payload);
             finishers.iter().for_each(|finish| finish(entry));
         }));
     }

@@ -2,4 +2,6 @@
 
 pub mod declaration;
 pub mod method;
+pub mod php_type;
 pub mod signature;
+pub mod syntax;

@@ -2,13 +2,13 @@
 //! in every process that starts, so it allocates little.
 
 use std::any::Any;
-use std::ffi::c_char;
+use std::ffi::{CStr, c_char};
 use std::sync::Mutex;
 use std::{mem, ptr};
 
 use crate::engine::declare::method::arity;
 use crate::engine::ffi::{zend_function_entry, zend_internal_arg_info};
-use crate::engine::{Method, Type, ffi};
+use crate::engine::{Method, PhpType, Returns, ffi};
 
 /// Keeps what PHP points to for as long as the process lives.
 pub(in crate::engine) fn keep<T: 'static>(items: Vec<T>) -> *const T {
@@ -46,48 +46,16 @@ impl Drop for Strings {
     }
 }
 
-fn builtin_mask(name: &[u8]) -> u32 {
-    let bit = |kind: Type| u32::from(kind.bit());
-    match name {
-        b"null" => bit(Type::Null),
-        b"bool" => bit(Type::False) | bit(Type::True),
-        b"int" => bit(Type::Int),
-        b"float" => bit(Type::Float),
-        b"string" => bit(Type::Str),
-        b"array" => bit(Type::Array),
-        b"object" => bit(Type::Object),
-        b"mixed" => bit(Type::Reference) - bit(Type::Null),
-        b"callable" => 1 << 12,
-        b"void" => 1 << 14,
-        b"static" => 1 << 15,
-        _ => 0,
-    }
-}
-
-/// Splits a type, in which any classes come first, into those and PHP's mask of the rest.
-pub(in crate::engine) fn parse_type(declared: &str) -> (&str, u32) {
-    let (mut classes, mut mask) =
-        declared.strip_prefix('?').map_or((declared, 0), |rest| (rest, Type::Null.bit().into()));
-    loop {
-        let start = classes.bytes().rposition(|byte| byte == b'|').map_or(0, |bar| bar + 1);
-        match builtin_mask(&classes.as_bytes()[start..]) {
-            0 => return (classes, mask),
-            bits => (classes, mask) = (&classes[..start.saturating_sub(1)], mask | bits),
-        }
-    }
-}
-
-/// `flags` says whether it is by reference, and whether it is variadic.
+/// `flags` says whether it is by reference, variadic and tentative.
 fn describe(
     strings: &mut Strings,
     name: *const c_char,
-    declared: &str,
-    default: *const c_char,
-    flags: (bool, bool),
+    declared: PhpType,
+    default: Option<&'static CStr>,
+    flags: [bool; 3],
 ) -> zend_internal_arg_info {
-    let tentative = declared.strip_prefix('~');
-    let (classes, mask) = parse_type(tentative.unwrap_or(declared));
-    let classes = if classes.is_empty() { ptr::null() } else { strings.add(&[classes]) };
+    let classes = if declared.classes.is_empty() { ptr::null() } else { strings.add(&[declared.classes]) };
+    let default = default.map_or(ptr::null(), CStr::as_ptr);
     let mut info = mem::MaybeUninit::uninit();
     // SAFETY: this fills the whole entry, with pointers that are kept.
     unsafe {
@@ -95,19 +63,14 @@ fn describe(
             info.as_mut_ptr(),
             name,
             classes,
-            mask,
+            declared.mask,
             default,
-            flags.0,
-            flags.1,
-            tentative.is_some(),
+            flags[0],
+            flags[1],
+            flags[2],
         );
         info.assume_init()
     }
-}
-
-/// A Rust keyword is written as a raw identifier.
-fn php_name(name: &str) -> &str {
-    name.strip_prefix("r#").unwrap_or(name)
 }
 
 /// A later method replaces an earlier one of the same name. Functions have a namespace.
@@ -122,32 +85,42 @@ pub(in crate::engine) fn function_table(namespace: &str, methods: &[Method]) -> 
     let mut arguments = Vec::with_capacity(distinct.iter().map(|method| method.params.len() + 1).sum());
     let strings = &mut Strings::default();
     for (entry, method) in entries.iter_mut().zip(distinct.into_iter().rev()) {
-        let (first, required) = (arguments.len(), ptr::without_provenance(arity(&method.params).0 as usize));
-        arguments.push(describe(strings, required, method.returns, ptr::null(), (false, false)));
-        for param in &method.params {
-            let name = strings.add(&[php_name(param.name)]);
-            let default = param.default.source().map_or(ptr::null(), |source| strings.add(&[&source]));
+        let shown = |declared| {
+            if declared == PhpType::MIXED && !method.declares_mixed { PhpType::UNDECLARED } else { declared }
+        };
+        let (result, is_tentative) = match method.returns {
+            Returns::Declared(declared) => (shown(declared), false),
+            Returns::Tentative(declared) => (declared, true),
+            Returns::ByClass(_) => panic!("{:?} needs its class to say what it returns", method.name),
+        };
+        let (first, required) = (arguments.len(), ptr::without_provenance(arity(method.params).0 as usize));
+        arguments.push(describe(strings, required, result, None, [false, false, is_tentative]));
+        for param in method.params {
+            let flags = [param.by_reference, param.variadic, false];
             arguments.push(describe(
                 strings,
-                name,
-                param.type_name,
-                default,
-                (param.by_reference, param.variadic),
+                param.name.as_ptr(),
+                shown(param.declared),
+                param.default.source(),
+                flags,
             ));
         }
-        let name = strings.add(&[namespace, php_name(method.name)]);
-        let flags = if namespace.is_empty() { method.flags } else { 0 };
+        let (name, flags) = match namespace {
+            "" => (method.name.as_ptr(), method.flags),
+            _ => (strings.add(&[namespace, &method.name.to_string_lossy()]), 0),
+        };
         // SAFETY: this fills the entry, with pointers that are kept.
         unsafe {
+            let arguments = arguments.as_ptr().add(first);
             ffi::ds_describe_function(
                 entry,
                 name,
                 method.handler,
-                arguments.as_ptr().add(first),
+                arguments,
                 method.params.len() as u32,
                 flags,
-            )
-        };
+            );
+        }
     }
     keep(arguments);
     keep(entries)

@@ -9,12 +9,12 @@ use crate::engine::error::enter;
 use crate::engine::ffi::{
     FAILURE, SUCCESS, zend_array, zend_object_iterator, zend_object_iterator_funcs, zval,
 };
-use crate::engine::memory::tracing as gc;
+use crate::engine::memory::tracing;
 use crate::engine::values::value::unlikely;
 use crate::engine::{Object, Result, Trace, Traversal, Type, Value, ffi};
 
 /// One pass of `foreach`.
-pub trait Walk: Trace + 'static {
+pub trait ForeachPass: Trace + 'static {
     /// False if keys are just 0, 1, 2 ...
     fn has_own_keys(&self) -> bool;
     /// Goes back to before the first entry.
@@ -25,10 +25,10 @@ pub trait Walk: Trace + 'static {
     fn key(&self) -> Value;
 }
 
-/// The value at a walk's position. It is copied before any PHP code runs.
-pub struct Current<'a>(Place, PhantomData<&'a Value>);
+/// The value at a pass's position. It is copied before any PHP code runs.
+pub struct Current<'a>(Holder, PhantomData<&'a Value>);
 
-enum Place {
+enum Holder {
     Stored(*const Value),
     Made(Value),
 }
@@ -41,13 +41,13 @@ impl<'a> Current<'a> {
             unlikely();
             Self::made(element.read())
         } else {
-            Self(Place::Stored(element), PhantomData)
+            Self(Holder::Stored(element), PhantomData)
         }
     }
 
     #[inline(always)]
     pub fn made(value: Value) -> Self {
-        Self(Place::Made(value), PhantomData)
+        Self(Holder::Made(value), PhantomData)
     }
 
     #[inline(always)]
@@ -57,47 +57,50 @@ impl<'a> Current<'a> {
 }
 
 impl Traversal {
-    pub fn of<W: Walk>(walk: W) -> Traversal {
+    pub fn of<W: ForeachPass>(pass: W) -> Traversal {
         const { assert!(align_of::<W>() <= 8) };
         let may_lend = ffi::ds_is_starting_foreach();
-        let functions =
-            if may_lend && !walk.has_own_keys() { &Walker::<W>::NUMBERED } else { &Walker::<W>::FUNCTIONS };
-        // SAFETY: every field of the new block is written. PHP frees it after `Walker::release`.
+        let functions = if may_lend && !pass.has_own_keys() {
+            &ForeachIterator::<W>::NUMBERED
+        } else {
+            &ForeachIterator::<W>::FUNCTIONS
+        };
+        // SAFETY: every field of the new block is written. PHP frees it after `ForeachIterator::release`.
         unsafe {
-            let walker = ffi::ds_allocate(size_of::<Walker<W>>()).cast::<Walker<W>>();
-            (&raw mut (*walker).state).write(State {
-                walk,
+            let iterator = ffi::ds_allocate(size_of::<ForeachIterator<W>>()).cast::<ForeachIterator<W>>();
+            (&raw mut (*iterator).state).write(State {
+                pass,
                 current: Cell::new(ptr::null()),
                 made: UnsafeCell::new(Value::NULL),
                 may_lend,
             });
-            (&raw mut (*walker).base.data).cast::<Option<Value>>().write(None);
-            (*walker).base.funcs = functions;
-            (*walker).base.index = 0;
-            ffi::zend_iterator_init(walker.cast());
-            Traversal(Object::assume_owned(walker.cast()))
+            (&raw mut (*iterator).base.data).cast::<Option<Value>>().write(None);
+            (*iterator).base.funcs = functions;
+            (*iterator).base.index = 0;
+            ffi::zend_iterator_init(iterator.cast());
+            Traversal(Object::assume_owned(iterator.cast()))
         }
     }
 }
 
 #[repr(C)]
-struct Walker<W> {
+struct ForeachIterator<W> {
     base: zend_object_iterator,
     state: State<W>,
 }
 
 struct State<W> {
-    walk: W,
+    pass: W,
     /// Null at either end.
     current: Cell<*const Value>,
-    /// Holds a current value that is stored nowhere else, until the walk moves on.
+    /// Holds a current value that is stored nowhere else, until the pass moves on.
     made: UnsafeCell<Value>,
     /// After a step, `foreach` copies the current value at once. Others, such as `yield from`, may run a
     /// destructor first, so they cannot be given a pointer into storage.
     may_lend: bool,
 }
 
-impl<W: Walk> State<W> {
+impl<W: ForeachPass> State<W> {
     #[inline(always)]
     fn holds_counted(&self) -> bool {
         // SAFETY: nothing borrows the value beyond a moment like this.
@@ -113,7 +116,7 @@ impl<W: Walk> State<W> {
 
     /// Takes a count on the current value, if it is lent.
     fn stop_lending(&self) {
-        // SAFETY: no PHP code has run since the walk gave the element.
+        // SAFETY: no PHP code has run since the pass gave the element.
         if let Some(element) = unsafe { self.current.get().as_ref() } {
             self.hold(element.share(), self.made.get());
         }
@@ -121,21 +124,21 @@ impl<W: Walk> State<W> {
 
     #[inline(always)]
     fn step(&self) -> Result<()> {
-        match self.walk.step().inspect_err(|_| self.current.set(ptr::null()))?.map(|current| current.0) {
-            Some(Place::Stored(element)) if self.may_lend => self.current.set(element),
-            Some(Place::Stored(element)) => {
+        match self.pass.step().inspect_err(|_| self.current.set(ptr::null()))?.map(|current| current.0) {
+            Some(Holder::Stored(element)) if self.may_lend => self.current.set(element),
+            Some(Holder::Stored(element)) => {
                 unlikely();
-                // SAFETY: no PHP code has run since the walk gave the element.
+                // SAFETY: no PHP code has run since the pass gave the element.
                 self.hold(unsafe { &*element }.share(), self.made.get());
             }
-            Some(Place::Made(value)) => self.hold(value, self.made.get()),
+            Some(Holder::Made(value)) => self.hold(value, self.made.get()),
             None => self.current.set(ptr::null()),
         }
         Ok(())
     }
 }
 
-impl<W: Walk> Walker<W> {
+impl<W: ForeachPass> ForeachIterator<W> {
     const FUNCTIONS: zend_object_iterator_funcs = zend_object_iterator_funcs {
         dtor: Some(Self::release),
         valid: Some(Self::valid),
@@ -190,7 +193,7 @@ impl<W: Walk> Walker<W> {
             let key = Self::with(
                 iterator,
                 #[inline(always)]
-                |state| Ok(if state.current.get().is_null() { Value::NULL } else { state.walk.key() }),
+                |state| Ok(if state.current.get().is_null() { Value::NULL } else { state.pass.key() }),
             );
             key.unwrap_or_default().move_to(result.cast());
         }
@@ -223,7 +226,7 @@ impl<W: Walk> Walker<W> {
     unsafe extern "C" fn rewind(iterator: *mut zend_object_iterator) {
         // SAFETY: see `with`.
         unsafe {
-            if Self::with(iterator, |state| state.walk.restart()).is_ok() {
+            if Self::with(iterator, |state| state.pass.restart()).is_ok() {
                 Self::advance(iterator);
                 // `foreach` now releases its operand, which may run a destructor, and only then reads the value.
                 (*iterator.cast::<Self>()).state.stop_lending();
@@ -239,8 +242,8 @@ impl<W: Walk> Walker<W> {
         // SAFETY: see `with`.
         unsafe {
             let state = &(*iterator.cast::<Self>()).state;
-            gc::report(table, count, |tracer| {
-                state.walk.trace(tracer);
+            tracing::report(table, count, |tracer| {
+                state.pass.trace(tracer);
                 (*state.made.get()).trace(tracer);
             });
         }

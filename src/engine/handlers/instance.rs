@@ -12,7 +12,7 @@ use std::sync::atomic::Ordering::Relaxed;
 
 use crate::engine::error::{check_exception, enter};
 use crate::engine::ffi::{zend_array, zend_class_entry, zend_object, zend_object_handlers, zval};
-use crate::engine::memory::{release, tracing as gc};
+use crate::engine::memory::{release, tracing};
 use crate::engine::{Array, Class, Declared, Error, Object, Result, Trace, Tracer, Value, ffi};
 
 /// The state of a native object. Methods see it shared, so it changes only through cells.
@@ -249,6 +249,14 @@ impl<T: Native> Instance<T> {
 /// An owned object that is known to have the state `T`.
 pub struct Handle<T>(Object, PhantomData<T>);
 
+impl<T: Native> Handle<T> {
+    /// An object of a class with this state, or of a subclass, whose constructor has not run.
+    pub fn instantiate(class: Class) -> Result<Self> {
+        let object = class.instantiate()?;
+        Ok(Instance::<T>::of(&object).expect("a subclass has its parent's state").into())
+    }
+}
+
 impl<T: Native> From<&Instance<T>> for Handle<T> {
     #[inline]
     fn from(instance: &Instance<T>) -> Self {
@@ -297,7 +305,7 @@ unsafe fn free<T: Native>(object: *mut zend_object) {
                 Array::trace_table((*object).properties, tracer);
             },
             || {
-                let flags = &raw mut (*object.cast::<ffi::Counted>()).flags;
+                let flags = &raw mut (*object.cast::<ffi::RefcountHeader>()).flags;
                 if *flags & WEAKLY_REFERENCED != 0 {
                     ffi::zend_weakrefs_notify(object);
                     *flags &= !WEAKLY_REFERENCED;
@@ -326,7 +334,7 @@ unsafe extern "C" fn get_gc<T: Native>(
     // also leads to the declared properties.
     unsafe {
         let properties = (*object).properties;
-        gc::report(table, count, |tracer| {
+        tracing::report(table, count, |tracer| {
             Instance::<T>::from_raw(object).trace_all(tracer, properties.is_null())
         });
         properties

@@ -15,7 +15,7 @@ use crate::engine::{
 
 const UNCOMPARABLE: c_int = 1;
 
-pub trait Counted: Native {
+pub trait Countable: Native {
     fn count(&self) -> usize;
 }
 
@@ -52,7 +52,7 @@ pub trait Restored: Native {
     fn restore_flat(this: &Instance<Self>, values: &Array) -> Result<()>;
 }
 
-pub(in crate::engine) unsafe extern "C" fn count<T: Counted, const SUBCLASS: bool>(
+pub(in crate::engine) unsafe extern "C" fn count<T: Countable, const SUBCLASS: bool>(
     object: *mut zend_object,
     count: *mut i64,
 ) -> c_int {

@@ -4,11 +4,12 @@ use std::cell::Cell;
 use std::ffi::c_int;
 use std::mem::offset_of;
 use std::ops::Deref;
-use std::ptr::{self, NonNull};
+use std::ptr;
+use std::ptr::NonNull;
 use std::sync::OnceLock;
 
 use crate::engine::ffi::{zend_array, zend_object, zend_object_handlers, zval};
-use crate::engine::memory::tracing as gc;
+use crate::engine::memory::tracing;
 use crate::engine::memory::tracing::Purpose;
 use crate::engine::{Box, Class, Object, Trace, Tracer, Zend, ffi};
 
@@ -218,7 +219,7 @@ impl Node {
         // SAFETY: only nodes have this handler, and `contents` is cleared before its block is freed.
         unsafe {
             let contents = (*object.byte_sub(offset_of!(Node, object)).cast::<Node>()).contents;
-            gc::report(table, count, |tracer| {
+            tracing::report(table, count, |tracer| {
                 contents.iter().for_each(|contents| contents.as_ref().trace(tracer))
             });
         }

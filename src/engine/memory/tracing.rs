@@ -6,8 +6,9 @@ use std::ffi::{c_int, c_void};
 use crate::engine::ffi::zval;
 use crate::engine::{Box, Value, Vec, Zend, ffi};
 use crate::store::buffer::Buffer;
-use crate::store::table::ordered::{Slot, Table};
-use crate::store::tree::Tree;
+use crate::store::table::ordered::Table;
+use crate::store::table::slot::Slot;
+use crate::store::tree::CountedTree;
 
 /// Reports each owned value exactly once. One too few leaks a cycle; one too many frees a live object.
 pub trait Trace {
@@ -142,7 +143,7 @@ impl<S: Trace + Slot> Trace for Table<S, Zend> {
     }
 }
 
-impl<T: Trace> Trace for Tree<T, Zend> {
+impl<T: Trace> Trace for CountedTree<T, Zend> {
     fn trace(&self, tracer: &mut Tracer) {
         self.for_each(&mut |item| item.trace(tracer));
     }

@@ -46,7 +46,7 @@ impl<'a> Edit<'a> {
         let mut array = unsafe {
             loop {
                 if (*slot).is(Type::Reference) {
-                    slot = (*slot).pointer::<ffi::Counted>().add(1).cast();
+                    slot = (*slot).pointer::<ffi::RefcountHeader>().add(1).cast();
                 }
                 (*slot).as_array().ok_or_else(not_an_array)?;
                 ffi::ds_array_prepare_write(slot);

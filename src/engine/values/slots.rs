@@ -9,7 +9,7 @@ use std::num::NonZeroU16;
 use crate::engine::handlers::dimensions::{Lender, Lent};
 use crate::engine::values::value::{Borrowed, COLLECTABLE, REFCOUNTED};
 use crate::engine::{Edit, Result, Trace, Tracer, Type, Value};
-use crate::store::table::ordered::Slot;
+use crate::store::table::slot::Slot;
 
 const TYPE_MASK: u32 = 0b1111;
 /// In a map slot, marks a key that is counted.

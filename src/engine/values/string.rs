@@ -43,7 +43,7 @@ impl Str {
         const INTERNED: u32 = 1 << 6;
         // SAFETY: as the caller promises. A string is counted unless it is interned.
         unsafe {
-            let is_interned = (*string.cast::<ffi::Counted>()).flags & INTERNED != 0;
+            let is_interned = (*string.cast::<ffi::RefcountHeader>()).flags & INTERNED != 0;
             Borrowed::new(string as u64, Type::Str as u32 | if is_interned { 0 } else { REFCOUNTED })
         }
     }

@@ -5,7 +5,7 @@ use std::mem::{ManuallyDrop, MaybeUninit};
 use std::num::NonZeroU32;
 use std::ops::Deref;
 
-use crate::engine::ffi::Counted;
+use crate::engine::ffi::RefcountHeader;
 use crate::engine::{Array, Object, Result, Str, Thrown, ffi};
 use crate::store::kernels::Number;
 
@@ -272,7 +272,11 @@ impl Value {
     #[inline]
     pub(in crate::engine) fn peek(&self) -> &Value {
         // SAFETY: a reference is a header followed by a defined zval, and we keep it alive.
-        if self.is(Type::Reference) { unsafe { &*self.pointer::<Counted>().add(1).cast() } } else { self }
+        if self.is(Type::Reference) {
+            unsafe { &*self.pointer::<RefcountHeader>().add(1).cast() }
+        } else {
+            self
+        }
     }
 
     /// A copy that is not a reference.
@@ -301,7 +305,7 @@ impl Value {
         let copy = Value { ..*self };
         if copy.is_counted() {
             // SAFETY: a counted value points at a header, which we keep alive.
-            unsafe { (*copy.pointer::<Counted>()).count += 1 };
+            unsafe { (*copy.pointer::<RefcountHeader>()).count += 1 };
         }
         copy
     }
@@ -321,7 +325,7 @@ impl Value {
     #[inline]
     pub fn is_bound(&self) -> bool {
         // SAFETY: a reference is counted.
-        self.is(Type::Reference) && unsafe { (*self.pointer::<Counted>()).count > 1 }
+        self.is(Type::Reference) && unsafe { (*self.pointer::<RefcountHeader>()).count > 1 }
     }
 
     /// A new reference to this value, to pass to a parameter declared with `&`.
@@ -372,7 +376,7 @@ unsafe fn release(bits: u64, info: u32) {
         unsafe { ffi::zval_ptr_dtor(&*Borrowed::new(bits, info)) };
     }
 
-    let header = bits as *mut Counted;
+    let header = bits as *mut RefcountHeader;
     // SAFETY: the header lives until its last count goes, which is left to PHP.
     unsafe {
         if (*header).count > 1 && (*header).flags & NEEDS_NO_ROOT != 0 && info as u8 != Type::Reference as u8

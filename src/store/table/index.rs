@@ -4,7 +4,7 @@ use allocator_api2::vec::Vec;
 
 use crate::store::Memory;
 use crate::store::table::buckets::Buckets;
-use crate::store::table::ordered::Slot;
+use crate::store::table::slot::Slot;
 
 const VACANT: u32 = u32::MAX;
 

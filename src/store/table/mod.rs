@@ -4,3 +4,4 @@ pub mod buckets;
 pub mod holes;
 pub mod index;
 pub mod ordered;
+pub mod slot;

@@ -8,27 +8,35 @@ use allocator_api2::vec::Vec;
 use crate::store::buffer::{forget_from, push_within_capacity};
 use crate::store::table::holes::Holes;
 use crate::store::table::index::Index;
+use crate::store::table::slot::Slot;
 use crate::store::{MAX_LEN, Memory};
 
 /// Up to this many slots are searched one by one, without an index.
 const SCAN_LIMIT: usize = 8;
-
-/// An entry of a table. Dropping a hole has no effect.
-pub trait Slot {
-    fn hole() -> Self;
-    fn is_hole(&self) -> bool;
-    /// A hash of the key, and a value that no key has for a hole.
-    fn tag(&self) -> u32;
-    /// A number that follows from the key, and that keys which lie close together seldom share.
-    fn ordinal(&self) -> Option<i64>;
-}
 
 pub enum Put {
     Found(usize),
     Pushed,
 }
 
-/// A *place* is an index into the slots, holes included. It is good until the next change.
+/// A *place* is an index into the slots, holes included, and is good until the next change. A *position* counts
+/// only the live slots. After putting a to e, and removing a and c:
+///
+/// ```text
+/// position            0             1      2
+/// place        0      1      2      3      4
+///           +------+------+------+------+------+- - - - - -+
+/// slots     | hole |  b   | hole |  d   |  e   | spare room     16 bytes each in a set, 24 in a map
+///           +------+------+------+------+------+- - - - - -+
+///                    ^ head        ^      ^                     len = 3
+///                    |             |      |
+///           +------------------------------------------+
+/// index     | 1 | 3 | 4 | ... 15 places | taken, overflowed |   a bucket is one cache line of 64 bytes
+///           +------------------------------------------+
+///             each place has bits of its key's hash above it, as a filter
+///
+/// holes     a Fenwick tree that counts them, and so turns positions into places
+/// ```
 pub struct Table<S, A: Memory> {
     /// Never ends with a hole.
     slots: Vec<S, A>,
@@ -41,6 +49,12 @@ pub struct Table<S, A: Memory> {
     index: OnceCell<Index<A>>,
     /// Built by the first access by position that meets a hole.
     holes: OnceCell<Box<Holes<A>, A>>,
+}
+
+/// Whether the key that is sought is at this place.
+#[inline(always)]
+fn holds<S: Slot>(slots: &[S], place: usize, tag: u32, matches: &mut impl FnMut(&S) -> bool) -> bool {
+    slots.get(place).is_some_and(|slot| slot.tag() == tag && matches(slot))
 }
 
 impl<S: Slot, A: Memory> Table<S, A> {
@@ -136,7 +150,7 @@ impl<S: Slot, A: Memory> Table<S, A> {
             tag,
             ordinal,
             #[inline(always)]
-            |place| self.slots.get(place).is_some_and(|slot| slot.tag() == tag && matches(slot)),
+            |place| holds(&self.slots, place, tag, &mut matches),
         )
     }
 
@@ -153,10 +167,10 @@ impl<S: Slot, A: Memory> Table<S, A> {
         ordinal: Option<i64>,
         mut matches: impl FnMut(&S) -> bool,
     ) -> Option<usize> {
-        let mut accepts = |slot: &S| slot.tag() == tag && matches(slot);
-        let Some(start) = self.run_start else { return self.slots.iter().position(accepts) };
+        let mut accepts = |place: &usize| holds(&self.slots, *place, tag, &mut matches);
+        let Some(start) = self.run_start else { return (0..self.slots.len()).find(accepts) };
         let place = ordinal?.wrapping_sub(start) as usize;
-        accepts(self.slots.get(place)?).then_some(place)
+        accepts(&place).then_some(place)
     }
 
     #[cold]
@@ -239,7 +253,7 @@ impl<S: Slot, A: Memory> Table<S, A> {
             let found = buckets.find(
                 tag,
                 #[inline(always)]
-                |place| slots[place].tag() == tag && matches(&slots[place]),
+                |place| holds(slots, place, tag, &mut matches),
             );
             if let Some(place) = found {
                 return Some(Put::Found(place));
@@ -294,7 +308,7 @@ impl<S: Slot, A: Memory> Table<S, A> {
                 tag,
                 ordinal,
                 #[inline(always)]
-                |place| self.slots[place].tag() == tag && matches(&self.slots[place]),
+                |place| holds(&self.slots, place, tag, &mut matches),
             )?,
             None => self.find_unindexed(tag, ordinal, matches)?,
         };

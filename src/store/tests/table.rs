@@ -2,7 +2,8 @@ use allocator_api2::alloc::Global;
 use indexmap::IndexSet;
 
 use super::for_each_seed;
-use crate::store::table::ordered::{Put, Slot, Table};
+use crate::store::table::ordered::{Put, Table};
+use crate::store::table::slot::Slot;
 
 #[derive(Clone, Debug, PartialEq)]
 struct Key(Option<i64>);
@@ -88,6 +89,7 @@ fn behaves_like_an_index_set() {
             assert_eq!(table.len(), model.len());
             if let Some(&key) = model.get_index(position) {
                 assert_eq!(find(&table, key), table.place_of(position));
+                assert_eq!(table.position_of(table.place_of(position).unwrap()), position);
             }
         }
         assert!(table.iter().map(|slot| slot.0.unwrap()).eq(model.iter().copied()));

@@ -1,15 +1,15 @@
 //! Verbs that hand the collection to other code, or turn it into its twin.
 
 use crate::collection::stream::pipeline::Lazy;
-use crate::collection::{Nature, Subject};
+use crate::collection::{AnyCollection, Mutability};
 use crate::engine::{Array, Callable, Class, Method, Object, Rest, Value, methods, vec_of};
-use crate::verbs::nested::levels as nested;
-use crate::verbs::reading;
+use crate::verbs::nested::levels;
+use crate::verbs::with_input;
 
 pub fn methods() -> Vec<Method> {
-    methods! { this: Subject;
+    methods! { this: AnyCollection;
         fn each(callback: Callable) -> Object {
-            reading(&this, |input| {
+            with_input(&this, |input| {
                 while let Some(entry) = input.next()? {
                     input.call(&callback, &entry)?;
                 }
@@ -38,19 +38,19 @@ pub fn methods() -> Vec<Method> {
         }
 
         fn toArrayRecursive() -> Array {
-            nested::to_array_recursive(&this)?
+            levels::to_array_recursive(&this)?
         }
 
-        fn lazy() -> Object as "@lazy" {
+        fn lazy() -> Object as LazyTwin {
             Lazy::over(this.origin()?, this.is_keyed()).into_object()
         }
 
-        fn immutable() -> Object as "@immutable" {
-            this.twin(Nature::Immutable)?
+        fn immutable() -> Object as ImmutableTwin {
+            this.twin(Mutability::Immutable)?
         }
 
-        fn mutable() -> Object as "@mutable" {
-            this.twin(Nature::Mutable)?
+        fn mutable() -> Object as MutableTwin {
+            this.twin(Mutability::Mutable)?
         }
     }
 }

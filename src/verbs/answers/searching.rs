@@ -3,12 +3,11 @@
 use std::ops::Range;
 
 use crate::collection::comparing::hashing::{as_hashable, keys_match};
-use crate::collection::stream::pipeline::Input;
-use crate::collection::{Entry, List, Reader, Subject};
-use crate::engine::{Callable, Error, Method, Result, Value, methods};
+use crate::collection::{AnyCollection, Entry, Input, List, Reader};
+use crate::engine::{Callable, Error, Method, PhpType, Result, Returns, Value, methods};
 use crate::store::kernels;
-use crate::verbs::answers::totals as basics;
-use crate::verbs::reading;
+use crate::verbs::answers::totals;
+use crate::verbs::{new_set, with_input};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Which {
@@ -51,29 +50,34 @@ fn find(
     Ok(found)
 }
 
-fn value_where(subject: &Subject, callback: &Callable, which: Which, default: &Value) -> Result<Value> {
-    let found = reading(subject, |input| find(input, Sought::Where(callback), which, 0..usize::MAX))?;
+fn value_where(
+    receiver: &AnyCollection,
+    callback: &Callable,
+    which: Which,
+    default: &Value,
+) -> Result<Value> {
+    let found = with_input(receiver, |input| find(input, Sought::Where(callback), which, 0..usize::MAX))?;
     Ok(found.map_or_else(|| default.read(), |(_, entry)| entry.value))
 }
 
 /// The position or key of a match from `from` onwards, or up to it. A negative one counts from the end.
-fn locate(subject: &Subject, sought: Sought, which: Which, from: Option<i64>) -> Result<Value> {
-    let needle = if let Sought::Value(value) = sought { Some(subject.own_value(value)) } else { None };
+fn locate(receiver: &AnyCollection, sought: Sought, which: Which, from: Option<i64>) -> Result<Value> {
+    let needle = if let Sought::Value(value) = sought { Some(receiver.own_value(value)) } else { None };
     let sought = needle.as_ref().map_or(sought, Sought::Value);
-    let mut reader = subject.reader()?;
+    let mut reader = receiver.reader()?;
     let mut bound = from.map(|from| from as i128);
     if let Some(from) = bound.as_mut().filter(|from| **from < 0) {
-        let stored = reader.into_stored()?;
+        let stored = reader.into_snapshot()?;
         *from += stored.len() as i128;
-        reader = Reader::Stored(stored);
+        reader = Reader::Snapshot(stored);
     }
     let among = match (which, bound) {
         (_, None) => 0..usize::MAX,
         (Which::First, Some(from)) => from.max(0) as usize..usize::MAX,
         (Which::Last, Some(from)) => 0..(from + 1).max(0) as usize,
     };
-    let keyed = subject.is_keyed();
-    if let (Some(set), Some(needle), false) = (subject.by_key(), &needle, keyed)
+    let keyed = receiver.is_keyed();
+    if let (Some(set), Some(needle), false) = (receiver.by_key(), &needle, keyed)
         && let Some(found) = set.find_member(needle)?
     {
         return Ok(found.filter(|position| among.contains(position)).into());
@@ -82,9 +86,39 @@ fn locate(subject: &Subject, sought: Sought, which: Which, from: Option<i64>) ->
     Ok(found.map(|(position, entry)| if keyed { entry.key } else { position.into() }).into())
 }
 
+/// Whether each of `sought` is `===` some value. It stops once all are found.
+pub fn contains_all(receiver: &AnyCollection, sought: &[Value]) -> Result<bool> {
+    /// Up to here, a pass of a vectorised search for each is quicker than hashing every value.
+    const FEW: usize = 16;
+    with_input(receiver, |input| {
+        if let Some(list) = input.as_list().filter(|_| sought.len() <= FEW) {
+            return sought
+                .iter()
+                .try_fold(true, |all, value| Ok(all && list.find(&receiver.own_value(value), 0)?.is_some()));
+        }
+        // Objects are kept by their ids, since `===` does not ask a Hashable.
+        let missing = [new_set(), new_set()];
+        let place = |value: Value| {
+            value.as_object().map(|object| (1, i64::from(object.id()).into())).unwrap_or((0, value))
+        };
+        for (set, key) in sought.iter().map(|value| place(receiver.own_value(value))) {
+            missing[set].put(key, Value::NULL)?;
+        }
+        let types = sought.iter().fold(0, |mask, value| mask | 1 << receiver.own_value(value).type_code());
+        while missing.iter().any(|set| !set.is_empty()) {
+            let Some(entry) = input.next()? else { return Ok(false) };
+            if entry.value.is_among(types) {
+                let (set, key) = place(entry.value);
+                missing[set].take(&key)?;
+            }
+        }
+        Ok(true)
+    })
+}
+
 /// Whether any entry's truth is `truth`.
-fn has(subject: &Subject, callback: &Option<Callable>, truth: bool) -> Result<bool> {
-    reading(subject, |input| {
+fn has(receiver: &AnyCollection, callback: &Option<Callable>, truth: bool) -> Result<bool> {
+    with_input(receiver, |input| {
         while let Some(entry) = input.next()? {
             if input.select(callback, &entry)?.is_truthy() == truth {
                 return Ok(true);
@@ -94,9 +128,9 @@ fn has(subject: &Subject, callback: &Option<Callable>, truth: bool) -> Result<bo
     })
 }
 
-fn extreme(subject: &Subject, by: &Option<Callable>, greatest: bool) -> Result<Value> {
-    let best = reading(subject, |input| {
-        if by.is_none() && subject.is_ascending() {
+fn extreme(receiver: &AnyCollection, by: &Option<Callable>, greatest: bool) -> Result<Value> {
+    let best = with_input(receiver, |input| {
+        if by.is_none() && receiver.is_ascending() {
             let before = if greatest { input.remaining().unwrap_or(0).saturating_sub(1) } else { 0 };
             input.skip(before)?;
             return Ok(input.next()?.map(|entry| entry.value));
@@ -136,7 +170,7 @@ fn extreme(subject: &Subject, by: &Option<Callable>, greatest: bool) -> Result<V
 }
 
 pub fn methods(keyed: bool) -> Vec<Method> {
-    let mut all = methods! { this: Subject;
+    let mut all = methods! { this: AnyCollection;
         fn indexOf(value: &Value, from: i64 = 0) -> Value as "?int" {
             locate(&this, Sought::Value(value), Which::First, Some(from))?
         }
@@ -154,11 +188,11 @@ pub fn methods(keyed: bool) -> Vec<Method> {
         }
     };
     if keyed {
-        for (method, name) in all.iter_mut().zip(["keyOf", "lastKeyOf", "keyWhere", "lastKeyWhere"]) {
-            (method.name, method.returns) = (name, "mixed");
+        for (method, name) in all.iter_mut().zip([c"keyOf", c"lastKeyOf", c"keyWhere", c"lastKeyWhere"]) {
+            (method.name, method.returns) = (name, Returns::Declared(PhpType::MIXED));
         }
     }
-    all.extend(methods! { this: Subject;
+    all.extend(methods! { this: AnyCollection;
         fn isNotEmpty() -> bool {
             this.reader()?.next()?.is_some()
         }
@@ -188,7 +222,7 @@ pub fn methods(keyed: bool) -> Vec<Method> {
         }
 
         fn average() -> f64 {
-            match reading(&this, basics::total)? {
+            match with_input(&this, totals::total)? {
                 (_, 0) => Err(Error::Empty)?,
                 (sum, count) => sum.to_float()? / count as f64,
             }

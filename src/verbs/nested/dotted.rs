@@ -1,12 +1,15 @@
 //! Between nested data and one level of keys that are paths.
 
-use crate::collection::stream::pipeline::{Input, Scratch, Stage};
-use crate::collection::{Built, Collection, Entry, MapTable, Nature, Reader, Stored, Subject, Yields};
+use crate::collection::{
+    AnyCollection, Collection, Entry, HashedMap, Input, Mutability, PlainContents, Reader, ResultClass,
+    Scratch, SnapshotReader, Stage,
+};
 use crate::engine::{Array, Error, Method, Object, Result, Str, Vec, methods, traced, vec_of, vec_with};
+use crate::verbs::answers::totals;
 use crate::verbs::nested::levels::{check_depth, open_level, rereadable};
 use crate::verbs::nested::paths;
 use crate::verbs::nested::paths::Path;
-use crate::verbs::{Whole, collect_map, gather, new_map, reading, transform};
+use crate::verbs::{WholeInputVerb, collect_map, new_map, transform, transform_whole, with_input};
 
 traced! {
     struct Level {
@@ -63,10 +66,7 @@ impl Stage for Dot {
             }
             self.path.truncate(open.last().map_or(0, |level| level.prefix));
             let backing = entry.key.as_object().and_then(Object::backing_value);
-            crate::verbs::answers::totals::append_text(
-                &mut self.path,
-                backing.as_ref().unwrap_or(&entry.key),
-            )?;
+            totals::append_text(&mut self.path, backing.as_ref().unwrap_or(&entry.key))?;
             let Some((reader, first)) = inner.zip(first) else {
                 return Ok(Some(Entry::new(Str::new(&self.path).into(), entry.value)));
             };
@@ -79,7 +79,7 @@ impl Stage for Dot {
 }
 
 /// Reads all that `dot` gives, and refuses two leaves with one path, such as `'a.b'` beside `'a' => ['b' => ...]`.
-pub fn dot_at_once(mut dot: Dot, input: &mut Input) -> Result<Collection<MapTable>> {
+pub fn dot_at_once(mut dot: Dot, input: &mut Input) -> Result<Collection<HashedMap>> {
     let map = new_map();
     while let Some(Entry { key, value, .. }) = dot.next(input)? {
         if map.place_or_put(&map.storable_key(&key)?, || value)?.is_some() {
@@ -91,7 +91,7 @@ pub fn dot_at_once(mut dot: Dot, input: &mut Input) -> Result<Collection<MapTabl
     Ok(map)
 }
 
-pub fn undot(input: &mut Input, separator: &Str) -> Result<Collection<MapTable>> {
+pub fn undot(input: &mut Input, separator: &Str) -> Result<Collection<HashedMap>> {
     let map = new_map();
     while let Some(Entry { key, value, .. }) = input.next()? {
         let segments =
@@ -108,10 +108,11 @@ traced! {
     }
 }
 
-impl Whole for Undot {
+impl WholeInputVerb for Undot {
     /// A pipeline may repeat a key, which is no clash.
-    fn run(&self, input: &mut Input, _: &Subject) -> Result<Built> {
-        let mut merged = if input.as_stored().is_some_and(|stored| matches!(stored, Stored::Map(_))) {
+    fn run(&self, input: &mut Input, _: &AnyCollection) -> Result<PlainContents> {
+        let mut merged = if input.as_snapshot().is_some_and(|stored| matches!(stored, SnapshotReader::Map(_)))
+        {
             None
         } else {
             Some(Reader::from(collect_map(input)?.entries()?))
@@ -120,23 +121,23 @@ impl Whole for Undot {
             Some(merged) => undot(&mut Input::new(merged, true), &self.separator),
             None => undot(input, &self.separator),
         }
-        .map(Built::from)
+        .map(PlainContents::from)
     }
 }
 
 pub fn methods() -> std::vec::Vec<Method> {
-    methods! { this: Subject;
-        fn dot(separator: Str = ".") -> Object as "@map" {
+    methods! { this: AnyCollection;
+        fn dot(separator: Str = ".") -> Object as Map {
             let dot = Dot::new(separator, 1)?;
-            match this.nature() {
-                Nature::Lazy => transform(&this, Yields::Map, dot)?,
-                _ => this.deliver(reading(&this, |input| dot_at_once(dot, input))?.into(), Yields::Map)?,
+            match this.mutability() {
+                Mutability::Lazy => transform(&this, ResultClass::Map, dot)?,
+                _ => this.deliver(with_input(&this, |input| dot_at_once(dot, input))?.into(), ResultClass::Map)?,
             }
         }
 
-        fn undot(separator: Str = ".") -> Object as "@map" {
+        fn undot(separator: Str = ".") -> Object as Map {
             paths::check_separator(&separator, 1)?;
-            gather(&this, Yields::Map, Undot { separator })?
+            transform_whole(&this, ResultClass::Map, Undot { separator })?
         }
     }
 }

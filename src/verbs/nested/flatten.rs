@@ -2,12 +2,10 @@
 
 use std::ops::Range;
 
-use crate::collection::stream::pipeline::{Input, Scratch, Stage};
-use crate::collection::{Entry, Reader, Subject};
+use crate::collection::{AnyCollection, Entry, Input, Reader, Scratch, Stage};
 use crate::engine::{Error, Method, Object, Result, Value, Vec, methods, traced, vec_with};
 use crate::verbs::nested::levels::{check_depth, is_level, is_listed};
-use crate::verbs::reshaping::mapping::map_if;
-use crate::verbs::{at_least, transform};
+use crate::verbs::{at_least, map_if, transform};
 
 traced! {
     struct Level {
@@ -119,8 +117,8 @@ impl Level {
 }
 
 pub fn methods() -> std::vec::Vec<Method> {
-    methods! { this: Subject;
-        fn flatten(depth: i64 = 1) -> Object as "@map if keyed" {
+    methods! { this: AnyCollection;
+        fn flatten(depth: i64 = 1) -> Object as MapIfKeyed {
             transform(&this, map_if(this.is_keyed()), Flatten::new(depth, 1, this.is_keyed())?)?
         }
     }

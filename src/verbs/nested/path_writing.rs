@@ -2,8 +2,8 @@
 //! then changes anything.
 
 use crate::collection::{
-    Associative, Collection, Contents, List, MapTable, Nature, Rules, SetTable, Sorted, Subject, This,
-    index_of,
+    AnyCollection, Collection, Contents, HashedMap, HashedSet, KeyedContents, List, Mutability, Rules,
+    Sorted, This, index_of,
 };
 use crate::engine::{
     Array, Dimensions, Edit, Error, InOut, MapSlot, Method, Object, Result, SetSlot, Str, StringOrArray,
@@ -26,7 +26,7 @@ trait WritableMap {
     fn edit(&self, key: &Value, edit: Edit) -> Result<Value>;
 }
 
-impl<C: Associative<Slot = MapSlot>> WritableMap for This<C>
+impl<C: KeyedContents<Slot = MapSlot>> WritableMap for This<C>
 where
     Collection<C>: Dimensions,
 {
@@ -60,7 +60,7 @@ where
 }
 
 fn as_map(value: &Value) -> Option<&dyn WritableMap> {
-    This::<MapTable>::of(value)
+    This::<HashedMap>::of(value)
         .map(|map| map as _)
         .or_else(|| This::<Sorted<MapSlot>>::of(value).map(|map| map as _))
 }
@@ -110,7 +110,7 @@ impl Path {
     }
 
     fn key_for(container: &Value, segment: &Value) -> Result<Value> {
-        match Subject::native(container) {
+        match AnyCollection::native(container) {
             Some(collection) => key_in(collection, segment),
             None if container.is(Type::Array) => Array::key_for(segment),
             None => Ok(offset_for(segment)),
@@ -136,10 +136,12 @@ impl Path {
     }
 
     fn check_writable(&self, (holder, depth): &(Object, usize)) -> Result<()> {
-        if Subject::native(holder).is_some_and(|collection| collection.nature() == Nature::Immutable) {
+        if AnyCollection::native(holder)
+            .is_some_and(|collection| collection.mutability() == Mutability::Immutable)
+        {
             return Err(self.blocked(*depth, holder, "is immutable"));
         }
-        let is_set = This::<SetTable>::of(holder).is_some() || This::<Sorted<SetSlot>>::of(holder).is_some();
+        let is_set = This::<HashedSet>::of(holder).is_some() || This::<Sorted<SetSlot>>::of(holder).is_some();
         let is_drained = This::<List>::of(holder).is_some_and(|list| list.kind.is_drained_by_foreach());
         if (is_set || is_drained) && !self.appends_at(*depth) {
             return Err(self.blocked(*depth, holder, "cannot be written to by key"));
@@ -257,7 +259,7 @@ impl Path {
             Some(key) => map.update(key, &below),
             None => map.set(None, value),
         };
-        let copy = changed::<MapTable>(container, |map| set_in_map(map))
+        let copy = changed::<HashedMap>(container, |map| set_in_map(map))
             .or_else(|| changed::<Sorted<MapSlot>>(container, |map| set_in_map(map)))
             .or_else(|| {
                 changed::<List>(container, |list| {
@@ -272,7 +274,7 @@ impl Path {
     }
 
     /// For `undot()`: sets a value in a new map, through arrays alone, and overwrites nothing.
-    pub fn set_in_arrays(&self, map: &Collection<MapTable>, value: Value) -> Result<()> {
+    pub fn set_in_arrays(&self, map: &Collection<HashedMap>, value: Value) -> Result<()> {
         let len = self.segments.len();
         check_depth(len)?;
         let first = if len > 1 { offset_for(&self.segments[0]) } else { self.segments[0].read() };

@@ -1,6 +1,6 @@
 //! Paths, and reading nested data by them. A path is a string split on a separator, or an array of keys.
 
-use crate::collection::{Enumerable, Kind, List, MapTable, Nature, Subject, This};
+use crate::collection::{AnyCollection, HasVocabulary, HashedMap, Kind, List, Mutability, This};
 use crate::engine::{
     Array, Error, Method, Object, Result, Str, StringOrArray, Thrown, Type, Value, Vec, methods, vec_of,
     vec_with,
@@ -91,7 +91,7 @@ fn array_key(key: &Value) -> Result<Option<Value>> {
 }
 
 /// `'0'` is an int, unless the collection holds the string.
-pub(in crate::verbs) fn key_in(collection: &dyn Enumerable, key: &Value) -> Result<Value> {
+pub(in crate::verbs) fn key_in(collection: &dyn HasVocabulary, key: &Value) -> Result<Value> {
     let Some(index) = key.as_str().and_then(Str::as_index) else { return Ok(key.read()) };
     Ok(if collection.is_keyed() && (collection.refuses_int_keys()? || collection.value_for(key)?.is_some()) {
         key.read()
@@ -110,9 +110,9 @@ pub fn child(container: &Value, key: &Value) -> Result<Option<Value>> {
 }
 
 fn child_of_object(object: &Object, key: &Value) -> Result<Option<Value>> {
-    match Subject::native(object) {
-        Some(lazy) if lazy.nature() == Nature::Lazy && lazy.is_keyed() => {
-            child(&*lazy.twin(Nature::Mutable)?, key)
+    match AnyCollection::native(object) {
+        Some(lazy) if lazy.mutability() == Mutability::Lazy && lazy.is_keyed() => {
+            child(&*lazy.twin(Mutability::Mutable)?, key)
         }
         Some(_) if is_record(object) && array_key(key)?.is_none() => Ok(None),
         Some(collection) => collection.value_for(&key_in(collection, key)?),
@@ -130,7 +130,7 @@ fn child_of_object(object: &Object, key: &Value) -> Result<Option<Value>> {
 }
 
 fn is_record(value: &Value) -> bool {
-    This::<MapTable>::of(value).is_some_and(|map| map.kind == Kind::Record)
+    This::<HashedMap>::of(value).is_some_and(|map| map.kind == Kind::Record)
 }
 
 pub(in crate::verbs) fn offset_for(key: &Value) -> Value {

@@ -1,26 +1,25 @@
 //! Verbs that gather entries under keys, or in runs.
 
-use crate::collection::stream::pipeline::{Input, Stage};
-use crate::collection::{Builder, Built, Entry, Subject, Yields};
+use crate::collection::{AnyCollection, Builder, Entry, Input, PlainContents, ResultClass, Stage};
 use crate::engine::{Callable, Method, Object, Result, Value, Vec, methods, traced, vec_with};
-use crate::verbs::{Whole, at_least, gather, new_map, transform};
+use crate::verbs::{WholeInputVerb, at_least, new_map, transform, transform_whole};
 
 traced! {
     #[derive(Clone)]
     struct Chunk {
         size: usize,
-        subject: Subject,
+        receiver: AnyCollection,
     }
 }
 
 impl Chunk {
-    fn gather(&self, input: &mut Input) -> Result<Built> {
+    fn gather(&self, input: &mut Input) -> Result<PlainContents> {
         /// An unknown input may be far shorter than a chunk.
         const BLIND_ROOM: usize = 1024;
-        if let Some(list) = input.as_stored().and_then(|stored| stored.take_list(self.size)) {
+        if let Some(list) = input.as_snapshot().and_then(|stored| stored.take_list(self.size)) {
             return Ok(list.into());
         }
-        let mut builder = self.subject.builder(self.size.min(input.remaining().unwrap_or(BLIND_ROOM)));
+        let mut builder = self.receiver.builder(self.size.min(input.remaining().unwrap_or(BLIND_ROOM)));
         for _ in 0..self.size {
             let Some(entry) = input.next()? else { break };
             builder.push(entry)?;
@@ -31,8 +30,8 @@ impl Chunk {
 
 impl Stage for Chunk {
     fn next(&mut self, input: &mut Input) -> Result<Option<Entry>> {
-        let built = self.gather(input)?;
-        (built.len() > 0).then(|| self.subject.adopt(built, Yields::Same).map(Entry::of)).transpose()
+        let plain = self.gather(input)?;
+        (plain.len() > 0).then(|| self.receiver.adopt(plain, ResultClass::Same).map(Entry::of)).transpose()
     }
 
     fn expected_len(&self, input_len: usize) -> usize {
@@ -47,8 +46,8 @@ traced! {
     }
 }
 
-impl Whole for GroupBy {
-    fn run(&self, input: &mut Input, subject: &Subject) -> Result<Built> {
+impl WholeInputVerb for GroupBy {
+    fn run(&self, input: &mut Input, receiver: &AnyCollection) -> Result<PlainContents> {
         // Until the end, the map holds the number of each group, which is also its place.
         let (map, mut groups): (_, Vec<Builder>) = (new_map(), vec_with(0));
         while let Some(entry) = input.next()? {
@@ -58,12 +57,12 @@ impl Whole for GroupBy {
                 present.is_none().then(|| number.into())
             })?;
             if number == groups.len() {
-                groups.push(subject.builder(0));
+                groups.push(receiver.builder(0));
             }
             groups[number].push(entry)?;
         }
         for (place, group) in groups.into_iter().enumerate() {
-            map.overwrite(place, subject.adopt(group.finish(), Yields::Same)?.into());
+            map.overwrite(place, receiver.adopt(group.finish(), ResultClass::Same)?.into());
         }
         Ok(map.into())
     }
@@ -76,8 +75,8 @@ traced! {
     }
 }
 
-impl Whole for CountBy {
-    fn run(&self, input: &mut Input, _: &Subject) -> Result<Built> {
+impl WholeInputVerb for CountBy {
+    fn run(&self, input: &mut Input, _: &AnyCollection) -> Result<PlainContents> {
         let counts = new_map();
         while let Some(entry) = input.next()? {
             counts.put_with(&input.select(&self.by, &entry)?, |count| {
@@ -120,25 +119,25 @@ impl Stage for Flip {
 }
 
 pub fn methods() -> std::vec::Vec<Method> {
-    methods! { this: Subject;
-        fn chunk(size: i64) -> Object as "@list" {
-            transform(&this, Yields::List, Chunk { size: at_least(1, size, 1)?, subject: this.clone() })?
+    methods! { this: AnyCollection;
+        fn chunk(size: i64) -> Object as List {
+            transform(&this, ResultClass::List, Chunk { size: at_least(1, size, 1)?, receiver: this.clone() })?
         }
 
-        fn groupBy(by: Callable) -> Object as "@map" {
-            gather(&this, Yields::Map, GroupBy { by })?
+        fn groupBy(by: Callable) -> Object as Map {
+            transform_whole(&this, ResultClass::Map, GroupBy { by })?
         }
 
-        fn countBy(by: Option<Callable> = null) -> Object as "@map" {
-            gather(&this, Yields::Map, CountBy { by })?
+        fn countBy(by: Option<Callable> = null) -> Object as Map {
+            transform_whole(&this, ResultClass::Map, CountBy { by })?
         }
 
-        fn keyBy(by: Callable) -> Object as "@map" {
-            transform(&this, Yields::Map, KeyBy { by })?
+        fn keyBy(by: Callable) -> Object as Map {
+            transform(&this, ResultClass::Map, KeyBy { by })?
         }
 
-        fn flip() -> Object as "@map" {
-            transform(&this, Yields::Map, Flip { position: 0 })?
+        fn flip() -> Object as Map {
+            transform(&this, ResultClass::Map, Flip { position: 0 })?
         }
     }
 }

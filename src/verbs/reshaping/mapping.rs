@@ -1,13 +1,30 @@
 //! Verbs that make other entries from the ones they read.
 
-use crate::collection::contents::pair;
-use crate::collection::stream::pipeline::{Input, Scratch, Stage};
-use crate::collection::{Collection, Entry, MapTable, Reader, Subject, Yields};
-use crate::engine::{
-    ArrayKey, Callable, Class, Error, Iterable, Method, Object, Result, Str, Value, methods, traced,
-};
+use crate::collection::{AnyCollection, Entry, Input, Reader, ResultClass, Scratch, Stage};
+use crate::engine::{ArrayKey, Callable, Class, Error, Method, Object, Result, Value, methods, traced};
 use crate::verbs::nested::paths;
-use crate::verbs::{new_map, transform};
+use crate::verbs::{map_if, transform};
+
+traced! {
+    /// Replaces values and keeps keys.
+    #[derive(Clone)]
+    pub struct MapValues {
+        pub callback: Callable,
+    }
+}
+
+impl Stage for MapValues {
+    #[inline(always)]
+    fn next(&mut self, input: &mut Input) -> Result<Option<Entry>> {
+        let Some(entry) = input.next()? else { return Ok(None) };
+        let value = input.call(&self.callback, &entry)?;
+        Ok(Some(if input.keyed { entry.with_value(value) } else { Entry::of(value) }))
+    }
+
+    fn expected_len(&self, input_len: usize) -> usize {
+        input_len
+    }
+}
 
 traced! {
     #[derive(Clone)]
@@ -86,62 +103,6 @@ impl Stage for Column {
 }
 
 traced! {
-    /// Pairs values by position: as Pairs for `zip()`, or as keys and values for `combine()`.
-    #[derive(Clone)]
-    struct Zip {
-        other: Value,
-        combines: bool,
-        reader: Scratch<Reader>,
-    }
-}
-
-impl Stage for Zip {
-    fn next(&mut self, input: &mut Input) -> Result<Option<Entry>> {
-        let ours = input.next()?;
-        if ours.is_none() && !self.combines {
-            return Ok(None);
-        }
-        match (ours, self.reader.get_or_make(|| Reader::open(&self.other, false))?.next()?) {
-            (Some(ours), Some(theirs)) if self.combines => Ok(Some(Entry::new(ours.value, theirs.value))),
-            (Some(ours), Some(theirs)) => Ok(Some(Entry::of(pair::new(ours.value, theirs.value)))),
-            (Some(_), None) | (None, Some(_)) if self.combines => Err(Error::UnevenLengths.into()),
-            _ => Ok(None),
-        }
-    }
-}
-
-traced! {
-    #[derive(Clone)]
-    struct CombineByKey {
-        other: Value,
-        subject: Subject,
-        theirs: Scratch<Collection<MapTable>>,
-    }
-}
-
-impl Stage for CombineByKey {
-    fn next(&mut self, input: &mut Input) -> Result<Option<Entry>> {
-        let theirs = self.theirs.get_or_make(|| {
-            let (theirs, mut reader) = (new_map(), Reader::open(&self.other, true)?);
-            while let Some(Entry { key, value, .. }) = reader.next()? {
-                // A Record would have made `'1'` an int, and a type may have made 1 a float.
-                let is_index = key.as_int().or_else(|| key.as_str()?.as_index()).is_some();
-                theirs.put(if is_index { self.subject.key_as_stored(key)? } else { key }, value)?;
-            }
-            Ok(theirs)
-        })?;
-        while let Some(entry) = input.next()? {
-            let index =
-                entry.key.as_str().and_then(Str::as_index).filter(|_| self.other.as_array().is_some());
-            if let Some(value) = theirs.lookup(&index.map_or_else(|| entry.key.read(), Value::from))? {
-                return Ok(Some(Entry::new(entry.value, value)));
-            }
-        }
-        Ok(None)
-    }
-}
-
-traced! {
     #[derive(Clone)]
     struct MapInto {
         class: Class,
@@ -174,34 +135,18 @@ impl Stage for Half {
     }
 }
 
-pub fn map_if(keyed: bool) -> Yields {
-    if keyed { Yields::Map } else { Yields::List }
-}
-
 pub fn methods() -> std::vec::Vec<Method> {
-    methods! { this: Subject;
-        fn flatMap(callback: Callable) -> Object as "@list" {
-            transform(&this, Yields::List, FlatMap { callback, inner: Scratch::default() })?
+    methods! { this: AnyCollection;
+        fn flatMap(callback: Callable) -> Object as List {
+            transform(&this, ResultClass::List, FlatMap { callback, inner: Scratch::default() })?
         }
 
-        fn column(field: ArrayKey, keyField: Option<ArrayKey> = null) -> Object as "@list or map" {
+        fn column(field: ArrayKey, keyField: Option<ArrayKey> = null) -> Object as ListOrMap {
             let column = Column::new(field, keyField);
             transform(&this, map_if(column.is_keyed()), column)?
         }
 
-        fn zip(other: Iterable) -> Object as "@list" {
-            transform(&this, Yields::List, Zip { other: other.read(), combines: false, reader: Scratch::default() })?
-        }
-
-        fn combine(values: Iterable) -> Object as "@map" {
-            let other = values.read();
-            match this.is_keyed() {
-                true => transform(&this, Yields::Map, CombineByKey { other, subject: this.clone(), theirs: Scratch::default() })?,
-                false => transform(&this, Yields::Map, Zip { other, combines: true, reader: Scratch::default() })?,
-            }
-        }
-
-        fn mapInto(class: Class) -> Object as "@map if keyed" {
+        fn mapInto(class: Class) -> Object as MapIfKeyed {
             transform(&this, map_if(this.is_keyed()), MapInto { class })?
         }
     }

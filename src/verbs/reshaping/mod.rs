@@ -1,5 +1,7 @@
 //! Verbs that make new entries.
 
+pub mod combining;
 pub mod grouping;
 pub mod mapping;
+pub mod paging;
 pub mod ranges;

@@ -1,7 +1,6 @@
 //! Stages that make their own entries.
 
-use crate::collection::stream::pipeline::{Input, Stage};
-use crate::collection::{Entry, List};
+use crate::collection::{Entry, Input, List, Stage};
 use crate::engine::{Callable, Error, Result, Value, check_interrupt, traced};
 use crate::store::MAX_LEN;
 use crate::store::buffer::Buffer;
@@ -16,7 +15,7 @@ fn pause_at(position: u64) -> Result<()> {
 traced! {
     /// As PHP's `range()`: inclusive, and towards the end whatever the sign of the step.
     #[derive(Clone)]
-    pub struct Range {
+    pub struct NumberRange {
         start: Number,
         step: Number,
         /// `u64::MAX` stands for endless.
@@ -25,8 +24,8 @@ traced! {
     }
 }
 
-impl Range {
-    pub fn new(start: Number, end: Option<Number>, step: Number) -> Result<Range> {
+impl NumberRange {
+    pub fn new(start: Number, end: Option<Number>, step: Number) -> Result<NumberRange> {
         let end = end.filter(|end| {
             !(end.as_float().is_infinite() && (end.as_float() > 0.0) == (step.as_float() > 0.0))
         });
@@ -60,7 +59,7 @@ impl Range {
                 )
             }
         };
-        Ok(Range { start, step, len, position: 0 })
+        Ok(NumberRange { start, step, len, position: 0 })
     }
 
     /// Past the largest int, an endless range goes on in floats.
@@ -89,7 +88,7 @@ impl Range {
     }
 }
 
-impl Stage for Range {
+impl Stage for NumberRange {
     #[inline]
     fn next(&mut self, _: &mut Input) -> Result<Option<Entry>> {
         if self.position == self.len {

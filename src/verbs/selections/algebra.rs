@@ -1,12 +1,12 @@
 //! Union, intersection and difference, of sets by their members and of maps by their keys.
 
 use crate::collection::{
-    Associative, Buildable, Collection, Entry, Enumerable, Kind, MAP, Reader, SET, This, Yields,
+    Collection, Entry, HasVocabulary, KeyedContents, Kind, MAP, Reader, ResultClass, SET, This, VerbContents,
 };
 use crate::engine::{Class, Error, Method, Object, Result, Shared, Value, methods, vec_with};
 
 /// Map, Record and Set take only their own class, as in ext-ds. The others take any iterable.
-fn check_operand<C: Buildable>(this: &This<C>, other: &Value) -> Result<()> {
+fn check_operand<C: VerbContents>(this: &This<C>, other: &Value) -> Result<()> {
     let expected = match this.kind {
         Kind::Map | Kind::Record => Some(MAP.class()),
         Kind::Set => Some(SET.class()),
@@ -21,7 +21,7 @@ fn check_operand<C: Buildable>(this: &This<C>, other: &Value) -> Result<()> {
 }
 
 /// The operand, as something that compares keys as the receiver does.
-fn comparable<C: Associative + Buildable>(this: &This<C>, other: &Value) -> Result<Collection<C>> {
+fn comparable<C: KeyedContents + VerbContents>(this: &This<C>, other: &Value) -> Result<Collection<C>> {
     check_operand(this, other)?;
     let is_plain =
         |collection: &Collection<C>| collection.kind != Kind::Record && !collection.read(C::has_comparator);
@@ -41,19 +41,19 @@ fn comparable<C: Associative + Buildable>(this: &This<C>, other: &Value) -> Resu
 }
 
 #[inline(always)]
-fn key_of<C: Associative>(entry: &Entry) -> &Value {
+fn key_of<C: KeyedContents>(entry: &Entry) -> &Value {
     if C::KEYED { &entry.key } else { &entry.value }
 }
 
 /// The receiver's entries that are, or are not, in the other.
 #[inline(never)]
-fn select<C: Associative + Buildable>(
+fn select<C: KeyedContents + VerbContents>(
     this: &This<C>,
     other: &Collection<C>,
     present: bool,
 ) -> Result<Object> {
     if let Some(selection) = this.snapshot().select_plainly(&other.snapshot(), present) {
-        return this.adopt(C::into_built(Shared::new(selection))?, Yields::Same);
+        return this.adopt(C::into_plain(Shared::new(selection))?, ResultClass::Same);
     }
     let mut builder = this.builder(if present { this.len().min(other.len()) } else { this.len() });
     for entry in this.entries()? {
@@ -61,16 +61,16 @@ fn select<C: Associative + Buildable>(
             builder.push(entry)?;
         }
     }
-    this.adopt(builder.finish(), Yields::Same)
+    this.adopt(builder.finish(), ResultClass::Same)
 }
 
 /// ext-ds leaves room for one more entry in these results.
-fn with_spare_room<C: Buildable>(result: Object) -> Object {
+fn with_spare_room<C: VerbContents>(result: Object) -> Object {
     This::<C>::of(&result).inspect(|result| result.capacity.grow(result.kind, result.len() + 1));
     result
 }
 
-fn xor<C: Associative + Buildable>(this: &This<C>, other: &Value) -> Result<Object> {
+fn xor<C: KeyedContents + VerbContents>(this: &This<C>, other: &Value) -> Result<Object> {
     let other = comparable(this, other)?;
     let mut theirs_only = vec_with(0);
     for entry in other.entries()? {
@@ -84,34 +84,41 @@ fn xor<C: Associative + Buildable>(this: &This<C>, other: &Value) -> Result<Obje
     Ok(result)
 }
 
-/// `operand` is the name of the parameter and its type.
-pub fn methods<C: Associative + Buildable>(operand: (&'static str, &'static str)) -> Vec<Method> {
-    let mut methods = methods! { this: &This<C>;
-        fn diff(other: &Value) -> Object as "@selection" {
-            with_spare_room::<C>(select(this, &comparable(this, other)?, false)?)
-        }
+fn union<C: KeyedContents + VerbContents>(this: &This<C>, other: &Value) -> Result<Object> {
+    check_operand(this, other)?;
+    this.changed_copy(|copy| match other.as_array().filter(|_| C::KEYED) {
+        Some(array) => copy.store_together(copy.admit_all(array.clone().into())?),
+        None => copy.insert_all(other),
+    })
+}
 
-        fn intersect(other: &Value) -> Object as "@selection" {
-            with_spare_room::<C>(select(this, &comparable(this, other)?, true)?)
-        }
+pub fn methods<C: KeyedContents + VerbContents>(kind: Kind) -> Vec<Method> {
+    macro_rules! taking {
+        ($other:ident: $declared:tt, in union $in_union:tt) => {
+            methods! { this: &This<C>;
+                fn diff($other: &Value as $declared) -> Object as Selection {
+                    with_spare_room::<C>(select(this, &comparable(this, $other)?, false)?)
+                }
 
-        fn xor(other: &Value) -> Object as "@selection" {
-            with_spare_room::<C>(xor(this, other)?)
-        }
+                fn intersect($other: &Value as $declared) -> Object as Selection {
+                    with_spare_room::<C>(select(this, &comparable(this, $other)?, true)?)
+                }
 
-        fn union(other: &Value) -> Object as "@selection" {
-            check_operand(this, other)?;
-            this.changed_copy(|copy| match other.as_array().filter(|_| C::KEYED) {
-                Some(array) => copy.store_together(copy.admit_all(array.clone().into())?),
-                None => copy.insert_all(other),
-            })?
-        }
-    };
-    for method in &mut methods {
-        // ext-ds declares no type for `Map::union`, although it checks one.
-        let is_undeclared = method.name == "union" && operand.1 == "Ds\\Map";
-        (method.params[0].name, method.params[0].type_name) =
-            if is_undeclared { (operand.0, "") } else { operand };
+                fn xor($other: &Value as $declared) -> Object as Selection {
+                    with_spare_room::<C>(xor(this, $other)?)
+                }
+
+                fn union($other: &Value as $in_union) -> Object as Selection {
+                    union(this, $other)?
+                }
+            }
+        };
     }
-    methods
+    match kind {
+        // ext-ds declares no type for `Map::union`, although it checks one.
+        Kind::Map | Kind::Record => taking!(map: "Ds\\Map", in union Undeclared),
+        Kind::Set => taking!(set: "Ds\\Set", in union "Ds\\Set"),
+        _ if C::KEYED => taking!(map: "Traversable|array", in union "Traversable|array"),
+        _ => taking!(set: "Traversable|array", in union "Traversable|array"),
+    }
 }

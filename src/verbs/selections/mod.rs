@@ -4,4 +4,5 @@ pub mod algebra;
 pub mod removing;
 pub mod reordering;
 pub mod selecting;
+pub mod slicing;
 pub mod splitting;

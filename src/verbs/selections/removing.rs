@@ -1,19 +1,17 @@
 //! Removing the entries that match, from any collection that can change.
 
-use crate::collection::stream::pipeline::{Input, Stage};
-use crate::collection::{Buildable, Enumerable, This};
+use crate::collection::{HasVocabulary, Input, Stage, This, VerbContents};
 use crate::engine::{Array, Callable, Method, Rest, Result, Value, methods};
-use crate::verbs::answers::totals::Filter;
-use crate::verbs::selections::selecting::Among;
+use crate::verbs::selections::selecting::{Among, Filter};
 
 /// Keeps what the stage lets through, and counts the others. If it throws, nothing is removed.
-fn retain<C: Buildable>(this: &This<C>, mut stage: impl Stage) -> Result<usize> {
+fn retain<C: VerbContents>(this: &This<C>, mut stage: impl Stage) -> Result<usize> {
     let (snapshot, mut reader) = (this.snapshot(), this.reader()?);
     let (mut input, mut builder) = (Input::new(&mut reader, C::KEYED), this.builder(snapshot.len()));
     while let Some(entry) = stage.next(&mut input)? {
         builder.push(entry)?;
     }
-    let kept = C::from_built(this, builder.finish());
+    let kept = C::from_plain(this, builder.finish());
     let removed = snapshot.len() - kept.len();
     // Releasing the stage can run destructors, which must not come between the check and the swap.
     drop((stage, reader));
@@ -23,14 +21,14 @@ fn retain<C: Buildable>(this: &This<C>, mut stage: impl Stage) -> Result<usize> 
     Ok(removed)
 }
 
-pub fn remove_values<C: Buildable>(this: &This<C>, values: &[Value]) -> Result<usize> {
+pub fn remove_values<C: VerbContents>(this: &This<C>, values: &[Value]) -> Result<usize> {
     retain(
         this,
         Among::new(&this.into(), &Array::list(values.len(), values.iter().map(Value::read)), None, false),
     )
 }
 
-pub fn methods<C: Buildable>() -> Vec<Method> {
+pub fn methods<C: VerbContents>() -> Vec<Method> {
     methods! { this: &This<C>;
         fn removeWhere(callback: Callable) -> usize {
             retain(this, Filter { callback: Some(callback), keeps: false })?

@@ -1,14 +1,55 @@
 //! Verbs that put entries in another order, or choose them at random.
 
-use crate::collection::comparing::sorting::Flags;
-use crate::collection::stream::pipeline::Input;
-use crate::collection::{Built, Subject, Yields};
+use crate::collection::comparing::sorting;
+use crate::collection::comparing::sorting::{Flags, Order};
+use crate::collection::{AnyCollection, Entry, Input, PlainContents, ResultClass};
 use crate::engine::{
     Array, Callable, Class, Error, Method, Object, Result, Value, Vec, methods, random_up_to, traced, vec_of,
     vec_with,
 };
-use crate::verbs::answers::totals::{arranged, picked};
-use crate::verbs::{Whole, at_least, gather};
+use crate::verbs::selections::slicing::picked;
+use crate::verbs::{WholeInputVerb, at_least, transform_whole};
+
+traced! {
+    #[derive(Clone)]
+    pub struct Sort {
+        pub comparator: Option<Callable>,
+        pub by_key: bool,
+    }
+}
+
+impl WholeInputVerb for Sort {
+    fn run(&self, input: &mut Input, receiver: &AnyCollection) -> Result<PlainContents> {
+        let entries = input.gather()?;
+        let positions = sorting::positions(
+            &vec_of(entries.iter().map(|entry| if self.by_key { &entry.key } else { &entry.value }.read())),
+            Order::from(&self.comparator),
+        )?;
+        arranged(entries, &positions, receiver)
+    }
+}
+
+/// The entries at these positions, each of which is named at most once.
+pub fn arranged(
+    mut entries: Vec<Entry>,
+    positions: &[u32],
+    receiver: &AnyCollection,
+) -> Result<PlainContents> {
+    let take = |&position: &u32| std::mem::replace(&mut entries[position as usize], Entry::of(Value::NULL));
+    receiver.builder(positions.len()).with(positions.iter().map(take))
+}
+
+traced! {
+    #[derive(Clone)]
+    pub struct Reverse {}
+}
+
+impl WholeInputVerb for Reverse {
+    fn run(&self, input: &mut Input, receiver: &AnyCollection) -> Result<PlainContents> {
+        let entries = input.gather()?;
+        receiver.builder(entries.len()).with(entries.into_iter().rev())
+    }
+}
 
 traced! {
     #[derive(Clone)]
@@ -20,8 +61,8 @@ traced! {
     }
 }
 
-impl Whole for SortBy {
-    fn run(&self, input: &mut Input, subject: &Subject) -> Result<Built> {
+impl WholeInputVerb for SortBy {
+    fn run(&self, input: &mut Input, receiver: &AnyCollection) -> Result<PlainContents> {
         let room = input.remaining().unwrap_or(0);
         let (mut entries, mut measures) = (vec_with(room), vec_with(room));
         while let Some(entry) = input.next()? {
@@ -34,12 +75,12 @@ impl Whole for SortBy {
         }
         let positions = self.flags.positions(&measures, self.descending)?;
         drop(measures);
-        arranged(entries, &positions, subject)
+        arranged(entries, &positions, receiver)
     }
 }
 
 fn sorted_by(
-    subject: &Subject,
+    receiver: &AnyCollection,
     by: Option<Callable>,
     by_key: bool,
     descending: bool,
@@ -47,7 +88,7 @@ fn sorted_by(
 ) -> Result<Object> {
     let flags =
         Flags::parse(flags).ok_or_else(|| Error::argument(3, "be one of the flags that sort() takes"))?;
-    gather(subject, Yields::Reordered, SortBy { by, by_key, descending, flags })
+    transform_whole(receiver, ResultClass::Reordered, SortBy { by, by_key, descending, flags })
 }
 
 traced! {
@@ -93,16 +134,16 @@ impl Draw {
     }
 }
 
-impl Whole for Draw {
+impl WholeInputVerb for Draw {
     /// Draws from the end, so that a shuffle matches `shuffleArray()` for the same seed.
-    fn run(&self, input: &mut Input, subject: &Subject) -> Result<Built> {
+    fn run(&self, input: &mut Input, receiver: &AnyCollection) -> Result<PlainContents> {
         let Some(count) = self.count else {
             let entries = input.gather()?;
             return self
                 .last_of_shuffle(entries.len(), entries.len())
-                .and_then(|all| arranged(entries, &all, subject));
+                .and_then(|all| arranged(entries, &all, receiver));
         };
-        let entries = match input.as_stored() {
+        let entries = match input.as_snapshot() {
             Some(stored) => stored.clone(),
             None => input.gather()?.into(),
         };
@@ -112,30 +153,30 @@ impl Whole for Draw {
                 format!("sample(): Argument #1 ($count) must be at most {len}, the number of entries");
             return Err(Error::Value(message).into());
         }
-        picked(subject, entries, self.last_of_shuffle(len, count)?)
+        picked(receiver, entries, self.last_of_shuffle(len, count)?)
     }
 }
 
 pub fn methods(keyed: bool) -> std::vec::Vec<Method> {
-    let mut all = methods! { this: Subject;
+    let mut all = methods! { this: AnyCollection;
         fn sortedBy(by: Option<Callable> = null, descending: bool = false, flags: i64 = SORT_REGULAR)
-            -> Object as "@reordered"
+            -> Object as Reordered
         {
             sorted_by(&this, by, false, descending, flags)?
         }
 
-        fn shuffled(randomizer: &Value as "?Random\\Randomizer" = null) -> Object as "@reordered" {
-            gather(&this, Yields::Reordered, Draw::new(None, randomizer, 1)?)?
+        fn shuffled(randomizer: &Value as "?Random\\Randomizer" = null) -> Object as Reordered {
+            transform_whole(&this, ResultClass::Reordered, Draw::new(None, randomizer, 1)?)?
         }
 
-        fn sample(count: i64, randomizer: &Value as "?Random\\Randomizer" = null) -> Object as "@same" {
-            gather(&this, Yields::Same, Draw::new(Some(at_least(0, count, 1)?), randomizer, 2)?)?
+        fn sample(count: i64, randomizer: &Value as "?Random\\Randomizer" = null) -> Object as Same {
+            transform_whole(&this, ResultClass::Same, Draw::new(Some(at_least(0, count, 1)?), randomizer, 2)?)?
         }
     };
     if keyed {
-        all.extend(methods! { this: Subject;
+        all.extend(methods! { this: AnyCollection;
             fn ksortedBy(by: Option<Callable> = null, descending: bool = false, flags: i64 = SORT_REGULAR)
-                -> Object as "@reordered"
+                -> Object as Reordered
             {
                 sorted_by(&this, by, true, descending, flags)?
             }

@@ -1,12 +1,37 @@
 //! Verbs that keep some of the entries, in their order.
 
-use crate::collection::stream::pipeline::{Input, Scratch, Stage};
-use crate::collection::{Collection, Entry, Nature, Reader, SetTable, Subject, Yields};
-use crate::engine::{Callable, Iterable, Method, Object, Result, Value, Zend, methods, traced};
-use crate::store::buffer::Buffer;
-use crate::verbs::answers::totals as basics;
-use crate::verbs::answers::totals::Filter;
-use crate::verbs::{at_least, new_set, transform};
+use crate::collection::{
+    AnyCollection, Collection, Entry, HashedSet, Input, Reader, ResultClass, Scratch, Stage,
+};
+use crate::engine::{Callable, Iterable, Method, Object, Result, Value, methods, traced};
+use crate::verbs::selections::slicing::picked;
+use crate::verbs::{new_set, transform};
+
+traced! {
+    /// Keeps the entries for which the callback's truth is `keeps`.
+    #[derive(Clone)]
+    pub struct Filter {
+        pub callback: Option<Callable>,
+        pub keeps: bool,
+    }
+}
+
+impl Stage for Filter {
+    #[inline(always)]
+    fn next(&mut self, input: &mut Input) -> Result<Option<Entry>> {
+        while let Some(entry) = input.next()? {
+            if input.select(&self.callback, &entry)?.is_truthy() == self.keeps {
+                return Ok(Some(entry));
+            }
+        }
+        Ok(None)
+    }
+
+    /// What goes unused is given back, and costs less than growing would.
+    fn expected_len(&self, input_len: usize) -> usize {
+        input_len / 2
+    }
+}
 
 traced! {
     #[derive(Clone)]
@@ -35,78 +60,10 @@ impl Stage for While {
 }
 
 traced! {
-    /// Skips `skip`, gives one, skips `gap`, gives one ... at most `count` times.
-    #[derive(Clone)]
-    struct Stride {
-        skip: usize,
-        gap: usize,
-        count: usize,
-    }
-}
-
-impl Stage for Stride {
-    #[inline]
-    fn next(&mut self, input: &mut Input) -> Result<Option<Entry>> {
-        let Some(rest) = self.count.checked_sub(1) else { return Ok(None) };
-        self.count = rest;
-        let skip = std::mem::replace(&mut self.skip, self.gap);
-        if skip > 0 && input.skip(skip)? < skip { Ok(None) } else { input.next() }
-    }
-}
-
-traced! {
-    /// Holds back the last `count` entries, and gives either those or the others.
-    #[derive(Clone)]
-    struct Tail {
-        count: usize,
-        gives_tail: bool,
-        held: Buffer<Entry, Zend>,
-        is_exhausted: bool,
-    }
-}
-
-impl Stage for Tail {
-    fn next(&mut self, input: &mut Input) -> Result<Option<Entry>> {
-        while !self.is_exhausted {
-            match input.next()? {
-                Some(entry) => self.held.push_back(entry),
-                None => self.is_exhausted = true,
-            }
-            let passed = if self.held.len() > self.count { self.held.pop_front() } else { None };
-            if passed.is_some() && !self.gives_tail {
-                return Ok(passed);
-            }
-        }
-        Ok(if self.gives_tail { self.held.pop_front() } else { None })
-    }
-}
-
-/// As `array_slice()`. A lazy collection holds back only as many entries as a negative bound needs.
-pub fn slice(subject: &Subject, index: i64, length: Option<i64>) -> Result<Object> {
-    if subject.nature() != Nature::Lazy {
-        return subject.deliver(basics::slice(subject, index, length)?, Yields::Same);
-    }
-    let tail = |count: i64, gives_tail| Tail {
-        count: count.unsigned_abs() as usize,
-        gives_tail,
-        held: Buffer::new(),
-        is_exhausted: false,
-    };
-    let stride = |skip: i64, count: i64| Stride { skip: skip as usize, gap: 0, count: count as usize };
-    let from = |object| Subject { object };
-    match (index, length.unwrap_or(i64::MAX)) {
-        (0.., length @ 0..) => transform(subject, Yields::Same, stride(index, length)),
-        (0, length) => transform(subject, Yields::Same, tail(length, false)),
-        (_, i64::MAX) => transform(subject, Yields::Same, tail(index, true)),
-        _ => slice(&from(slice(subject, index, None)?), 0, length),
-    }
-}
-
-traced! {
     #[derive(Clone)]
     struct Unique {
         by: Option<Callable>,
-        seen: Scratch<Collection<SetTable>>,
+        seen: Scratch<Collection<HashedSet>>,
     }
 }
 
@@ -132,19 +89,19 @@ traced! {
         keeps: bool,
         by_key: bool,
         /// It may have its own idea of a key or a value.
-        subject: Subject,
-        members: Scratch<Collection<SetTable>>,
+        receiver: AnyCollection,
+        members: Scratch<Collection<HashedSet>>,
     }
 }
 
 impl Among {
-    pub fn new(subject: &Subject, values: &Value, by: Option<Callable>, keeps: bool) -> Self {
+    pub fn new(receiver: &AnyCollection, values: &Value, by: Option<Callable>, keeps: bool) -> Self {
         Self {
             values: values.read(),
             by,
             keeps,
             by_key: false,
-            subject: subject.clone(),
+            receiver: receiver.clone(),
             members: Scratch::default(),
         }
     }
@@ -159,7 +116,7 @@ impl Stage for Among {
             let (members, mut reader) = (new_set(), Reader::open(&self.values, false)?);
             while let Some(Entry { value, .. }) = reader.next()? {
                 let value =
-                    if self.by_key { self.subject.own_key(value)? } else { self.subject.own_value(&value) };
+                    if self.by_key { self.receiver.own_key(value)? } else { self.receiver.own_value(&value) };
                 members.put(identify(&value)?, Value::NULL)?;
             }
             Ok(members)
@@ -174,65 +131,54 @@ impl Stage for Among {
 }
 
 /// A map is asked for each key, so that a few cost little however large it is.
-fn only_keys(subject: &Subject, keys: &Value, by: Option<Callable>) -> Result<Object> {
-    match subject.by_key().filter(|_| by.is_none()) {
+fn only_keys(receiver: &AnyCollection, keys: &Value, by: Option<Callable>) -> Result<Object> {
+    match receiver.by_key().filter(|_| by.is_none()) {
         Some(map) => {
             let (entries, positions) = map.positions_of(&Reader::list_of(keys)?)?;
-            subject.deliver(basics::picked(subject, entries, positions)?, Yields::Same)
+            receiver.deliver(picked(receiver, entries, positions)?, ResultClass::Same)
         }
-        None => {
-            transform(subject, Yields::Same, Among { by_key: true, ..Among::new(subject, keys, by, true) })
-        }
+        None => transform(
+            receiver,
+            ResultClass::Same,
+            Among { by_key: true, ..Among::new(receiver, keys, by, true) },
+        ),
     }
 }
 
 pub fn methods(keyed: bool) -> Vec<Method> {
-    let mut all = methods! { this: Subject;
-        fn reject(callback: Callable) -> Object as "@same" {
-            transform(&this, Yields::Same, Filter { callback: Some(callback), keeps: false })?
+    let mut all = methods! { this: AnyCollection;
+        fn reject(callback: Callable) -> Object as Same {
+            transform(&this, ResultClass::Same, Filter { callback: Some(callback), keeps: false })?
         }
 
-        fn takeWhile(callback: Callable) -> Object as "@same" {
-            transform(&this, Yields::Same, While { callback: Some(callback), takes: true })?
+        fn takeWhile(callback: Callable) -> Object as Same {
+            transform(&this, ResultClass::Same, While { callback: Some(callback), takes: true })?
         }
 
-        fn dropWhile(callback: Callable) -> Object as "@same" {
-            transform(&this, Yields::Same, While { callback: Some(callback), takes: false })?
+        fn dropWhile(callback: Callable) -> Object as Same {
+            transform(&this, ResultClass::Same, While { callback: Some(callback), takes: false })?
         }
 
-        fn take(count: i64) -> Object as "@same" {
-            if count < 0 { slice(&this, count, None) } else { slice(&this, 0, Some(count)) }?
+        fn unique(by: Option<Callable> = null) -> Object as Same {
+            transform(&this, ResultClass::Same, Unique { by, seen: Scratch::default() })?
         }
 
-        fn drop(count: i64) -> Object as "@same" {
-            if count < 0 { slice(&this, 0, Some(count)) } else { slice(&this, count, None) }?
+        fn only(values: Iterable, by: Option<Callable> = null) -> Object as Same {
+            transform(&this, ResultClass::Same, Among::new(&this, &values, by, true))?
         }
 
-        fn nth(step: i64, offset: i64 = 0) -> Object as "@same" {
-            let stride = Stride { gap: at_least(1, step, 1)? - 1, skip: at_least(0, offset, 2)?, count: usize::MAX };
-            transform(&this, Yields::Same, stride)?
-        }
-
-        fn unique(by: Option<Callable> = null) -> Object as "@same" {
-            transform(&this, Yields::Same, Unique { by, seen: Scratch::default() })?
-        }
-
-        fn only(values: Iterable, by: Option<Callable> = null) -> Object as "@same" {
-            transform(&this, Yields::Same, Among::new(&this, &values, by, true))?
-        }
-
-        fn except(values: Iterable, by: Option<Callable> = null) -> Object as "@same" {
-            transform(&this, Yields::Same, Among::new(&this, &values, by, false))?
+        fn except(values: Iterable, by: Option<Callable> = null) -> Object as Same {
+            transform(&this, ResultClass::Same, Among::new(&this, &values, by, false))?
         }
     };
     if keyed {
-        all.extend(methods! { this: Subject;
-            fn onlyKeys(keys: Iterable, by: Option<Callable> = null) -> Object as "@same" {
+        all.extend(methods! { this: AnyCollection;
+            fn onlyKeys(keys: Iterable, by: Option<Callable> = null) -> Object as Same {
                 only_keys(&this, &keys, by)?
             }
 
-            fn exceptKeys(keys: Iterable, by: Option<Callable> = null) -> Object as "@same" {
-                transform(&this, Yields::Same, Among { by_key: true, ..Among::new(&this, &keys, by, false) })?
+            fn exceptKeys(keys: Iterable, by: Option<Callable> = null) -> Object as Same {
+                transform(&this, ResultClass::Same, Among { by_key: true, ..Among::new(&this, &keys, by, false) })?
             }
         });
     }

@@ -1,13 +1,13 @@
 //! Verbs whose results share one pass over the source.
 
 use crate::collection::contents::pair;
-use crate::collection::stream::pipeline::{Input, Lazy, Origin, Stage};
-use crate::collection::{Builder, Entry, Nature, Reader, Subject, Yields};
+use crate::collection::stream::pipeline::{Lazy, Origin};
+use crate::collection::{AnyCollection, Builder, Entry, Input, Mutability, Reader, ResultClass, Stage};
 use crate::engine::{
     Array, Callable, Error, Method, Object, Result, RunCell, Shared, Trace, Tracer, Vec, check_stack,
     methods, traced, vec_with,
 };
-use crate::verbs::reading;
+use crate::verbs::with_input;
 
 enum Splitter {
     Partition(Callable),
@@ -53,7 +53,7 @@ traced! {
     /// What two lazy halves share. It keeps what it has read, so the source is read once however
     /// the halves are, and no further than either has asked.
     struct Fork {
-        subject: Subject,
+        receiver: AnyCollection,
         splitter: Splitter,
         reader: Option<Reader>,
         sides: (Vec<Entry>, Vec<Entry>),
@@ -81,9 +81,9 @@ impl Fork {
     fn advance(&mut self) -> Result<bool> {
         let reader = match &mut self.reader {
             Some(reader) => reader,
-            closed => closed.insert(self.subject.reader()?),
+            closed => closed.insert(self.receiver.reader()?),
         };
-        let mut input = Input::new(reader, self.subject.is_keyed());
+        let mut input = Input::new(reader, self.receiver.is_keyed());
         let Some(entry) = input.next()? else { return Ok(false) };
         self.splitter.split(&input, entry, |side, entry| {
             [&mut self.sides.0, &mut self.sides.1][side].push(entry);
@@ -112,9 +112,9 @@ impl Stage for Branch {
 }
 
 impl Fork {
-    fn shared(subject: &Subject, splitter: Splitter) -> Shared<RunCell<Fork>> {
+    fn shared(receiver: &AnyCollection, splitter: Splitter) -> Shared<RunCell<Fork>> {
         Shared::new(RunCell::new(Fork {
-            subject: subject.clone(),
+            receiver: receiver.clone(),
             splitter,
             reader: None,
             sides: (vec_with(0), vec_with(0)),
@@ -122,45 +122,53 @@ impl Fork {
     }
 }
 
-fn branch(subject: &Subject, fork: &Shared<RunCell<Fork>>, side: usize, yields: Yields) -> Result<Object> {
-    let keyed = yields == Yields::Same && subject.is_keyed();
+fn branch(
+    receiver: &AnyCollection,
+    fork: &Shared<RunCell<Fork>>,
+    side: usize,
+    result_class: ResultClass,
+) -> Result<Object> {
+    let keyed = result_class == ResultClass::Same && receiver.is_keyed();
     let lazy = Lazy::through(Origin::Nothing, false, Branch { fork: fork.clone(), side, position: 0 }, keyed);
-    if yields == Yields::Same { subject.adopt_lazy(lazy) } else { Ok(lazy.into_object()) }
+    if result_class == ResultClass::Same { receiver.adopt_lazy(lazy) } else { Ok(lazy.into_object()) }
 }
 
-/// `remember()`, on a lazy subject.
-pub fn remembered(subject: &Subject) -> Result<Object> {
-    branch(subject, &Fork::shared(subject, Splitter::Remember), 0, Yields::Same)
+/// `remember()`, on a lazy receiver.
+pub fn remembered(receiver: &AnyCollection) -> Result<Object> {
+    branch(receiver, &Fork::shared(receiver, Splitter::Remember), 0, ResultClass::Same)
 }
 
-fn split(subject: &Subject, splitter: Splitter, yields: Yields) -> Result<Array> {
-    if subject.nature() == Nature::Lazy {
-        let fork = Fork::shared(subject, splitter);
+fn split(receiver: &AnyCollection, splitter: Splitter, result_class: ResultClass) -> Result<Array> {
+    if receiver.mutability() == Mutability::Lazy {
+        let fork = Fork::shared(receiver, splitter);
         return Ok(Array::pair(
-            branch(subject, &fork, 0, yields)?.into(),
-            branch(subject, &fork, 1, yields)?.into(),
+            branch(receiver, &fork, 0, result_class)?.into(),
+            branch(receiver, &fork, 1, result_class)?.into(),
         ));
     }
-    let mut sides =
-        [(); 2].map(|()| if yields == Yields::Same { subject.builder(0) } else { Builder::list(0) });
-    reading(subject, |input| {
+    let mut sides = [(); 2]
+        .map(|()| if result_class == ResultClass::Same { receiver.builder(0) } else { Builder::list(0) });
+    with_input(receiver, |input| {
         while let Some(entry) = input.next()? {
             splitter.split(input, entry, |side, entry| sides[side].push(entry))?;
         }
         Ok(())
     })?;
     let [first, second] = sides.map(Builder::finish);
-    Ok(Array::pair(subject.deliver(first, yields)?.into(), subject.deliver(second, yields)?.into()))
+    Ok(Array::pair(
+        receiver.deliver(first, result_class)?.into(),
+        receiver.deliver(second, result_class)?.into(),
+    ))
 }
 
 pub fn methods() -> std::vec::Vec<Method> {
-    methods! { this: Subject;
+    methods! { this: AnyCollection;
         fn partition(callback: Callable) -> Array {
-            split(&this, Splitter::Partition(callback), Yields::Same)?
+            split(&this, Splitter::Partition(callback), ResultClass::Same)?
         }
 
         fn unzip() -> Array {
-            split(&this, Splitter::Unzip, Yields::List)?
+            split(&this, Splitter::Unzip, ResultClass::List)?
         }
     }
 }

@@ -1,40 +1,42 @@
-//! Changing the collections that hold a `Dict`: Map, Record, Set and their immutable twins.
+//! Changing the collections that hold a `Hashed`: Map, Record, Set and their immutable twins.
 
 use crate::collection::comparing::hashing::as_hashable;
-use crate::collection::comparing::sorting as ordering;
+use crate::collection::comparing::sorting;
 use crate::collection::comparing::sorting::Order;
-use crate::collection::contents::hashed::data::{Dict, MapTable, Search, Vacancy};
-use crate::collection::contents::keyed as associative;
-use crate::collection::contents::keyed::{Associative, Spot};
-use crate::collection::rules::freezing::{Freezer, stable_key};
-use crate::collection::{Admitted, Collection, Contents, Entry, KeyedShortcuts, Reader, Rules, Stored, This};
+use crate::collection::contents::hashed::data::{Hashed, HashedMap, Search, Vacancy};
+use crate::collection::contents::keyed;
+use crate::collection::contents::keyed::{KeyedContents, Spot};
+use crate::collection::rules::freezing::{Freezer, frozen_value};
+use crate::collection::{
+    Admitted, Collection, Contents, Entry, KeyedShortcuts, Reader, Rules, SnapshotReader, This,
+};
 use crate::engine::{
     Array, Error, KeySlot, Result, Shared, Str, Thrown, Type, Value, Vec, View, vec_of, vec_with,
 };
 use crate::store::sort::{int_of_rank, int_rank};
 
-impl<S: KeySlot> Collection<Dict<S>>
+impl<S: KeySlot> Collection<Hashed<S>>
 where
-    Dict<S>: Contents,
+    Hashed<S>: Contents,
 {
     /// For a key that is not plain, so an object is Hashable.
     #[inline(never)]
     fn search_slowly(&self, key: &Value) -> Result<Search> {
         if key.is(Type::Object) {
-            Dict::settle(self)?;
+            Hashed::settle(self)?;
         }
-        let vacancy = Dict::<S>::probe(key)?;
+        let vacancy = Hashed::<S>::probe(key)?;
         self.contents.decide(
             "keys",
             #[inline(always)]
-            |dict| dict.search_probed(key, vacancy),
+            |hashed| hashed.search_probed(key, vacancy),
         )
     }
 
     /// As `put`, for an entry from a payload. A Hashable key is not asked for its hash until a
     /// lookup needs it: in a cycle, the key's own `__wakeup` or `__unserialize` runs after ours.
     pub fn put_unsettled(&self, key: Value, value: Value) -> Result<()> {
-        match self.contents.write(|dict| dict.postpone(&key)) {
+        match self.contents.write(|hashed| hashed.postpone(&key)) {
             Some(vacancy) => self.occupy_end(vacancy, key, value, false),
             None => self.put(key, value)?,
         }
@@ -47,7 +49,7 @@ where
         let keys = vec_of(
             snapshot.table.iter().map(|slot| if by_key { slot.key().read() } else { slot.value().read() }),
         );
-        let positions = ordering::positions(&keys, order)?;
+        let positions = sorting::positions(&keys, order)?;
         drop(keys);
         let mut scratch: Vec<S> = vec_with(positions.len());
         let displaced = self.contents.restore(snapshot);
@@ -63,22 +65,22 @@ where
 
     /// Puts the same entries in another order.
     pub fn rearrange(&self, change: impl FnOnce(&mut [S])) {
-        self.contents.write(|dict| {
-            dict.table.reorder(change);
-            self.capacity.grow(self.kind, dict.table.len());
-            self.capacity.pack(dict.table.len());
+        self.contents.write(|hashed| {
+            hashed.table.reorder(change);
+            self.capacity.grow(self.kind, hashed.table.len());
+            self.capacity.pack(hashed.table.len());
         });
     }
 
     #[inline]
     pub fn reserve(&self, count: usize) {
         if count > 0 {
-            self.contents.write(|dict| dict.table.reserve(count));
+            self.contents.write(|hashed| hashed.table.reserve(count));
         }
     }
 }
 
-impl Collection<MapTable> {
+impl Collection<HashedMap> {
     /// The key that `$record[] = $value` uses.
     pub fn next_index(&self) -> Result<i64> {
         Ok(self
@@ -94,20 +96,20 @@ fn as_member<K>((_, element): (K, &Value)) -> Option<(&Value, &Value)> {
     Some((element, Value::NULL_REF))
 }
 
-impl<S: KeySlot> This<Dict<S>>
+impl<S: KeySlot> This<Hashed<S>>
 where
-    Dict<S>: Contents,
+    Hashed<S>: Contents,
 {
     /// Takes the table that `make` gives, if this is empty and has no rules. Says whether it did.
     #[inline(always)]
-    fn fill_at_once(&self, make: impl FnOnce() -> Option<Shared<Dict<S>>>) -> Result<bool> {
+    fn fill_at_once(&self, make: impl FnOnce() -> Option<Shared<Hashed<S>>>) -> Result<bool> {
         let is_free =
             || Ok::<_, Thrown>(!self.numbers_its_keys() && !Rules::restrict(self)? && self.is_empty());
         // Asked twice, since releasing a value while making it can start the collector.
         match is_free()?.then(make).flatten() {
-            Some(dict) if is_free()? => {
-                self.capacity.fill_buckets(dict.len());
-                drop(self.contents.replace(Some(dict)));
+            Some(hashed) if is_free()? => {
+                self.capacity.fill_buckets(hashed.len());
+                drop(self.contents.replace(Some(hashed)));
                 Ok(true)
             }
             _ => Ok(false),
@@ -117,33 +119,33 @@ where
     #[inline(always)]
     fn insert_quickly(&self, key: &Value, value: &Value) -> Result<()> {
         let stored = if S::HAS_VALUE {
-            Dict::put_at_once(self, key, value)
+            Hashed::put_at_once(self, key, value)
         } else {
-            Dict::put_at_once(self, value, &Value::NULL)
+            Hashed::put_at_once(self, value, &Value::NULL)
         };
         stored.map_or_else(|| self.insert(key, value), Ok)
     }
 }
 
-impl This<MapTable> {
+impl This<HashedMap> {
     /// Puts an entry at one end, moving it there if its key is present.
     pub fn put_at_end(&self, key: &Value, value: &Value, front: bool) -> Result<()> {
         let (key, value) = Rules::admit(self, key.read(), value.read())?.into_parts();
-        let key = stable_key(key)?;
-        match MapTable::locate(self, &key)? {
+        let key = frozen_value(key)?;
+        match HashedMap::locate(self, &key)? {
             Spot::Vacant(vacancy) => self.occupy_end(vacancy, key, value, front),
-            Spot::Taken(place) => drop(self.contents.write(|dict| {
-                let place = dict.table.move_to_end(place, front);
-                dict.table.slot_mut(place).replace_value(value)
+            Spot::Taken(place) => drop(self.contents.write(|hashed| {
+                let place = hashed.table.move_to_end(place, front);
+                hashed.table.slot_mut(place).replace_value(value)
             })),
         }
         Ok(())
     }
 }
 
-impl<S: KeySlot> Collection<Dict<S>>
+impl<S: KeySlot> Collection<Hashed<S>>
 where
-    Dict<S>: Contents,
+    Hashed<S>: Contents,
 {
     #[inline(always)]
     fn occupy_end(&self, vacancy: Vacancy, key: Value, value: Value, front: bool) {
@@ -152,13 +154,13 @@ where
         }
         self.contents.write(
             #[inline(always)]
-            |dict| {
-                self.capacity.take_bucket(dict.table.len());
-                let slot = dict.new_slot(vacancy, key, value);
+            |hashed| {
+                self.capacity.take_bucket(hashed.table.len());
+                let slot = hashed.new_slot(vacancy, key, value);
                 if front {
-                    dict.table.push_front(slot)
+                    hashed.table.push_front(slot)
                 } else {
-                    dict.table.push(slot)
+                    hashed.table.push(slot)
                 };
             },
         );
@@ -167,7 +169,7 @@ where
     /// The highest int key that there has been. The memo holds its rank once it is known.
     fn highest_index(&self) -> Option<i64> {
         match if self.kind.is_immutable() { 0 } else { self.memo.get() } {
-            0 => self.read(|dict| dict.table.iter().filter_map(|slot| slot.key().as_int()).max()),
+            0 => self.read(|hashed| hashed.table.iter().filter_map(|slot| slot.key().as_int()).max()),
             rank => Some(int_of_rank(rank)),
         }
     }
@@ -178,13 +180,13 @@ where
             View::Int(index) if !self.kind.is_immutable() => {
                 self.memo.set(int_rank(self.highest_index().map_or(index, |highest| highest.max(index))));
             }
-            View::Str(name) => self.contents.write(|dict| dict.note_spelling(name)),
+            View::Str(name) => self.contents.write(|hashed| hashed.note_spelling(name)),
             _ => {}
         }
     }
 }
 
-impl<S: KeySlot> Associative for Dict<S>
+impl<S: KeySlot> KeyedContents for Hashed<S>
 where
     Self: Contents,
 {
@@ -196,7 +198,7 @@ where
     fn locate(this: &Collection<Self>, key: &Value) -> Result<Spot<Self>> {
         let found = this.read(
             #[inline(always)]
-            |dict| dict.search_plain(key),
+            |hashed| hashed.search_plain(key),
         );
         Ok(found.map_or_else(|| this.search_slowly(key), Ok)?.map_or_else(Spot::Vacant, Spot::Taken))
     }
@@ -208,11 +210,11 @@ where
 
     #[inline(always)]
     fn vacate(this: &Collection<Self>, place: usize) -> S {
-        this.contents.write(|dict| {
-            let used = dict.table.slots().len();
-            let slot = dict.table.remove(place);
-            this.capacity.return_buckets(used - dict.table.slots().len(), dict.table.len());
-            this.removed_one(dict);
+        this.contents.write(|hashed| {
+            let used = hashed.table.slots().len();
+            let slot = hashed.table.remove(place);
+            this.capacity.return_buckets(used - hashed.table.slots().len(), hashed.table.len());
+            this.removed_one(hashed);
             slot
         })
     }
@@ -238,8 +240,8 @@ where
 
     #[inline]
     fn settle(this: &Collection<Self>) -> Result<()> {
-        if this.read(|dict| dict.unsettled) {
-            let settled = this.contents.decide("keys", Dict::settled)?;
+        if this.read(|hashed| hashed.unsettled) {
+            let settled = this.contents.decide("keys", Hashed::settled)?;
             drop(this.contents.replace(Some(Shared::new(settled))));
         }
         Ok(())
@@ -258,15 +260,15 @@ where
     fn relocate(this: &Collection<Self>, entry: &Entry) -> Result<Option<usize>> {
         let key = if S::HAS_VALUE { &entry.key } else { &entry.value };
         match entry.hash() {
-            Some(hash) => Ok(this.read(|dict| dict.search_stored(key, hash))),
+            Some(hash) => Ok(this.read(|hashed| hashed.search_stored(key, hash))),
             None => this.place_of(key),
         }
     }
 }
 
-impl<S: KeySlot> Contents for Dict<S>
+impl<S: KeySlot> Contents for Hashed<S>
 where
-    Stored: From<Shared<Self>>,
+    SnapshotReader: From<Shared<Self>>,
 {
     const KEYED: bool = S::HAS_VALUE;
 
@@ -302,13 +304,13 @@ where
     }
 
     #[inline]
-    fn entries(this: &Collection<Self>) -> Result<Stored> {
+    fn entries(this: &Collection<Self>) -> Result<SnapshotReader> {
         Ok(this.snapshot().into())
     }
 
     #[inline(always)]
     fn store(this: &Collection<Self>, entry: Admitted) -> Result<()> {
-        associative::store(this, entry)
+        keyed::store(this, entry)
     }
 
     fn restore(this: &Collection<Self>, entry: Admitted) -> Result<()> {
@@ -319,13 +321,13 @@ where
     fn restore_at_once(this: &This<Self>, items: &Array) -> Result<bool> {
         this.fill_at_once(|| {
             if S::HAS_VALUE {
-                Dict::of_plain(
+                Hashed::of_plain(
                     items.len(),
                     false,
                     items.borrowed_entries().map(|(_, item)| item.as_array()?.halves()),
                 )
             } else {
-                Dict::of_plain(items.len(), false, items.borrowed_entries().map(as_member))
+                Hashed::of_plain(items.len(), false, items.borrowed_entries().map(as_member))
             }
         })
     }
@@ -335,9 +337,9 @@ where
         let of_array = || {
             let array = values.as_array()?;
             if S::HAS_VALUE {
-                Dict::of_plain(array.len(), false, array.borrowed_entries().map(Some))
+                Hashed::of_plain(array.len(), false, array.borrowed_entries().map(Some))
             } else {
-                Dict::of_plain(array.len(), true, array.borrowed_entries().map(as_member))
+                Hashed::of_plain(array.len(), true, array.borrowed_entries().map(as_member))
             }
         };
         if this.fill_at_once(of_array)? {
@@ -362,12 +364,12 @@ where
     fn store_all_or_none(this: &Collection<Self>, entries: Vec<Admitted>) -> Result<()> {
         let staged = this.staged(entries)?;
         Self::settle(this)?;
-        let searches = this.contents.decide("keys", |dict| {
+        let searches = this.contents.decide("keys", |hashed| {
             let mut searches = vec_with(staged.len());
             staged
                 .table
                 .iter()
-                .try_for_each(|slot| dict.search_like(slot).map(|search| searches.push(search)))?;
+                .try_for_each(|slot| hashed.search_like(slot).map(|search| searches.push(search)))?;
             Ok(searches)
         })?;
         let value = |slot: &S| if S::HAS_VALUE { slot.value().read() } else { Value::NULL };
@@ -377,7 +379,7 @@ where
             vec_of(planned().filter_map(|(slot, search)| Some(this.exchange(search.ok()?, value(slot)))));
         for (slot, search) in planned() {
             // Adding may also change how strings are hashed.
-            if let Err(vacancy) = this.read(|dict| dict.search_plain(&slot.key())).unwrap_or(*search) {
+            if let Err(vacancy) = this.read(|hashed| hashed.search_plain(&slot.key())).unwrap_or(*search) {
                 this.occupy_end(vacancy, slot.shared_key(), value(slot), false);
             }
         }

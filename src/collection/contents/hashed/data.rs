@@ -10,10 +10,11 @@ use crate::collection::contents::hashed::spellings::Spellings;
 use crate::engine::{
     Box, KeySlot, MapSlot, Result, SetSlot, Shared, Tag, Trace, Tracer, Type, Value, Vec, Zend,
 };
-use crate::store::table::ordered::{Put, Slot, Table};
+use crate::store::table::ordered::{Put, Table};
+use crate::store::table::slot::Slot;
 
-pub type MapTable = Dict<MapSlot>;
-pub type SetTable = Dict<SetSlot>;
+pub type HashedMap = Hashed<MapSlot>;
+pub type HashedSet = Hashed<SetSlot>;
 
 /// Compares a key with the slots that have its tag, and counts those that differ.
 struct Matcher<K> {
@@ -44,7 +45,7 @@ impl<K: PlainKey> Matcher<K> {
 }
 
 #[derive(Clone)]
-pub struct Dict<S> {
+pub struct Hashed<S> {
     pub(in crate::collection) table: Table<S, Zend>,
     /// Whether strings are hashed with our seed, because PHP's cached hashes were seen to collide.
     pub(in crate::collection) seeds_strings: bool,
@@ -54,7 +55,7 @@ pub struct Dict<S> {
     pub(in crate::collection) spellings: OnceCell<Box<Spellings>>,
 }
 
-impl<S: Slot> Default for Dict<S> {
+impl<S: Slot> Default for Hashed<S> {
     #[inline]
     fn default() -> Self {
         Self { table: Table::default(), seeds_strings: false, unsettled: false, spellings: OnceCell::new() }
@@ -90,7 +91,7 @@ impl Vacancy {
 
 pub type Search = std::result::Result<usize, Vacancy>;
 
-impl<S: KeySlot> Dict<S> {
+impl<S: KeySlot> Hashed<S> {
     /// The keys must be distinct.
     pub(in crate::collection) fn of_slots(slots: Vec<S>, seeds_strings: bool, unsettled: bool) -> Self {
         let mut table = Table::from_slots(slots);
@@ -107,19 +108,19 @@ impl<S: KeySlot> Dict<S> {
         mut entries: impl Iterator<Item = Option<(K, &'a Value)>>,
     ) -> Option<Shared<Self>> {
         let mut shared = Shared::made_by(Self::default);
-        let dict = shared.get_mut()?;
+        let hashed = shared.get_mut()?;
         while len > 0 {
-            let batch = if may_repeat { len.min(3 * dict.table.len() + 256) } else { len };
-            dict.table.reserve(batch);
+            let batch = if may_repeat { len.min(3 * hashed.table.len() + 256) } else { len };
+            hashed.table.reserve(batch);
             for _ in 0..batch {
                 let (key, value) = entries.next()??;
-                with_plain_key!(key, |plain| dict.try_put(plain, value, || true))
+                with_plain_key!(key, |plain| hashed.try_put(plain, value, || true))
                     .map(drop)
-                    .or_else(|| dict.put_plain(&key, value))?;
+                    .or_else(|| hashed.put_plain(&key, value))?;
             }
             len -= batch;
         }
-        dict.table.fit();
+        hashed.table.fit();
         Some(shared)
     }
 
@@ -283,7 +284,7 @@ impl<S: KeySlot> Dict<S> {
     }
 }
 
-impl<S: KeySlot> Trace for Dict<S> {
+impl<S: KeySlot> Trace for Hashed<S> {
     fn trace(&self, tracer: &mut Tracer) {
         self.table.trace(tracer);
     }

@@ -3,4 +3,5 @@
 pub mod changes;
 pub mod data;
 pub mod plain_key;
+pub mod shortcuts;
 pub mod spellings;

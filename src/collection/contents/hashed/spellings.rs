@@ -1,6 +1,6 @@
 //! Finding a Record's key by a name that differs from it in case and underscores.
 
-use crate::collection::Dict;
+use crate::collection::Hashed;
 use crate::engine::{Array, Box, Edit, KeySlot, Str, Value, Zend, vec_of};
 
 /// Up to this many keys are compared one by one.
@@ -32,7 +32,7 @@ impl Spellings {
     }
 }
 
-impl<S: KeySlot> Dict<S> {
+impl<S: KeySlot> Hashed<S> {
     /// The first key that matches apart from case and underscores.
     pub fn key_spelled_like(&self, name: &Str) -> Option<Value> {
         let names = self.table.iter().filter_map(|slot| slot.key().as_str().cloned());

@@ -2,10 +2,10 @@
 
 use std::ops::Range;
 
-use crate::collection::comparing::sorting as ordering;
+use crate::collection::comparing::sorting;
 use crate::collection::comparing::sorting::Order;
 use crate::collection::rules::freezing::Freezer;
-use crate::collection::{Admitted, Collection, Contents, Kind, List, Reader, Rules, Stored, This};
+use crate::collection::{Admitted, Collection, Contents, Kind, List, Reader, Rules, SnapshotReader, This};
 use crate::engine::{Callable, Edit, Error, Lender, Lent, Result, Shared, Thrown, Value};
 
 impl Contents for List {
@@ -35,7 +35,7 @@ impl Contents for List {
     }
 
     #[inline]
-    fn entries(this: &Collection<Self>) -> Result<Stored> {
+    fn entries(this: &Collection<Self>) -> Result<SnapshotReader> {
         Ok(this.snapshot().into())
     }
 
@@ -165,12 +165,12 @@ impl Collection<List> {
 
     /// As with `usort()`, what a comparator does to the collection meanwhile is overwritten.
     pub fn sort(&self, order: Order) -> Result<()> {
-        if matches!(order, Order::Natural) && self.read(ordering::sorts_in_place) {
-            self.rearrange(ordering::sort_in_place);
+        if matches!(order, Order::Natural) && self.read(sorting::sorts_in_place) {
+            self.rearrange(sorting::sort_in_place);
             return Ok(());
         }
         let snapshot = self.snapshot();
-        let positions = ordering::list_positions(&snapshot, order)?;
+        let positions = sorting::list_positions(&snapshot, order)?;
         let displaced = self.contents.restore(snapshot);
         self.grow(|list| list.permute(&positions));
         drop(displaced);

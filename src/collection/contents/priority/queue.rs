@@ -4,10 +4,10 @@
 
 use std::cmp::Ordering;
 
-use crate::collection::comparing::sorting as ordering;
+use crate::collection::comparing::sorting;
 use crate::collection::comparing::sorting::Order;
-use crate::collection::{Admitted, Collection, Contents, Entry, Stored};
-use crate::engine::{Callable, Result, Type, Value, Vec, Zend, check_stack, traced, vec_of, vec_with};
+use crate::collection::{Admitted, Collection, Contents, Entry, SnapshotReader};
+use crate::engine::{Callable, Result, Type, Value, Vec, Zend, check_stack, traced, vec_of};
 use crate::store::buffer::Buffer;
 use crate::store::heap;
 use crate::store::kernels::prefetch;
@@ -40,7 +40,7 @@ fn is_composite(priority: &Value) -> bool {
 
 traced! {
     #[derive(Clone, Default)]
-    pub struct Ranking {
+    pub struct PriorityHeap {
         tickets: Tickets<Zend>,
         /// By seat. A vacant seat holds the number of the next vacant one, or null.
         values: Buffer<Value, Zend>,
@@ -59,7 +59,7 @@ pub struct Plan(Option<usize>);
 
 const BY_RANK: Plan = Plan(None);
 
-impl Ranking {
+impl PriorityHeap {
     /// One in which tickets can be found by their seats.
     pub fn changeable(comparator: Option<Callable>) -> Self {
         Self { tickets: Tickets::with_positions(), comparator, ..Self::default() }
@@ -131,7 +131,7 @@ impl Ranking {
     }
 
     /// Whether the ticket at one position is served before that at another. PHP code may run.
-    fn is_ahead(&self, a: usize, b: usize) -> Result<bool> {
+    pub(super) fn is_ahead(&self, a: usize, b: usize) -> Result<bool> {
         let (a, b) = (self.ticket_at(a), self.ticket_at(b));
         match self.scale {
             Scale::Boxed => self.precedes((a, &self.priority(a)), b),
@@ -283,63 +283,29 @@ impl Ranking {
         let priorities = vec_of(tickets.iter().map(|&ticket| self.priority(ticket)));
         let order = Order::from(&self.comparator);
         let positions =
-            ordering::merged(tickets.len(), true, |a, b| order.compare(&priorities[a], &priorities[b]))?;
+            sorting::merged(tickets.len(), true, |a, b| order.compare(&priorities[a], &priorities[b]))?;
         Ok(vec_of(positions.iter().map(|&position| tickets[position as usize])))
     }
 }
 
-traced! {
-    /// Finds the tickets in the order of service one at a time, so that the first few cost little.
-    #[derive(Clone)]
-    pub struct Frontier {
-        /// A heap of the positions whose parents have been given.
-        candidates: Vec<usize>,
-        /// The positions that are still to join them.
-        waiting: (usize, usize),
-    }
-}
-
-impl Frontier {
-    pub fn new() -> Self {
-        Self { candidates: vec_with(0), waiting: (0, 1) }
-    }
-
-    /// PHP code may run, so the ranking must be a snapshot, and the same one each time.
-    pub fn next(&mut self, ranking: &Ranking) -> Result<Option<Ticket>> {
-        let candidates = &mut self.candidates;
-        for position in self.waiting.0..self.waiting.1.min(ranking.len()) {
-            let end = candidates.len();
-            let to = heap::rise::<2, _>(end, |above| ranking.is_ahead(position, candidates[above]))?;
-            candidates.push(position);
-            heap::settle::<2, _>(candidates, end, to, |_, _| ());
-            self.waiting.0 += 1;
-        }
-        heap::retire_top::<2, _, _>(candidates, |&a, &b| ranking.is_ahead(a, b))?;
-        Ok(candidates.pop().map(|position| {
-            self.waiting = (position * ARITY + 1, (position + 1) * ARITY + 1);
-            ranking.ticket_at(position)
-        }))
-    }
-}
-
-impl Collection<Ranking> {
+impl Collection<PriorityHeap> {
     #[inline]
     pub fn peek(&self) -> Option<Value> {
-        self.read(|ranking| ranking.top().map(|top| ranking.value(top).read()))
+        self.read(|queue| queue.top().map(|top| queue.value(top).read()))
     }
 
     #[inline(always)]
     pub fn pop(&self) -> Result<Option<Value>> {
-        let plan = match self.read(Ranking::plan_remove_by_rank) {
+        let plan = match self.read(PriorityHeap::plan_remove_by_rank) {
             Some(plan) => plan,
-            None => self.contents.decide("priorities", |ranking| {
-                ranking.top().map_or(Ok(BY_RANK), |_| ranking.plan_remove(0))
-            })?,
+            None => self
+                .contents
+                .decide("priorities", |queue| queue.top().map_or(Ok(BY_RANK), |_| queue.plan_remove(0)))?,
         };
-        let removed = self.contents.write(|ranking| {
-            ranking.top()?;
-            let removed = ranking.remove(plan, 0);
-            self.removed_one(ranking);
+        let removed = self.contents.write(|queue| {
+            queue.top()?;
+            let removed = queue.remove(plan, 0);
+            self.removed_one(queue);
             Some(removed)
         });
         Ok(removed.map(|(value, _)| value))
@@ -347,7 +313,7 @@ impl Collection<Ranking> {
 }
 
 /// As an entry, a priority is the key.
-impl Contents for Ranking {
+impl Contents for PriorityHeap {
     const PAIRED: bool = true;
 
     #[inline(always)]
@@ -373,22 +339,22 @@ impl Contents for Ranking {
         }
     }
 
-    fn entries(this: &Collection<Self>) -> Result<Stored> {
-        let ranking = this.snapshot();
-        let entries = ranking
+    fn entries(this: &Collection<Self>) -> Result<SnapshotReader> {
+        let queue = this.snapshot();
+        let entries = queue
             .in_order()?
             .into_iter()
-            .map(|ticket| Entry::new(ranking.priority(ticket), ranking.value(ticket).read()));
+            .map(|ticket| Entry::new(queue.priority(ticket), queue.value(ticket).read()));
         Ok(vec_of(entries).into())
     }
 
     #[inline(always)]
     fn store(this: &Collection<Self>, entry: Admitted) -> Result<()> {
         let (priority, value) = entry.into_parts();
-        let plan = this.contents.decide("priorities", |ranking| ranking.plan_push(&priority))?;
-        this.contents.write(|ranking| {
-            ranking.push(plan, value, &priority);
-            this.capacity.grow(this.kind, ranking.len());
+        let plan = this.contents.decide("priorities", |queue| queue.plan_push(&priority))?;
+        this.contents.write(|queue| {
+            queue.push(plan, value, &priority);
+            this.capacity.grow(this.kind, queue.len());
         });
         Ok(())
     }

@@ -4,17 +4,17 @@ use std::cmp::Ordering;
 
 use crate::collection::comparing::hashing::{as_hashable, keys_match};
 use crate::collection::comparing::sorting::Order;
-use crate::collection::contents::keyed as associative;
-use crate::collection::contents::keyed::{Associative, Spot};
+use crate::collection::contents::keyed;
+use crate::collection::contents::keyed::{KeyedContents, Spot};
 use crate::collection::contents::sorted::key_order::KeyOrder;
-use crate::collection::rules::freezing::stable_key;
-use crate::collection::{Admitted, Collection, Contents, List, Stored, This};
+use crate::collection::rules::freezing::frozen_value;
+use crate::collection::{Admitted, Collection, Contents, KeyedShortcuts, List, SnapshotReader, This};
 use crate::engine::{
     Callable, Error, KeySlot, Object, Result, Shared, Trace, Tracer, Type, Value, Vec, View, Zend,
     check_stack, vec_of, vec_with,
 };
 use crate::store::sort::{float_rank, int_rank, prefix};
-use crate::store::tree::{Path, Tree};
+use crate::store::tree::{CountedTree, Route};
 
 /// What the tree's hints say about its keys.
 #[derive(Clone, Copy, PartialEq)]
@@ -42,14 +42,14 @@ fn hint_of(key: &Value) -> (Hints, u64) {
 
 #[derive(Clone)]
 pub struct Sorted<S> {
-    pub(in crate::collection) tree: Tree<S, Zend>,
+    pub(in crate::collection) tree: CountedTree<S, Zend>,
     comparator: Option<Callable>,
     hints: Hints,
 }
 
 impl<S> Default for Sorted<S> {
     fn default() -> Self {
-        Self { tree: Tree::default(), comparator: None, hints: Hints::Nothing }
+        Self { tree: CountedTree::default(), comparator: None, hints: Hints::Nothing }
     }
 }
 
@@ -61,22 +61,22 @@ where
     pub(in crate::collection) fn with_slots(&self, slots: Vec<S>) -> Self {
         let mut sorted = Self { comparator: self.comparator.clone(), ..Self::default() };
         for slot in slots {
-            sorted.insert(sorted.tree.path_to(sorted.tree.len()), slot);
+            sorted.insert(sorted.tree.route_to(sorted.tree.len()), slot);
         }
         sorted
     }
 
     #[inline]
-    fn insert(&mut self, path: Path, slot: S) {
+    fn insert(&mut self, route: Route, slot: S) {
         let (hints, hint) = hint_of(&slot.key());
         let is_alike = self.tree.is_empty() || self.hints == hints;
         self.hints = if is_alike && self.comparator.is_none() { hints } else { Hints::Nothing };
-        self.tree.insert(path, hint, slot);
+        self.tree.insert(route, hint, slot);
     }
 
     /// Searches where no PHP code is needed, and declines elsewhere.
     #[inline]
-    fn search_plain(&self, key: &Value) -> Option<std::result::Result<Path, Path>> {
+    fn search_plain(&self, key: &Value) -> Option<std::result::Result<Route, Route>> {
         let (hints, hint) = hint_of(key);
         match hints {
             _ if hints != self.hints => None,
@@ -93,7 +93,7 @@ where
     }
 
     /// Gives any key a place. PHP code may run, here and in `search`, so `self` must be a snapshot.
-    fn search_in(&self, key: &Value, order: &mut KeyOrder) -> Result<std::result::Result<Path, Path>> {
+    fn search_in(&self, key: &Value, order: &mut KeyOrder) -> Result<std::result::Result<Route, Route>> {
         self.tree.search(|_, found| match &self.comparator {
             Some(comparator) => Order::By(comparator).compare_fully(&found.item().key(), key),
             None => order.compare(&found.item().key(), key),
@@ -101,7 +101,7 @@ where
     }
 
     /// Refuses an absent key that cannot be ordered among the others.
-    fn search(&self, key: &Value) -> Result<std::result::Result<Path, Path>> {
+    fn search(&self, key: &Value) -> Result<std::result::Result<Route, Route>> {
         if key.is_nan() {
             return Err(KeyOrder::refuse_nan());
         }
@@ -144,21 +144,21 @@ where
 
     /// How many keys are less than this one, and whether it is there itself.
     pub fn rank(&self, key: &Value) -> Result<(usize, bool)> {
-        let (path, found) = match Sorted::locate(self, key)? {
-            Spot::Taken(path) => (path, true),
-            Spot::Vacant(path) => (path, false),
+        let (route, found) = match Sorted::locate(self, key)? {
+            Spot::Taken(route) => (route, true),
+            Spot::Vacant(route) => (route, false),
         };
-        Ok((self.read(|sorted| sorted.tree.position_of(path)), found))
+        Ok((self.read(|sorted| sorted.tree.position_of(route)), found))
     }
 }
 
-impl<S: KeySlot> Associative for Sorted<S>
+impl<S: KeySlot> KeyedContents for Sorted<S>
 where
     Self: Contents,
 {
     type Slot = S;
-    type Place = Path;
-    type Vacancy = Path;
+    type Place = Route;
+    type Vacancy = Route;
 
     #[inline]
     fn locate(this: &Collection<Self>, key: &Value) -> Result<Spot<Self>> {
@@ -170,27 +170,27 @@ where
     }
 
     #[inline]
-    fn occupy(this: &Collection<Self>, path: Path, key: Value, value: Value) {
+    fn occupy(this: &Collection<Self>, route: Route, key: Value, value: Value) {
         this.contents.write(|sorted| {
-            sorted.insert(path, S::new(key, 0, value));
+            sorted.insert(route, S::new(key, 0, value));
             this.capacity.grow(this.kind, sorted.tree.len());
         });
     }
 
-    fn vacate(this: &Collection<Self>, path: Path) -> S {
+    fn vacate(this: &Collection<Self>, route: Route) -> S {
         this.contents.write(|sorted| {
-            let slot = sorted.tree.remove(path);
+            let slot = sorted.tree.remove(route);
             this.removed_one(sorted);
             slot
         })
     }
 
-    fn place_at(&self, position: usize) -> Option<Path> {
-        (position < self.tree.len()).then(|| self.tree.path_to(position))
+    fn place_at(&self, position: usize) -> Option<Route> {
+        (position < self.tree.len()).then(|| self.tree.route_to(position))
     }
 
-    fn position_of(&self, path: Path) -> usize {
-        self.tree.position_of(path)
+    fn position_of(&self, route: Route) -> usize {
+        self.tree.position_of(route)
     }
 
     fn find_member(this: &Collection<Self>, member: &Value) -> Result<Option<Option<usize>>> {
@@ -199,7 +199,9 @@ where
             return Ok(None);
         }
         Ok(match sorted.search_in(member, &mut KeyOrder::default())? {
-            Ok(path) if keys_match(&sorted.slot(path).key(), member)? => Some(Some(sorted.position_of(path))),
+            Ok(route) if keys_match(&sorted.slot(route).key(), member)? => {
+                Some(Some(sorted.position_of(route)))
+            }
             // What `equals()` calls equal may lie anywhere.
             _ if as_hashable(member).is_some() => None,
             _ => Some(None),
@@ -207,18 +209,18 @@ where
     }
 
     #[inline]
-    fn slot(&self, path: Path) -> &S {
-        self.tree.get(path)
+    fn slot(&self, route: Route) -> &S {
+        self.tree.get(route)
     }
 
-    fn slot_mut(&mut self, path: Path) -> &mut S {
-        self.tree.get_mut(path)
+    fn slot_mut(&mut self, route: Route) -> &mut S {
+        self.tree.get_mut(route)
     }
 }
 
 impl<S: KeySlot> Contents for Sorted<S>
 where
-    Stored: From<Shared<Self>>,
+    SnapshotReader: From<Shared<Self>>,
 {
     const KEYED: bool = S::HAS_VALUE;
 
@@ -245,19 +247,19 @@ where
         })
     }
 
-    fn entries(this: &Collection<Self>) -> Result<Stored> {
+    fn entries(this: &Collection<Self>) -> Result<SnapshotReader> {
         Ok(this.snapshot().into())
     }
 
     #[inline]
     fn store(this: &Collection<Self>, entry: Admitted) -> Result<()> {
-        associative::store(this, entry)
+        keyed::store(this, entry)
     }
 
     /// A payload in the order of `<=>`, as 1.9 wrote them, may repeat a key, or mix keys that are now refused.
     fn restore(this: &Collection<Self>, entry: Admitted) -> Result<()> {
         let (key, value) = entry.into_key_and_value::<Self>();
-        let key = stable_key(key)?;
+        let key = frozen_value(key)?;
         let found = match this.read(|sorted| sorted.search_plain(&key)) {
             Some(found) => found,
             None if key.is_nan() => return Err(KeyOrder::refuse_nan()),
@@ -266,9 +268,9 @@ where
             }
         };
         match found {
-            Err(path) => Self::occupy(this, path, key, value),
+            Err(route) => Self::occupy(this, route, key, value),
             // Objects that are not awake yet can look equal, and merging them would lose an entry.
-            Ok(path) if may_be_asleep(&key)? && !this.key_at(path).is_identical(&key)? => {
+            Ok(route) if may_be_asleep(&key)? && !this.key_at(route).is_identical(&key)? => {
                 return Err(Error::Unserialize.into());
             }
             Ok(_) if S::HAS_VALUE => this.put(key, value)?,
@@ -287,21 +289,22 @@ where
         let (mut present, mut absent) = this.contents.decide("keys", |sorted| {
             let (mut present, mut absent) = (vec_with(0), vec_with(staged.len()));
             for index in 0..staged.len() {
-                let slot = staged.slot(staged.tree.path_to(index));
+                let slot = staged.slot(staged.tree.route_to(index));
                 match sorted.search(&slot.key())? {
-                    Ok(path) => present.push((path, slot)),
-                    Err(path) => absent.push((sorted.position_of(path), index, slot)),
+                    Ok(route) => present.push((route, slot)),
+                    Err(route) => absent.push((sorted.position_of(route), index, slot)),
                 }
             }
             Ok((present, absent))
         })?;
         absent.sort_unstable_by_key(|&(position, index, _)| (position, index));
         let _displaced = this.contents.write(|sorted| {
-            let replace = |(path, slot): (Path, &S)| sorted.slot_mut(path).replace_value(slot.value().read());
+            let replace =
+                |(route, slot): (Route, &S)| sorted.slot_mut(route).replace_value(slot.value().read());
             let displaced = vec_of(present.drain(..).map(replace));
             // From the back, so that the positions still to come stay true.
             for &(position, _, slot) in absent.iter().rev() {
-                sorted.insert(sorted.tree.path_to(position), slot.clone());
+                sorted.insert(sorted.tree.route_to(position), slot.clone());
             }
             this.capacity.grow(this.kind, sorted.len());
             displaced
@@ -329,3 +332,5 @@ impl<S: KeySlot> Trace for Sorted<S> {
         self.comparator.trace(tracer);
     }
 }
+
+impl<S: KeySlot> KeyedShortcuts for Sorted<S> where Self: Contents {}

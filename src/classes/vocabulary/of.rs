@@ -1,0 +1,24 @@
+//! The attribute `Ds\Of`.
+
+use crate::collection::OF;
+use crate::engine::{Declaration, Error, Object, Property, Str, methods, php_type};
+
+pub fn declare() {
+    let constructor = methods! { this: Object;
+        fn __construct(value: Str = "mixed", key: Option<Str> = null) {
+            if this.declared(0).is_some() {
+                Err(Error::ConstructedTwice(this.class()))?;
+            }
+            this.set_declared(0, value.into())?;
+            this.set_declared(1, key.into())?
+        }
+    };
+    OF.set(
+        Declaration::class("Ds\\Of")
+            .without_subclasses()
+            .property(Property::Readonly("value", php_type!("string")))
+            .property(Property::Readonly("key", php_type!("?string")))
+            .methods(constructor)
+            .register_as_attribute(),
+    );
+}

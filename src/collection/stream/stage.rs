@@ -1,0 +1,167 @@
+//! The steps of a verb or a chain, each of which pulls entries from the one before.
+
+use crate::collection::{Entry, List, Reader, SnapshotReader};
+use crate::engine::{
+    Box, Callable, Error, Result, Trace, Value, Vec, boxed_as, is_stack_low, traced, vec_with,
+};
+
+/// One step of a chain. Each reader runs its own clone, so a stage starts from its state as built.
+pub trait Stage: Trace + Clone + 'static {
+    fn next(&mut self, input: &mut Input) -> Result<Option<Entry>>;
+
+    /// How many entries to make room for, given the size of the input.
+    fn expected_len(&self, _input_len: usize) -> usize {
+        0
+    }
+}
+
+trait AnyStage: Trace {
+    fn next(&mut self, input: &mut Input) -> Result<Option<Entry>>;
+    fn fresh(&self) -> Box<dyn AnyStage>;
+}
+
+impl<S: Stage> AnyStage for S {
+    fn next(&mut self, input: &mut Input) -> Result<Option<Entry>> {
+        Stage::next(self, input)
+    }
+
+    fn fresh(&self) -> Box<dyn AnyStage> {
+        boxed_as(self.clone(), |stage| stage as &mut dyn AnyStage)
+    }
+}
+
+traced! {
+    /// State that a stage makes once it runs, and that a clone of it starts without.
+    pub struct Scratch<T> {
+        pub state: Option<T>,
+    }
+}
+
+impl<T> Scratch<T> {
+    #[inline]
+    pub fn get_or_make(&mut self, make: impl FnOnce() -> Result<T>) -> Result<&mut T> {
+        match &mut self.state {
+            Some(state) => Ok(state),
+            empty => Ok(empty.insert(make()?)),
+        }
+    }
+}
+
+impl<T> Default for Scratch<T> {
+    fn default() -> Self {
+        Self { state: None }
+    }
+}
+
+impl<T> Clone for Scratch<T> {
+    fn clone(&self) -> Self {
+        Self::default()
+    }
+}
+
+traced! {
+    pub struct StageLink {
+        stage: Box<dyn AnyStage>,
+        pub input_is_keyed: bool,
+    }
+}
+
+impl StageLink {
+    pub fn new(stage: impl Stage, input_is_keyed: bool) -> StageLink {
+        StageLink { stage: boxed_as(stage, |stage| stage as &mut dyn AnyStage), input_is_keyed }
+    }
+}
+
+impl Clone for StageLink {
+    fn clone(&self) -> Self {
+        Self { stage: self.stage.fresh(), input_is_keyed: self.input_is_keyed }
+    }
+}
+
+/// What a stage pulls from.
+pub struct Input<'a> {
+    pub keyed: bool,
+    source: &'a mut Reader,
+    /// The nearest first.
+    links: &'a mut [StageLink],
+}
+
+impl<'a> Input<'a> {
+    #[inline(always)]
+    pub fn new(source: &'a mut Reader, keyed: bool) -> Self {
+        Self { keyed, source, links: &mut [] }
+    }
+
+    /// The end of a chain of links, the nearest first.
+    #[inline(always)]
+    pub(super) fn through(source: &'a mut Reader, links: &'a mut [StageLink], keyed: bool) -> Self {
+        Self { keyed, source, links }
+    }
+
+    #[inline(always)]
+    pub fn next(&mut self) -> Result<Option<Entry>> {
+        const STAGES_PER_STACK_CHECK: usize = 16;
+        let Some((link, links)) = self.links.split_first_mut() else { return self.source.next() };
+        if (links.len() + 1).is_multiple_of(STAGES_PER_STACK_CHECK) && is_stack_low() {
+            return Err(Error::ChainTooLong.into());
+        }
+        let mut input = Input { keyed: link.input_is_keyed, source: self.source, links };
+        Ok(link.stage.next(&mut input)?.map(Entry::reloaded))
+    }
+
+    /// What is left, if it is stored and so can be counted or skipped.
+    #[inline]
+    pub fn as_snapshot(&mut self) -> Option<&mut SnapshotReader> {
+        if let (Reader::Snapshot(stored), []) = (&mut *self.source, &*self.links) {
+            Some(stored)
+        } else {
+            None
+        }
+    }
+
+    /// The input, if it is the whole of a list, whose numbers may be unboxed.
+    #[inline]
+    pub fn as_list(&mut self) -> Option<&List> {
+        self.as_snapshot()?.as_list()
+    }
+
+    pub fn remaining(&mut self) -> Option<usize> {
+        self.as_snapshot().map(|stored| stored.len())
+    }
+
+    /// Passes over `count` entries, and says how many there were.
+    pub fn skip(&mut self, count: usize) -> Result<usize> {
+        if let Some(stored) = self.as_snapshot() {
+            return Ok(stored.advance(count));
+        }
+        let mut skipped = 0;
+        while skipped < count && self.next()?.is_some() {
+            skipped += 1;
+        }
+        Ok(skipped)
+    }
+
+    /// Reads all that is left.
+    pub fn gather(&mut self) -> Result<Vec<Entry>> {
+        let mut entries = vec_with(self.remaining().unwrap_or(0));
+        while let Some(entry) = self.next()? {
+            entries.push(entry);
+        }
+        Ok(entries)
+    }
+
+    /// Passes `($key, $value)` if entries are keyed, else `($value)`.
+    #[inline(always)]
+    pub fn call(&self, callback: &Callable, entry: &Entry) -> Result<Value> {
+        if self.keyed { callback.call([&entry.key, &entry.value]) } else { callback.call([&entry.value]) }
+    }
+
+    /// The callback's result, or without one the value itself.
+    #[inline(always)]
+    pub fn select(&self, callback: &Option<Callable>, entry: &Entry) -> Result<Value> {
+        match callback {
+            Some(callback) => self.call(callback, entry),
+            None => Ok(entry.value.read()),
+        }
+    }
+}

@@ -1,0 +1,103 @@
+//! `page()` and `cursor()`, and how a page is cut from its collection.
+
+use std::cell::RefCell;
+
+use crate::collection::contents::cursor::{CURSOR, Cursor, seekable};
+use crate::collection::stream::pipeline::{Lazy, Origin};
+use crate::collection::{AnyCollection, Mutability, PlainContents, ResultClass};
+use crate::engine::{Error, Instance, Method, Native, NativeClass, Object, Result, Value, methods, traced};
+use crate::verbs::at_least;
+use crate::verbs::selections::slicing::stored_slice;
+
+pub static PAGE: NativeClass<Page> = NativeClass::new("Ds\\Page", ());
+
+traced! {
+    #[derive(Clone)]
+    pub struct PageRequest {
+        /// A private copy of the whole collection, from which the other pages come.
+        pub source: AnyCollection,
+        pub number: usize,
+        pub size: usize,
+        pub total: usize,
+    }
+}
+
+impl PageRequest {
+    pub fn page_count(&self) -> usize {
+        self.total.div_ceil(self.size)
+    }
+
+    fn items(&self) -> Result<PlainContents> {
+        let start = (self.number - 1).saturating_mul(self.size).min(self.total);
+        stored_slice(&self.source, start as i64, Some(self.size as i64))
+    }
+
+    pub fn turned_to(&self, number: usize) -> Result<Object> {
+        let page = PAGE.create(Page::default());
+        fill(Instance::of(&page).expect("it was made as a page"), PageRequest { number, ..self.clone() })?;
+        Ok(page)
+    }
+}
+
+traced! {
+    #[derive(Clone, Default)]
+    pub struct Page {
+        pub request: RefCell<Option<PageRequest>>,
+    }
+}
+
+pub fn request(this: &Instance<Page>) -> Result<PageRequest> {
+    let request = this.request.borrow().clone();
+    Ok(request.ok_or_else(|| Error::Unconstructed(this.class()))?)
+}
+
+pub fn fill(this: &Instance<Page>, request: PageRequest) -> Result<()> {
+    let items = request.source.deliver(request.items()?, ResultClass::Same)?;
+    let numbers = [request.number, request.size, request.total, request.page_count()].map(Value::from);
+    let _provisional = this.request.replace(Some(request));
+    let object = this.object();
+    [items.into()]
+        .into_iter()
+        .chain(numbers)
+        .enumerate()
+        .try_for_each(|(index, value)| object.set_declared(index, value))
+}
+
+/// A lazy collection is read once, since its pages need the total.
+pub fn request_for(receiver: &AnyCollection, number: usize, size: usize) -> Result<PageRequest> {
+    let object = match receiver.mutability() {
+        Mutability::Lazy => receiver.adopt_lazy(Lazy::over(
+            Origin::Snapshot(receiver.reader()?.into_snapshot()?),
+            receiver.is_keyed(),
+        ))?,
+        mutability => receiver.twin(mutability)?,
+    };
+    let source = AnyCollection { object };
+    Ok(PageRequest { total: source.reader()?.into_snapshot()?.len(), source, number, size })
+}
+
+impl Native for Page {
+    type Kind = ();
+
+    fn new((): (), _: bool) -> Self {
+        Self::default()
+    }
+
+    fn duplicate(&self) -> Option<Self> {
+        Some(self.clone())
+    }
+}
+
+pub fn methods() -> Vec<Method> {
+    methods! { this: AnyCollection;
+        fn page(number: i64, size: i64) -> Object as "Ds\\Page" {
+            let number = at_least(1, number, 1)?;
+            request_for(&this, number, at_least(1, size, 2)?)?.turned_to(number)?
+        }
+
+        fn cursor() -> Object as "Ds\\Cursor" {
+            let entries = seekable(this.origin()?.open(this.is_keyed())?)?;
+            CURSOR.create(Cursor { entries: entries.into(), keyed: this.is_keyed().into(), position: 0.into() })
+        }
+    }
+}
