@@ -63,7 +63,7 @@ write_wrappers() {
         name=$dir/bin/${program#*/}
         # --argv0 makes PHP_BINARY this wrapper, so that tests can start PHP again.
         write_script "$name" <<WRAPPER
-export PHP_INI_SCAN_DIR="\${PHP_INI_SCAN_DIR-}"
+export PHP_INI_SCAN_DIR="\${PHP_INI_SCAN_DIR-}" GCONV_PATH=${loaders[0]%/*}/gconv
 exec ${2:+$2 }${loaders[0]} --library-path ${loaders[0]%/*} --argv0 $name \\
     $root/usr/$program$1 -d extension_dir=$extensions "\$@"
 WRAPPER
@@ -138,7 +138,8 @@ prepare() {
             need_packages qemu-user-static gcc-aarch64-linux-gnu libc6-dev-arm64-cross
             if [[ ! -e $dir/ready ]]; then
                 unpack_php 8.4 arm64 trixie
-                write_wrappers 8.4 qemu-aarch64-static
+                # The default processor signs pointers, which makes emulating it several times slower.
+                write_wrappers 8.4 'qemu-aarch64-static -cpu neoverse-n1'
                 unpack_cross_rust
             fi
             check_php "$dir/bin" 8.4 'zts=0 debug=0'

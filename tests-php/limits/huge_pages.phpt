@@ -11,18 +11,19 @@ $status === 0 || exit('skip needs strace');
 <?php
 require __DIR__ . '/../support/child.inc';
 
-function requests(string $setting): int
+function requests(string $setting, string $code): int
 {
-    $code = '$v = new Ds\Vector(range(1, 20000));
-        for ($i = 0; $i < 1000; $i++) { $a = $v->toArray(); unset($a); }
-        $large = Ds\Vector::range(1, 1000000);';
     $php = [PHP_BINARY, '-n', '-d', 'extension=' . getenv('DS_LIBRARY'), '-d', "ds.huge_pages=$setting", '-r', $code];
     $run = run_command(['strace', '-e', 'trace=madvise', ...$php]);
     echo $run->status === 0 ? '' : $run->stderr;
     return preg_match_all('/MADV_COLLAPSE|MADV_HUGEPAGE|0x19\b/', $run->stderr);
 }
 
-var_dump(requests('1') <= 10, requests('0'));
+$work = '$v = new Ds\Vector(range(1, 20000));
+    for ($i = 0; $i < 1000; $i++) { $a = $v->toArray(); unset($a); }
+    $large = Ds\Vector::range(1, 1000000);';
+$notOurs = requests('0', ';'); // an emulator makes one for itself
+var_dump(requests('1', $work) - $notOurs <= 10, requests('0', $work) - $notOurs);
 ?>
 --EXPECT--
 bool(true)

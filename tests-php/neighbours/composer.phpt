@@ -30,7 +30,10 @@ function install(array $requirements): array
     putenv('COMPOSER_DISABLE_NETWORK=1');
     putenv('COMPOSER_ALLOW_SUPERUSER=1');
     $extensions = ['ctype', 'iconv', 'intl', 'mbstring', 'phar', 'tokenizer'];
-    return [run_program('composer', $extensions, ['update', '--no-interaction', "--working-dir=$directory"]), $directory];
+    // On PHP 8.4, loading this class raises a deprecation, and Composer 2.5 needs the class to report one.
+    $options = ['-d', 'auto_prepend_file=Composer/Pcre/Preg.php'];
+    $arguments = ['update', '--no-interaction', "--working-dir=$directory"];
+    return [run_program('composer', $extensions, $arguments, $options), $directory];
 }
 
 foreach (['^1.2', '*', '^2.0'] as $constraint) {

@@ -50,11 +50,12 @@ function phpunit_finds_equal(mixed $a, mixed $b, mixed ...$options): bool
  *
  * @param list<string> $extensions
  * @param list<string> $arguments
+ * @param list<string> $options for PHP
  */
-function run_program(string $name, array $extensions, array $arguments): ChildResult
+function run_program(string $name, array $extensions, array $arguments, array $options = []): ChildResult
 {
     $builtIn = explode("\n", strtolower(run_php(['-m'])->stdout));
-    $options = ['-d', 'include_path=' . DEBIAN_LIBRARIES, '-d', 'error_reporting=' . (E_ALL & ~E_DEPRECATED)];
+    array_push($options, '-d', 'include_path=' . DEBIAN_LIBRARIES, '-d', 'error_reporting=' . (E_ALL & ~E_DEPRECATED));
     foreach (array_diff($extensions, $builtIn) as $extension) {
         array_push($options, '-d', "extension=$extension");
     }
