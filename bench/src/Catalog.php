@@ -9,6 +9,8 @@ final class Catalog
 {
     /** By the first segment of a row's name. */
     public const GROUP_TITLES = [
+        'job' => 'Everyday jobs',
+        'overhead' => 'Callbacks that are called, and five entries',
         'call' => 'Single calls',
         'syntax' => 'Array syntax and foreach',
         'hash' => 'Map and Set',
@@ -33,6 +35,11 @@ final class Catalog
     public static function rows(): array
     {
         $rows = [
+            ...Rows\Everyday\Scalars::rows(),
+            ...Rows\Everyday\ArrayRows::rows(),
+            ...Rows\Everyday\Objects::rows(),
+            ...Rows\Everyday\Comparators::rows(),
+            ...Rows\Overheads::rows(),
             ...Rows\Calls::rows(),
             ...Rows\Syntax::rows(),
             ...Rows\Maps::rows(),

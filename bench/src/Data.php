@@ -6,6 +6,7 @@ namespace Ds\Bench;
 
 use Ds\Bench\Fixtures\HashableItem;
 use Ds\Bench\Fixtures\Item;
+use Ds\Bench\Fixtures\Order;
 use Ds\Map;
 use Ds\Set;
 use Random\Engine\Xoshiro256StarStar;
@@ -18,7 +19,7 @@ final class Data
     private static array $made = [];
 
     /**
-     * Values are distinct, except for `ints`, `floats`, `repeats` and `records`.
+     * Values are distinct, except for `ints`, `floats`, `names`, `repeats` and `records`.
      *
      * @return list<mixed>
      */
@@ -70,6 +71,9 @@ final class Data
     /** @return list<mixed> */
     private static function make(string $kind, int $n): array
     {
+        if ($kind === 'orders') {
+            return array_map(Order::fromRow(...), self::make('order-rows', $n));
+        }
         $random = new Randomizer(new Xoshiro256StarStar(1));
         $bits = strlen(decbin($n));
         $value = match ($kind) {
@@ -89,6 +93,14 @@ final class Data
             'objects' => static fn (int $i): Item => new Item($i),
             'hashables' => static fn (): Item => new HashableItem($random->nextInt() >> 1),
             'alternating' => static fn (int $i): mixed => [$i, $i + 0.5, 'text'][$i % 3],
+            'names' => static fn (): string => substr(bin2hex($random->getBytes(7)), $random->getInt(0, 11)),
+            'order-rows' => static fn (int $i): array => [
+                'id' => 100_000 + 3 * $i,
+                'status' => ['open', 'paid', 'shipped'][$random->getInt(0, 2)],
+                'customer' => $random->getInt(1000, 1999),
+                'quantity' => $random->getInt(1, 9),
+                'price' => $random->getInt(100, 999_999),
+            ],
             'records' => static fn (int $i): array
                 => ['id' => $i, 'team' => $random->getInt(0, 99), 'score' => $random->nextInt() >> 32],
         };

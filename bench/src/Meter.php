@@ -7,6 +7,9 @@ namespace Ds\Bench;
 /** Brackets the part of a job that counts. */
 final class Meter
 {
+    /** In nanoseconds, for all the operations. */
+    public int $elapsed;
+
     /** Per operation. */
     public float $nanoseconds;
 
@@ -18,13 +21,16 @@ final class Meter
 
     public function start(): void
     {
+        // The collector stays on, but the job does not pay for what setting up left to it.
+        gc_collect_cycles();
         $this->startMemory = memory_get_usage();
         $this->startTime = hrtime(true);
     }
 
     public function stop(int $operations): void
     {
-        $this->nanoseconds = (hrtime(true) - $this->startTime) / $operations;
+        $this->elapsed = hrtime(true) - $this->startTime;
+        $this->nanoseconds = $this->elapsed / $operations;
         $this->bytes = (memory_get_usage() - $this->startMemory) / $operations;
     }
 }

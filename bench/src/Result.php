@@ -31,6 +31,7 @@ final class Result
         $skipped = null;
         foreach ($samples as $side => $runs) {
             $label = $row->sides[$side]->label;
+            $column = Row::columnOf($side);
             foreach ($runs as $sample) {
                 if ($sample->failure !== null) {
                     return new self($row, $size, failure: "$label: $sample->failure", build: $build);
@@ -40,6 +41,7 @@ final class Result
                     continue;
                 }
                 $costs[$side] = min($costs[$side] ?? INF, $sample->cost);
+                $costs[$column] = min($costs[$column] ?? INF, $sample->cost);
                 $checksums[$sample->checksum][$label] = $label;
             }
         }
@@ -54,6 +56,13 @@ final class Result
     {
         $isComplete = isset($this->costs['baseline']) && ($this->costs['ours'] ?? 0) > 0;
         return $isComplete ? $this->costs['baseline'] / $this->costs['ours'] : null;
+    }
+
+    /** The fastest way to write the baseline, if its ways have names. */
+    public function way(): ?string
+    {
+        $fastest = array_keys($this->costs, $this->costs['baseline'] ?? null, true);
+        return explode(':', current(array_diff($fastest, ['baseline'])) ?: '')[1] ?? null;
     }
 
     public function isUnderFloor(): bool

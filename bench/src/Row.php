@@ -13,15 +13,19 @@ final class Row
     public const CAPPED = 'O(n) per operation on at least one side, so at most 500 operations are timed';
     public const LIMITED = 'quadratic in ext-ds, so not run above 100,000 elements';
 
-    /** @var array<string, Side> ours, baseline, and array and SPL where they can do the job */
+    /** @var array<string, Side> ours, baseline or several `baseline:WAY`, and any others that can do the job */
     public readonly array $sides;
+
+    /** The baseline's label. */
+    public readonly string $baseline;
 
     /** Whether the baseline is the C extension running the very same job. */
     public readonly bool $isSameCode;
 
     /**
      * @param ?float $floor the least acceptable ratio at FLOOR_SIZE
-     * @param ?Side $against the baseline, if it is not $job on the C extension
+     * @param Side|array<string, Side>|null $against the baseline, if it is not $job on the C extension;
+     *     of several ways the fastest counts
      * @param ?string $quadratic CAPPED or LIMITED, if a side takes quadratic time
      */
     public function __construct(
@@ -30,18 +34,33 @@ final class Row
         Closure $job,
         ?Closure $array = null,
         ?Closure $spl = null,
-        ?Side $against = null,
+        Side|array|null $against = null,
         public readonly bool $isMemory = false,
         public readonly ?string $quadratic = null,
         public readonly ?float $floorAtMillion = null,
+        ?Closure $peer = null,
+        ?Closure $laravel = null,
     ) {
         $this->isSameCode = $against === null;
+        $baselines = [];
+        foreach (is_array($against) ? $against : ['' => $against ?? Side::peer($job)] as $way => $side) {
+            $baselines[rtrim("baseline:$way", ':')] = $side;
+        }
+        $this->baseline = reset($baselines)->label;
         $this->sides = array_filter([
             'ours' => new Side('ours', Build::Ours, $job),
-            'baseline' => $against ?? Side::peer($job),
+            ...$baselines,
             'array' => $array === null ? null : new Side('array', Build::None, $array),
             'SPL' => $spl === null ? null : new Side('SPL', Build::None, $spl),
+            'ext-ds' => $peer === null ? null : Side::peer($peer),
+            'Laravel' => $laravel === null ? null : Side::laravel($laravel),
         ]);
+    }
+
+    /** The column that a side's cost goes to: `baseline` for each of its ways. */
+    public static function columnOf(string $side): string
+    {
+        return explode(':', $side)[0];
     }
 
     /** The first segment of the name. */

@@ -62,6 +62,12 @@ final class Runner
             Build::None => [],
         };
         $settings = ['-d', 'memory_limit=4G', '-d', 'error_reporting=' . (E_ALL & ~E_DEPRECATED)];
+        if (is_file(ini_get('extension_dir') . '/opcache.so')) {
+            array_push($settings, '-d', 'zend_extension=opcache');
+        }
+        foreach (['enable_cli=1', 'file_update_protection=0', 'jit=tracing', 'jit_buffer_size=32M'] as $setting) {
+            array_push($settings, '-d', "opcache.$setting");
+        }
         $worker = dirname(__DIR__) . '/worker.php';
         return [PHP_BINARY, '-n', ...$extension, ...$settings, $worker, $row->name, $side, (string) $size];
     }

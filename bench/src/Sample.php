@@ -23,7 +23,7 @@ final class Sample
     /** Runs the job in this process and keeps its best repetition. */
     public static function take(Row $row, string $side, int $size, ?int $repetitions = null): self
     {
-        $deadline = hrtime(true) + self::SLOW_NANOSECONDS;
+        $spent = 0;
         $left = $repetitions ?? max(1, min(50, intdiv(300_000, $size)));
         $best = INF;
         $pace = PHP_INT_MAX;
@@ -35,8 +35,9 @@ final class Sample
                 $before = Pace::measure();
                 $answer = ($row->sides[$side]->job)($size, $meter);
                 $pace = min($pace, max($before, Pace::measure()));
+                $spent += $meter->elapsed;
                 $best = min($best, $row->isMemory ? $meter->bytes : $meter->nanoseconds);
-            } while (--$left > 0 && ($repetitions !== null || hrtime(true) < $deadline));
+            } while (--$left > 0 && ($repetitions !== null || $spent < self::SLOW_NANOSECONDS));
             return new self($best, Checksum::of($answer), pace: $pace);
         } catch (Error $error) {
             if (preg_match('/^(Class ".*" not found|Call to undefined method)/', $error->getMessage()) === 1) {

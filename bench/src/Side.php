@@ -10,6 +10,7 @@ use Closure;
 final class Side
 {
     public const PEER_LABEL = 'ext-ds';
+    public const PLAIN_LABEL = 'plain PHP';
 
     public function __construct(
         public readonly string $label,
@@ -21,5 +22,15 @@ final class Side
     public static function peer(Closure $job): self
     {
         return new self(self::PEER_LABEL, Build::Peer, $job);
+    }
+
+    public static function plain(Closure $job): self
+    {
+        return new self(self::PLAIN_LABEL, Build::None, $job);
+    }
+
+    public static function laravel(Closure $job): self
+    {
+        return new self('Laravel', Build::None, $job);
     }
 }

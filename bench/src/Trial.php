@@ -9,6 +9,9 @@ use Closure;
 /** The samples of one row at one size, gathered a round at a time. */
 final class Trial
 {
+    /** A way that is this many times slower than another was not just unlucky. */
+    private const BEATEN = 1.6;
+
     /** @var array<string, non-empty-list<Sample>> by side */
     private array $samples = [];
     private int $rounds = 0;
@@ -70,8 +73,20 @@ final class Trial
             $this->isOver => [],
             $this->rounds === 0 && $withExtras => array_keys($this->row->sides),
             $this->rounds > 0 && $this->row->quadratic === Row::LIMITED => ['ours'],
-            $this->rounds % 2 === 1 => ['baseline', 'ours'],
-            default => ['ours', 'baseline'],
+            $this->rounds % 2 === 1 => [...$this->contenders(), 'ours'],
+            default => ['ours', ...$this->contenders()],
         };
+    }
+
+    /** @return list<string> the ways to write the baseline that may yet turn out to be the fastest */
+    private function contenders(): array
+    {
+        $costs = [];
+        foreach (array_keys($this->row->sides) as $side) {
+            if (Row::columnOf($side) === 'baseline') {
+                $costs[$side] = min([INF, ...array_column($this->samples[$side] ?? [], 'cost')]);
+            }
+        }
+        return array_keys(array_filter($costs, static fn (float $cost): bool => $cost <= self::BEATEN * min($costs)));
     }
 }

@@ -76,7 +76,7 @@ final class Console
         return array_filter([
             !$this->isNoise && $result->isUnderFloor() ? 'UNDER FLOOR' : null,
             !$this->isNoise && $result->isSlower() ? 'SLOWER' : null,
-            $row->isSameCode ? null : "baseline: {$row->sides['baseline']->label}",
+            $row->isSameCode ? null : rtrim("baseline: $row->baseline, {$result->way()}", ', '),
             $row->quadratic === Row::CAPPED ? 'capped: O(n) per operation' : null,
         ]);
     }

@@ -72,7 +72,7 @@ final class Docs
             $cost = static fn (string $side): string => Format::number($bySize[Row::FLOOR_SIZE]->costs[$side] ?? null);
             $lines[] = [
                 rtrim("`$row->name` $mark"),
-                $row->isSameCode ? '' : $row->sides['baseline']->label,
+                $row->isSameCode ? '' : $row->baseline,
                 ...array_map(static fn (int $size): string => self::ratioCell($bySize[$size] ?? null), self::SIZES),
                 Format::floor($row->floor),
                 ...array_map($cost, ['ours', 'baseline', 'array', 'SPL']),

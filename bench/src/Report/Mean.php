@@ -25,6 +25,7 @@ final class Mean
     {
         $isCore = static fn (Row $row): bool => in_array($row->group(), Catalog::CORE_GROUPS, true);
         return [
+            new self('Everyday jobs against plain PHP', 3.0, static fn (Row $row): bool => $row->group() === 'job'),
             new self('Operations against ext-ds', 3.0, $isCore),
             // A handful of ratios in the hundreds would flatter the rest.
             new self(

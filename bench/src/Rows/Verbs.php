@@ -31,7 +31,7 @@ final class Verbs
             'chain/Lazy/four-stages',
             3.0,
             self::chain(static fn (array $values): object => (new Vector($values))->lazy()),
-            against: self::laravel(self::chain(static fn (array $values): object => new LazyCollection($values))),
+            against: Side::laravel(self::chain(static fn (array $values): object => new LazyCollection($values))),
         );
         foreach (['words' => Text::words(...), 'ints' => self::input('repeats')] as $kind => $keys) {
             yield new Row(
@@ -79,7 +79,7 @@ final class Verbs
             static fn (object $collection): mixed => $collection->$method(...$arguments),
             $answer,
         );
-        $laravel = self::laravel($job(Collection::class, $laravelVerb));
+        $laravel = Side::laravel($job(Collection::class, $laravelVerb));
         return new Row("verb/Vector/$verb", 1.0, $job(Vector::class, $verb), against: $laravel);
     }
 
@@ -92,11 +92,11 @@ final class Verbs
             'verb/Map/dot',
             1.0,
             Job::call($map, static fn (Map $tree): object => $tree->dot(), $keyed),
-            against: self::laravel(
+            against: Side::laravel(
                 Job::call(self::tree(...), static fn (array $tree): array => Arr::dot($tree), $keyed),
             ),
         );
-        yield new Row('verb/Map/getPath', 1.0, self::getPath(), against: self::laravel(self::laravelGetPath()));
+        yield new Row('verb/Map/getPath', 1.0, self::getPath(), against: Side::laravel(self::laravelGetPath()));
     }
 
     private static function chain(Closure $source): Closure
@@ -209,10 +209,5 @@ final class Verbs
     private static function input(string $kind): Closure
     {
         return static fn (int $n): array => Data::of($kind, $n);
-    }
-
-    private static function laravel(Closure $job): Side
-    {
-        return new Side('Laravel', Build::None, $job);
     }
 }
