@@ -9,14 +9,13 @@ declare(strict_types=1);
 
 use Ds\Bench\Catalog;
 use Ds\Bench\Sample;
+use Ds\Bench\Settings;
 
 require __DIR__ . '/autoload.php';
 
-// PHP turns both off in silence, where it lacks them or an extension is in their way.
-$opcache = function_exists('opcache_get_status') ? opcache_get_status(false) : false;
-if ($opcache === false || (ini_get('opcache.jit') === 'tracing' && !($opcache['jit']['on'] ?? false))) {
+if (!Settings::areInForce()) {
     exit("opcache or its JIT is not running\n");
 }
 
 $repetitions = isset($argv[4]) ? (int) $argv[4] : null;
-echo json_encode(Sample::take(Catalog::rows()[$argv[1]], $argv[2], (int) $argv[3], $repetitions)), "\n";
+echo json_encode(Sample::take(Catalog::row($argv[1]), $argv[2], (int) $argv[3], $repetitions)), "\n";

@@ -4,9 +4,9 @@ declare(strict_types=1);
 
 namespace Ds\Bench;
 
-use Ds\Bench\Report\Chart;
 use Ds\Bench\Report\Console;
 use Ds\Bench\Report\Docs;
+use Ds\Bench\Report\Figures;
 use InvalidArgumentException;
 
 /** Does what the options ask. scripts/bench passes the paths in DS_BENCH_OURS, _PEER and _RESULTS. */
@@ -26,7 +26,7 @@ final class Command
         if ($this->options->has('growth')) {
             return $this->runGrowth();
         }
-        $rows = array_filter(Catalog::rows(), $this->options->selects(...));
+        $rows = array_filter(Catalog::all(), $this->options->selects(...));
         if ($rows === []) {
             throw new InvalidArgumentException('no row matches; see --list');
         }
@@ -44,14 +44,14 @@ final class Command
         $console = new Console(isNoise: $this->options->has('noise'));
         $results = [];
         $source = $this->options->has('saved')
-            ? $saved->of($rows, $this->options->sizes())
+            ? $saved->of($rows, $this->options->conditions())
             : $this->measure($rows, $saved);
         foreach ($source as $result) {
             $console->printResult($results[] = $result);
         }
         $console->printSummary($results);
         if ($this->options->has('write-docs')) {
-            self::writeDocs($saved->of(Catalog::rows(), Docs::SIZES));
+            self::writeDocs($saved->of(Catalog::all(), Conditions::standard()));
         }
         return array_filter(array_column($results, 'failure')) === [] ? 0 : 1;
     }
@@ -63,19 +63,20 @@ final class Command
     private function measure(array $rows, SavedResults $saved): iterable
     {
         $runner = $this->runner();
-        $sizes = $this->options->sizes();
         $runs = $this->options->number('runs');
-        if ($this->options->has('fresh')) {
+        if ($this->options->has('fresh') && $this->options->isStandard()) {
             $saved->clear();
         }
         $erase = stream_isatty(STDERR) ? "\r\e[K" : '';
         $positions = array_flip(array_keys($rows));
-        foreach ($sizes as $size) {
-            $announce = static function (Row $row, int $round) use ($size, $positions, $erase): void {
+        foreach ($this->options->conditions() as $conditions) {
+            $announce = static function (Row $row, int $round) use ($conditions, $positions, $erase): void {
                 $progress = "round $round, row " . ($positions[$row->name] + 1) . '/' . count($positions);
-                fwrite(STDERR, "{$erase}[$progress] $row->name at $size" . ($erase === '' ? "\n" : ''));
+                fwrite(STDERR, "{$erase}[{$conditions->title()}: $progress] $row->name" . ($erase === '' ? "\n" : ''));
             };
-            $results = $runner->measure($rows, $size, $runs, !$this->options->has('no-extras'), $announce);
+            $hasFloorSize = $conditions->size === Row::FLOOR_SIZE;
+            $some = array_filter($rows, static fn (Row $row): bool => $hasFloorSize || !$row->isProcess());
+            $results = $runner->measure($some, $conditions, $runs, $this->options->wantsExtras($conditions), $announce);
             fwrite(STDERR, $erase);
             foreach ($results as $result) {
                 if ($this->options->isStandard()) {
@@ -97,7 +98,7 @@ final class Command
         if (!isset($row->sides[$side])) {
             throw new InvalidArgumentException("$row->name has the sides " . implode(', ', array_keys($row->sides)));
         }
-        $words = $this->runner()->command($row, $side, $this->options->sizes()[0]);
+        $words = $this->runner()->command($row, $side, $this->options->conditions()[0]);
         $words[] = (string) ($this->options->number('repeat') ?? 1);
         $command = ltrim($this->options->value('under') . ' ' . implode(' ', array_map(escapeshellarg(...), $words)));
         fwrite(STDERR, "$command\n");
@@ -135,14 +136,11 @@ final class Command
         if ($results === []) {
             throw new InvalidArgumentException('there are no saved results to write');
         }
-        $page = dirname(__DIR__, 2) . '/docs/performance';
-        file_put_contents("$page.md", Docs::rewrite(file_get_contents("$page.md"), $results));
-        file_put_contents("$page.svg", Chart::draw($results));
         fprintf(
             STDERR,
-            "Wrote docs/performance.md and .svg: %d of %d results, from %d build(s) of the extension.\n",
+            "Wrote %s: %d results, from %d build(s) of the extension.\n",
+            implode(', ', Docs::write(dirname(__DIR__, 2), new Figures($results))),
             count($results),
-            count(Catalog::rows()) * count(Docs::SIZES),
             count(array_unique(array_column($results, 'build'))),
         );
     }

@@ -38,6 +38,17 @@ final class Data
         return [...self::of($kind, $n)];
     }
 
+    /**
+     * The order to look keys up in. That of insertion would let the processor read ahead.
+     *
+     * @param list<mixed> $keys
+     * @return list<mixed>
+     */
+    public static function shuffled(array $keys): array
+    {
+        return (new Randomizer(new Xoshiro256StarStar(2)))->shuffleArray($keys);
+    }
+
     /** Any class with push(). Filled by pushing, for the same reason as copy(). */
     public static function sequence(string $class, string $kind, int $n): object
     {

@@ -8,13 +8,16 @@ namespace Ds\Bench;
 final class Meter
 {
     /** In nanoseconds, for all the operations. */
-    public int $elapsed;
+    public int $elapsed = 0;
 
     /** Per operation. */
     public float $nanoseconds;
 
     /** Per operation: what was allocated and is still held. */
     public float $bytes;
+
+    /** Set by a job that counts them itself. */
+    public float $instructions;
 
     private int $startMemory = 0;
     private int $startTime = 0;
@@ -32,5 +35,14 @@ final class Meter
         $this->elapsed = hrtime(true) - $this->startTime;
         $this->nanoseconds = $this->elapsed / $operations;
         $this->bytes = (memory_get_usage() - $this->startMemory) / $operations;
+    }
+
+    public function read(Unit $unit): float
+    {
+        return match ($unit) {
+            Unit::Nanoseconds => $this->nanoseconds,
+            Unit::Bytes => $this->bytes,
+            Unit::Instructions => $this->instructions,
+        };
     }
 }

@@ -12,17 +12,19 @@ final class Options
     public const USAGE = <<<'USAGE'
         Usage: scripts/bench [OPTION...] [REGEX...]
 
-        Times this extension beside the C one. Each REGEX selects rows by name; the default is all.
+        Times this extension beside plain PHP, the C extension and Laravel. Each REGEX selects rows by
+        name; the default is all. They run at 100k with and without the JIT, and at 1000 with it.
 
-          --sizes=LIST    sizes, such as 1000,100k,1m (the default)
-          --runs=N        processes per side; the best counts (default 4, and more where
-                          the machine was disturbed; above 100k 3, or fewer if slow)
-          --no-extras     leave out the array and SPL columns
+          --sizes=LIST    instead, only at these sizes, such as 1000,100k,1m
+          --no-jit        instead, only without the JIT (at 100k, or --sizes)
+          --runs=N        processes per side; the best counts (default 3, and more where
+                          the machine was disturbed; above 100k fewer if slow)
+          --no-extras     run only our side and the baseline
           --noise         run the C extension against itself
           --list          print the names of the rows, and their floors
 
           --once[=SIDE]   run one row in the foreground, at the first of --sizes (default 100k);
-                          SIDE is ours (default), baseline, array or SPL
+                          SIDE is ours (default), baseline, array, SPL, ext-ds or Laravel
           --repeat=N      with --once: repetitions in that process (default 1)
           --under=COMMAND with --once: start PHP under it, such as 'perf record -g'
 
@@ -32,10 +34,10 @@ final class Options
 
           --saved         run nothing: report the saved results
           --fresh         discard the saved results first
-          --write-docs    then write docs/performance.md and .svg from all the saved results
+          --write-docs    then write the figures of the README and the docs from all the saved results
 
-          --ours=FILE     use this library instead of building ours; results are not saved
-          --peer=FILE     use this library instead of Debian's; results are not saved
+          --ours=FILE     use this library instead of building ours; results are saved only with --write-docs
+          --peer=FILE     use this library instead of Debian's, such as an earlier build; results are not saved
 
         Each run merges its results into bench/results.json in the target directory.
         Exits with 1 if a row fails or its answers differ, or if --growth reports anything.
@@ -43,11 +45,14 @@ final class Options
 
         USAGE;
 
-    private const FLAGS = ['help', 'no-extras', 'noise', 'list', 'once', 'saved', 'fresh', 'write-docs', 'growth'];
+    private const FLAGS = [
+        'help', 'no-jit', 'no-extras', 'noise', 'list', 'once', 'saved', 'fresh', 'write-docs', 'growth',
+    ];
     private const VALUED = ['sizes', 'runs', 'once', 'repeat', 'under', 'ours', 'peer'];
     private const CONFLICTS = [
-        'write-docs' => ['noise', 'ours', 'peer', 'once'],
-        'fresh' => ['noise', 'ours', 'peer', 'once', 'saved'],
+        'write-docs' => ['noise', 'peer', 'once'],
+        'no-jit' => ['growth'],
+        'fresh' => ['noise', 'peer', 'once', 'saved'],
         'saved' => ['noise', 'once'],
         'growth' => ['runs', 'no-extras', 'noise', 'once', 'repeat', 'under', 'saved', 'fresh', 'write-docs', 'peer'],
     ];
@@ -109,9 +114,22 @@ final class Options
     /** @return non-empty-list<int> */
     public function sizes(): array
     {
-        $list = $this->value('sizes') ?? ($this->has('once') ? '100k' : '1000,100k,1m');
+        $list = $this->value('sizes') ?? (string) Row::FLOOR_SIZE;
         $sizes = array_map(static fn (string $size): int => self::positive('sizes', $size), explode(',', $list));
         return min($sizes) >= 10 ? $sizes : throw new InvalidArgumentException('--sizes must be at least 10');
+    }
+
+    /** @return non-empty-list<Conditions> */
+    public function conditions(): array
+    {
+        $at = fn (int $size): Conditions => new Conditions($size, hasJit: !$this->has('no-jit'));
+        return $this->isFullRun() ? Conditions::standard() : array_map($at, $this->sizes());
+    }
+
+    /** A full run measures only what the docs show, and they show no extras at other sizes. */
+    public function wantsExtras(Conditions $conditions): bool
+    {
+        return !$this->has('no-extras') && (!$this->isFullRun() || $conditions->size === Row::FLOOR_SIZE);
     }
 
     public function selects(Row $row): bool
@@ -133,7 +151,12 @@ final class Options
     /** Whether the run compares the usual two builds, so that its figures may reach the docs. */
     public function isStandard(): bool
     {
-        return !$this->has('noise') && !$this->has('ours') && !$this->has('peer');
+        return !$this->has('noise') && !$this->has('peer') && (!$this->has('ours') || $this->has('write-docs'));
+    }
+
+    private function isFullRun(): bool
+    {
+        return !$this->has('sizes') && !$this->has('no-jit');
     }
 
     private static function positive(string $name, string $text): int

@@ -10,8 +10,12 @@ use Closure;
 final class Row
 {
     public const FLOOR_SIZE = 100_000;
+    public const PROCESS_GROUP = 'process';
     public const CAPPED = 'O(n) per operation on at least one side, so at most 500 operations are timed';
     public const LIMITED = 'quadratic in ext-ds, so not run above 100,000 elements';
+
+    /** The sides that a row may have besides ours and the baseline. */
+    public const EXTRAS = ['array', 'SPL', Side::PEER_LABEL, Side::LARAVEL_LABEL];
 
     /** @var array<string, Side> ours, baseline or several `baseline:WAY`, and any others that can do the job */
     public readonly array $sides;
@@ -23,7 +27,7 @@ final class Row
     public readonly bool $isSameCode;
 
     /**
-     * @param ?float $floor the least acceptable ratio at FLOOR_SIZE
+     * @param ?float $floor the least acceptable ratio at FLOOR_SIZE, with the JIT
      * @param Side|array<string, Side>|null $against the baseline, if it is not $job on the C extension;
      *     of several ways the fastest counts
      * @param ?string $quadratic CAPPED or LIMITED, if a side takes quadratic time
@@ -35,7 +39,7 @@ final class Row
         ?Closure $array = null,
         ?Closure $spl = null,
         Side|array|null $against = null,
-        public readonly bool $isMemory = false,
+        public readonly Unit $unit = Unit::Nanoseconds,
         public readonly ?string $quadratic = null,
         public readonly ?float $floorAtMillion = null,
         ?Closure $peer = null,
@@ -52,8 +56,8 @@ final class Row
             ...$baselines,
             'array' => $array === null ? null : new Side('array', Build::None, $array),
             'SPL' => $spl === null ? null : new Side('SPL', Build::None, $spl),
-            'ext-ds' => $peer === null ? null : Side::peer($peer),
-            'Laravel' => $laravel === null ? null : Side::laravel($laravel),
+            Side::PEER_LABEL => $peer === null ? null : Side::peer($peer),
+            Side::LARAVEL_LABEL => $laravel === null ? null : Side::laravel($laravel),
         ]);
     }
 
@@ -69,12 +73,19 @@ final class Row
         return explode('/', $this->name)[0];
     }
 
-    public function floorAt(int $size): ?float
+    /** Whether it measures another process, whatever the size. */
+    public function isProcess(): bool
     {
-        if ($size === 1_000_000 && $this->floorAtMillion !== null) {
-            return $this->floorAtMillion;
-        }
-        return $size === self::FLOOR_SIZE ? $this->floor : null;
+        return $this->group() === self::PROCESS_GROUP;
+    }
+
+    public function floorUnder(Conditions $conditions): ?float
+    {
+        return match ($conditions->hasJit ? $conditions->size : null) {
+            self::FLOOR_SIZE => $this->floor,
+            1_000_000 => $this->floorAtMillion,
+            default => null,
+        };
     }
 
     /** False for rows that only bound an extra cost, such as a type check. */

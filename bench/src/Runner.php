@@ -14,15 +14,18 @@ final class Runner
     /** Above the size of the floors, a row that has taken this long is not run again unless --runs says so. */
     private const SLOW_ROW_NANOSECONDS = 3_000_000_000;
 
-    private const RETRIES = 40;
+    private const RUNS = 3;
+    private const RETRIES = 10;
+
+    /** Retries may take this share of the time that the rounds before them took. */
+    private const RETRY_SHARE = 0.25;
 
     private readonly string $build;
-    private readonly Pace $pace;
+    private Pace $pace;
 
     public function __construct(private readonly string $ours, private readonly string $peer)
     {
         $this->build = hash_file('xxh32', $ours);
-        $this->pace = new Pace();
     }
 
     /**
@@ -34,47 +37,51 @@ final class Runner
      * @param Closure(Row, int): void $announce gets the row and the round, from 1
      * @return array<string, Result>
      */
-    public function measure(array $rows, int $size, ?int $runs, bool $withExtras, Closure $announce): array
+    public function measure(array $rows, Conditions $conditions, ?int $runs, bool $withExtras, Closure $announce): array
     {
-        $isLarge = $size > Row::FLOOR_SIZE;
+        // The pace of one mode says nothing about the other's.
+        $this->pace = new Pace();
+        $isLarge = $conditions->size > Row::FLOOR_SIZE;
         $patience = $runs === null && $isLarge ? self::SLOW_ROW_NANOSECONDS : PHP_INT_MAX;
         $retries = $runs === null && !$isLarge ? self::RETRIES : 0;
-        $runs ??= $isLarge ? 3 : 4;
-        $trials = array_map(static fn (Row $row): Trial => new Trial($row, $size, $patience), $rows);
-        for ($round = 1; $round <= $runs + $retries; ++$round) {
+        $trials = array_map(static fn (Row $row): Trial => new Trial($row, $conditions, $patience), $rows);
+        $run = function (Trial $trial, array $sides, int $round) use ($announce): void {
+            if ($sides !== []) {
+                $announce($trial->row, $round);
+                $trial->run($sides, $this->sample(...));
+            }
+        };
+
+        $start = hrtime(true);
+        for ($round = 1; $round <= ($runs ?? self::RUNS); ++$round) {
             foreach ($trials as $trial) {
-                $sides = $round <= $runs ? $trial->turns($withExtras) : $trial->disturbed($this->pace);
-                if ($sides !== []) {
-                    $announce($trial->row, $round);
-                    $trial->run($sides, $this->sample(...));
-                }
+                $run($trial, $trial->turns($withExtras), $round);
+            }
+        }
+        $deadline = hrtime(true) + self::RETRY_SHARE * (hrtime(true) - $start);
+        for (; $retries > 0; --$retries, ++$round) {
+            foreach ($trials as $trial) {
+                $run($trial, hrtime(true) < $deadline ? $trial->disturbed($this->pace, $withExtras) : [], $round);
             }
         }
         return array_map(fn (Trial $trial): Result => $trial->result($this->build), $trials);
     }
 
     /** @return list<string> */
-    public function command(Row $row, string $side, int $size): array
+    public function command(Row $row, string $side, Conditions $conditions): array
     {
-        $extension = match ($row->sides[$side]->build) {
-            Build::Ours => ['-d', "extension=$this->ours"],
-            Build::Peer => ['-d', "extension=$this->peer"],
-            Build::None => [],
+        $library = match ($row->sides[$side]->build) {
+            Build::Ours => $this->ours,
+            Build::Peer => $this->peer,
+            Build::None => null,
         };
-        $settings = ['-d', 'memory_limit=4G', '-d', 'error_reporting=' . (E_ALL & ~E_DEPRECATED)];
-        if (is_file(ini_get('extension_dir') . '/opcache.so')) {
-            array_push($settings, '-d', 'zend_extension=opcache');
-        }
-        foreach (['enable_cli=1', 'file_update_protection=0', 'jit=tracing', 'jit_buffer_size=32M'] as $setting) {
-            array_push($settings, '-d', "opcache.$setting");
-        }
-        $worker = dirname(__DIR__) . '/worker.php';
-        return [PHP_BINARY, '-n', ...$extension, ...$settings, $worker, $row->name, $side, (string) $size];
+        $worker = [dirname(__DIR__) . '/worker.php', $row->name, $side, (string) $conditions->size];
+        return [PHP_BINARY, '-n', ...Settings::of($library, $conditions->hasJit), ...$worker];
     }
 
-    private function sample(Row $row, string $side, int $size): Sample
+    private function sample(Row $row, string $side, Conditions $conditions): Sample
     {
-        $command = $this->command($row, $side, $size);
+        $command = $this->command($row, $side, $conditions);
         array_splice($command, 1, 0, ['-d', 'max_execution_time=' . self::CPU_SECONDS]);
         $process = proc_open($command, [1 => ['pipe', 'w'], 2 => ['redirect', 1]], $pipes);
         $output = trim(stream_get_contents($pipes[1]));

@@ -24,7 +24,7 @@ final class Sample
     public static function take(Row $row, string $side, int $size, ?int $repetitions = null): self
     {
         $spent = 0;
-        $left = $repetitions ?? max(1, min(50, intdiv(300_000, $size)));
+        $left = $repetitions ?? ($row->isProcess() ? 1 : max(1, min(50, intdiv(300_000, $size))));
         $best = INF;
         $pace = PHP_INT_MAX;
         try {
@@ -36,9 +36,11 @@ final class Sample
                 $answer = ($row->sides[$side]->job)($size, $meter);
                 $pace = min($pace, max($before, Pace::measure()));
                 $spent += $meter->elapsed;
-                $best = min($best, $row->isMemory ? $meter->bytes : $meter->nanoseconds);
+                $best = min($best, $meter->read($row->unit));
             } while (--$left > 0 && ($repetitions !== null || $spent < self::SLOW_NANOSECONDS));
             return new self($best, Checksum::of($answer), pace: $pace);
+        } catch (Unavailable $lack) {
+            return new self(missing: $lack->getMessage());
         } catch (Error $error) {
             if (preg_match('/^(Class ".*" not found|Call to undefined method)/', $error->getMessage()) === 1) {
                 return new self(missing: $error->getMessage());

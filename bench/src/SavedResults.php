@@ -4,10 +4,10 @@ declare(strict_types=1);
 
 namespace Ds\Bench;
 
-/** The latest result of each row at each size, so that the docs can be written from several runs. */
+/** The latest result of each row under each set of conditions, so that the docs can be written from several runs. */
 final class SavedResults
 {
-    /** @var array<string, array<int, array<string, mixed>>> a Result's fields, by row name and size */
+    /** @var array<string, array<string, array<string, mixed>>> a Result's fields, by row name and conditions */
     private array $fields;
 
     public function __construct(private readonly string $path)
@@ -23,22 +23,23 @@ final class SavedResults
 
     public function add(Result $result): void
     {
-        $this->fields[$result->row->name][$result->size] = array_diff_key(get_object_vars($result), ['row' => 0]);
+        $this->fields[$result->row->name][$result->conditions->title()]
+            = array_diff_key(get_object_vars($result), ['row' => 0, 'conditions' => 0]);
         $this->write();
     }
 
     /**
      * @param array<Row> $rows
-     * @param list<int> $sizes
+     * @param list<Conditions> $series
      * @return list<Result>
      */
-    public function of(array $rows, array $sizes): array
+    public function of(array $rows, array $series): array
     {
         $results = [];
-        foreach ($sizes as $size) {
+        foreach ($series as $conditions) {
             foreach ($rows as $row) {
-                if (isset($this->fields[$row->name][$size])) {
-                    $results[] = new Result($row, ...$this->fields[$row->name][$size]);
+                if (isset($this->fields[$row->name][$conditions->title()])) {
+                    $results[] = new Result($row, ...$this->fields[$row->name][$conditions->title()]);
                 }
             }
         }

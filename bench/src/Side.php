@@ -11,6 +11,7 @@ final class Side
 {
     public const PEER_LABEL = 'ext-ds';
     public const PLAIN_LABEL = 'plain PHP';
+    public const LARAVEL_LABEL = 'Laravel';
 
     public function __construct(
         public readonly string $label,
@@ -31,6 +32,6 @@ final class Side
 
     public static function laravel(Closure $job): self
     {
-        return new self('Laravel', Build::None, $job);
+        return new self(self::LARAVEL_LABEL, Build::None, $job);
     }
 }

@@ -6,7 +6,7 @@ namespace Ds\Bench;
 
 use Closure;
 
-/** The samples of one row at one size, gathered a round at a time. */
+/** The samples of one row under one set of conditions, gathered a round at a time. */
 final class Trial
 {
     /** A way that is this many times slower than another was not just unlucky. */
@@ -18,63 +18,70 @@ final class Trial
     private bool $isOver;
 
     /** @param int $patience the nanoseconds after which no further round starts */
-    public function __construct(public readonly Row $row, private readonly int $size, private int $patience)
-    {
+    public function __construct(
+        public readonly Row $row,
+        private readonly Conditions $conditions,
+        private int $patience,
+    ) {
         $this->isOver = $this->isTooLarge();
     }
 
     /**
      * @param list<string> $sides
-     * @param Closure(Row, string, int): Sample $sample measures one side at a size
+     * @param Closure(Row, string, Conditions): Sample $sample measures one side
      */
     public function run(array $sides, Closure $sample): void
     {
         $start = hrtime(true);
         foreach ($sides as $side) {
-            $this->samples[$side][] = $taken = $sample($this->row, $side, $this->size);
-            if ($taken->cost === null) {
+            $this->samples[$side][] = $taken = $sample($this->row, $side, $this->conditions);
+            if ($taken->failure !== null || ($taken->missing !== null && !in_array($side, Row::EXTRAS, true))) {
                 $this->isOver = true;
                 return;
             }
         }
         ++$this->rounds;
         $this->patience -= hrtime(true) - $start;
-        $this->isOver = $this->row->isMemory || $this->patience <= 0;
+        $this->isOver = $this->row->unit !== Unit::Nanoseconds || $this->patience <= 0;
     }
 
     /** @return list<string> the sides of the next round that have no sample from an undisturbed moment */
-    public function disturbed(Pace $pace): array
+    public function disturbed(Pace $pace, bool $withExtras): array
     {
         $isDisturbed = fn (string $side): bool
             => array_filter($this->samples[$side], $pace->wasUndisturbed(...)) === [];
-        return array_values(array_filter($this->turns(withExtras: false), $isDisturbed));
+        return array_values(array_filter($this->turns($withExtras), $isDisturbed));
     }
 
     public function result(string $build): Result
     {
+        [$size, $hasJit] = [$this->conditions->size, $this->conditions->hasJit];
         return $this->isTooLarge()
-            ? new Result($this->row, $this->size, skipped: $this->row->quadratic, build: $build)
-            : Result::fromSamples($this->row, $this->size, $this->samples, $build);
+            ? new Result($this->row, $size, skipped: $this->row->quadratic, build: $build, hasJit: $hasJit)
+            : Result::fromSamples($this->row, $size, $this->samples, $build, $hasJit);
     }
 
     private function isTooLarge(): bool
     {
-        return $this->row->quadratic === Row::LIMITED && $this->size > Row::FLOOR_SIZE;
+        return $this->row->quadratic === Row::LIMITED && $this->conditions->size > Row::FLOOR_SIZE;
     }
 
     /**
-     * Arrays and SPL are there for orientation, and a quadratic baseline takes seconds: they run once.
+     * Extras are there for orientation, and a quadratic baseline takes seconds: they run once. But where
+     * a ratio against an extra is published, that side needs as many chances as ours.
      *
      * @return list<string>
      */
     public function turns(bool $withExtras): array
     {
+        $hasExtras = $withExtras && ($this->rounds === 0 || Headlines::includes($this->row));
+        $extras = $hasExtras ? array_intersect(Row::EXTRAS, array_keys($this->row->sides)) : [];
+        $sides = ['ours', ...$this->contenders(), ...$extras];
         return match (true) {
             $this->isOver => [],
-            $this->rounds === 0 && $withExtras => array_keys($this->row->sides),
             $this->rounds > 0 && $this->row->quadratic === Row::LIMITED => ['ours'],
-            $this->rounds % 2 === 1 => [...$this->contenders(), 'ours'],
-            default => ['ours', ...$this->contenders()],
+            $this->rounds % 2 === 1 => array_reverse($sides),
+            default => $sides,
         };
     }
 

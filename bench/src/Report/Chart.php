@@ -4,42 +4,33 @@ declare(strict_types=1);
 
 namespace Ds\Bench\Report;
 
-use Ds\Bench\Catalog;
-use Ds\Bench\Result;
-use Ds\Bench\Row;
+use Ds\Bench\Side;
 
-/** Draws, on a logarithmic axis, a bar for each group's geometric mean and a dot for each of its rows. */
+/** Draws the headline rows against plain PHP and ext-ds, as bars from 1× on a logarithmic axis. */
 final class Chart
 {
-    private const GROUPS = [...Catalog::CORE_GROUPS, 'memory', 'cliff', 'program', 'verb'];
-    private const TICKS = [0.5, 1, 2, 4, 8, 16, 32];
-    private const WIDTH = 800;
-    private const LEFT = 250;
-    private const RIGHT = 720;
-    private const TOP = 64;
+    private const COLOURS = [Side::PLAIN_LABEL => '#1f4e79', Side::PEER_LABEL => '#e69f00'];
+    private const TICKS = [0.125, 0.25, 0.5, 1, 2, 4, 8, 16, 32, 64];
+    private const WIDTH = 820;
+    private const LEFT = 320;
+    private const RIGHT = 760;
+    private const TOP = 60;
     private const LINE = 30;
+    private const BAR = 11;
 
-    /** @param list<Result> $results */
-    public static function draw(array $results): string
+    public static function draw(Figures $figures): string
     {
-        $groups = [];
-        foreach ($results as $result) {
-            $row = $result->row;
-            if ($result->size === Row::FLOOR_SIZE && $result->ratio() !== null && $row->quadratic === null) {
-                $groups[$row->group()][] = $result;
+        $bottom = self::TOP + count($figures->headlines()) * self::LINE;
+        $shapes = ['<rect width="100%" height="100%" fill="#fff"/>', ...self::legend(), ...self::axis($bottom)];
+        $middle = self::TOP + self::LINE / 2;
+        foreach ($figures->headlines() as $title => $result) {
+            $shapes[] = self::text(16, $middle + 4, 'start', str_replace('`', '', $title));
+            $y = $middle - self::BAR / 2;
+            foreach (self::COLOURS as $label => $colour) {
+                array_push($shapes, ...self::bar($result->against($label), $y, $colour));
+                $y += self::BAR;
             }
-        }
-        $shown = array_values(array_intersect(self::GROUPS, array_keys($groups)));
-        $bottom = self::TOP + count($shown) * self::LINE;
-        $shapes = [
-            '<rect width="100%" height="100%" fill="#fff"/>',
-            self::text(16, 24, 'start', 'Times faster, or smaller, than ext-ds (verbs: Laravel) at 100,000 elements'),
-            self::text(16, 44, 'start', 'Bars are geometric means and dots are rows. Quadratic rows are left out.'),
-            ...self::axis($bottom),
-        ];
-        foreach ($shown as $line => $group) {
-            $middle = self::TOP + ($line + 0.5) * self::LINE;
-            array_push($shapes, ...self::group(Catalog::GROUP_TITLES[$group], $groups[$group], $middle));
+            $middle += self::LINE;
         }
         return sprintf(
             '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 %d %d" font-family="sans-serif" font-size="13">'
@@ -51,34 +42,34 @@ final class Chart
     }
 
     /** @return iterable<string> */
-    private static function axis(int $bottom): iterable
+    private static function legend(): iterable
     {
-        foreach (self::TICKS as $tick) {
-            $colour = $tick === 1 ? '#333' : '#ddd';
-            yield sprintf('<path d="M%.1f %dV%d" stroke="%s"/>', self::x($tick), self::TOP, $bottom, $colour);
-            yield self::text(self::x($tick), $bottom + 18, 'middle', $tick . ($tick === max(self::TICKS) ? '×+' : '×'));
+        yield self::text(16, 24, 'start', 'Times faster, or smaller, at 100,000 entries with the JIT on');
+        $x = self::LEFT;
+        foreach (self::COLOURS as $label => $colour) {
+            yield self::stroke($x, $x + 20, 44, $colour);
+            yield self::text($x + 26, 48, 'start', "than $label");
+            $x += 160;
         }
     }
 
-    /**
-     * @param list<Result> $results
-     * @return iterable<string>
-     */
-    private static function group(string $title, array $results, float $y): iterable
+    /** @return iterable<string> */
+    private static function axis(int $bottom): iterable
     {
-        $mean = Mean::geometric($results);
-        yield self::text(self::LEFT - 12, $y + 4, 'end', $title);
-        yield sprintf('<path d="M%.1f %dH%.1f" stroke="#9cc3e6" stroke-width="18"/>', self::x(1), $y, self::x($mean));
-        yield self::text(self::WIDTH - 16, $y + 4, 'end', Format::ratio($mean));
-        foreach ($results as $result) {
-            yield sprintf(
-                '<circle cx="%.1f" cy="%d" r="3" fill="%s" opacity=".7"><title>%s: %s</title></circle>',
-                self::x($result->ratio()),
-                $y,
-                $result->isSlower() ? '#c0392b' : '#1f4e79',
-                $result->row->name,
-                Format::ratio($result->ratio()),
-            );
+        foreach (self::TICKS as $tick) {
+            $colour = $tick === 1 ? '#333' : '#e4e4e4';
+            yield sprintf('<path d="M%.1f %dV%d" stroke="%s"/>', self::x($tick), self::TOP, $bottom, $colour);
+            yield self::text(self::x($tick), $bottom + 18, 'middle', $tick < 1 ? '1/' . 1 / $tick : "{$tick}×");
+        }
+    }
+
+    /** @return iterable<string> */
+    private static function bar(?float $ratio, float $y, string $colour): iterable
+    {
+        if ($ratio !== null) {
+            yield self::stroke(self::x(1), self::x($ratio), $y, $colour);
+            $label = self::text(self::x(max(1, $ratio)) + 4, $y + 4, 'start', Format::ratio($ratio));
+            yield "<g font-size=\"10\">$label</g>";
         }
     }
 
@@ -86,6 +77,11 @@ final class Chart
     {
         $share = log($ratio / min(self::TICKS)) / log(max(self::TICKS) / min(self::TICKS));
         return self::LEFT + max(0, min(1, $share)) * (self::RIGHT - self::LEFT);
+    }
+
+    private static function stroke(float $from, float $to, float $y, string $colour): string
+    {
+        return sprintf('<path d="M%.1f %.1fH%.1f" stroke="%s" stroke-width="%d"/>', $from, $y, $to, $colour, self::BAR);
     }
 
     private static function text(float $x, float $y, string $anchor, string $text): string

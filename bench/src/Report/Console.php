@@ -4,14 +4,16 @@ declare(strict_types=1);
 
 namespace Ds\Bench\Report;
 
+use Ds\Bench\Conditions;
 use Ds\Bench\Result;
 use Ds\Bench\Row;
 use Ds\Bench\Side;
+use Ds\Bench\Unit;
 
 /** Prints results as they arrive, one line each. */
 final class Console
 {
-    private ?int $size = null;
+    private ?string $title = null;
 
     public function __construct(private readonly bool $isNoise)
     {
@@ -27,17 +29,18 @@ final class Console
 
     public function printResult(Result $result): void
     {
-        if ($result->size !== $this->size) {
-            $this->size = $result->size;
-            printf("\n%s elements; ns per operation, or bytes in the memory rows\n", number_format($result->size));
+        if ($result->conditions->title() !== $this->title) {
+            $this->title = $result->conditions->title();
+            echo "\nAt $this->title; ns per operation, unless a row says otherwise\n";
             $ours = $this->isNoise ? Side::PEER_LABEL : 'ours';
-            self::printLine('row', [$ours, 'baseline', 'ratio', 'floor', 'array', 'SPL'], '');
+            self::printLine('row', [$ours, 'baseline', 'ratio', 'floor', ...Row::EXTRAS], '');
         }
         $cost = static fn (string $side): string => Format::number($result->costs[$side] ?? null);
-        $floor = $this->isNoise ? '' : Format::floor($result->row->floorAt($result->size));
+        $floor = $this->isNoise ? '' : Format::floor($result->row->floorUnder($result->conditions));
+        $extras = array_map($cost, Row::EXTRAS);
         self::printLine(
             $result->row->name,
-            [$cost('ours'), $cost('baseline'), Format::ratio($result->ratio()), $floor, $cost('array'), $cost('SPL')],
+            [$cost('ours'), $cost('baseline'), Format::ratio($result->ratio()), $floor, ...$extras],
             implode('; ', $this->remarks($result)),
         );
     }
@@ -50,9 +53,10 @@ final class Console
             self::printNoise($results);
             return;
         }
-        foreach (array_unique(array_column($results, 'size')) as $size) {
+        $figures = new Figures($results);
+        foreach (array_unique(array_column($results, 'conditions'), SORT_REGULAR) as $conditions) {
             foreach (Mean::all() as $mean) {
-                self::printMean($mean, $mean->select($results, $size), $size);
+                self::printMean($mean, $mean->select($figures->under($conditions)), $conditions);
             }
         }
         $count = static fn (callable $test): int => count(array_filter($results, $test));
@@ -76,24 +80,25 @@ final class Console
         return array_filter([
             !$this->isNoise && $result->isUnderFloor() ? 'UNDER FLOOR' : null,
             !$this->isNoise && $result->isSlower() ? 'SLOWER' : null,
-            $row->isSameCode ? null : rtrim("baseline: $row->baseline, {$result->way()}", ', '),
+            $row->isSameCode ? null : "baseline: {$result->baseline()}",
+            $row->unit === Unit::Nanoseconds ? null : $row->unit->value,
             $row->quadratic === Row::CAPPED ? 'capped: O(n) per operation' : null,
         ]);
     }
 
     /** @param array<Result> $counted */
-    private static function printMean(Mean $mean, array $counted, int $size): void
+    private static function printMean(Mean $mean, array $counted, Conditions $conditions): void
     {
         $value = Mean::geometric($counted);
         if ($value !== null) {
             printf(
                 "Geometric mean at %s: %s, %s (%d of %d rows)%s\n",
-                number_format($size),
+                $conditions->title(),
                 lcfirst($mean->title),
                 Format::ratio($value),
                 count($counted),
                 $mean->rowCount(),
-                $size === Row::FLOOR_SIZE && $value < ($mean->target ?? 0.0) ? ' UNDER TARGET' : '',
+                $conditions == Conditions::main() && $value < ($mean->target ?? 0.0) ? ' UNDER TARGET' : '',
             );
         }
     }
@@ -103,7 +108,7 @@ final class Console
     {
         $gaps = [];
         foreach ($results as $result) {
-            if ($result->ratio() !== null && !$result->row->isMemory) {
+            if ($result->ratio() !== null && $result->row->unit === Unit::Nanoseconds) {
                 $gaps[] = 100 * (max($result->ratio(), 1 / $result->ratio()) - 1);
             }
         }
@@ -123,7 +128,7 @@ final class Console
     private static function printLine(string $name, array $cells, string $remarks): void
     {
         // The multiplication sign is two bytes wide but one column.
-        $pad = static fn (string $cell): string => str_pad($cell, 11 + substr_count($cell, '×'), ' ', STR_PAD_LEFT);
+        $pad = static fn (string $cell): string => str_pad($cell, 10 + substr_count($cell, '×'), ' ', STR_PAD_LEFT);
         echo rtrim(str_pad($name, 42) . implode('', array_map($pad, $cells)) . "  $remarks"), "\n";
     }
 }

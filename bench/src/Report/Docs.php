@@ -4,119 +4,69 @@ declare(strict_types=1);
 
 namespace Ds\Bench\Report;
 
-use Ds\Bench\Catalog;
+use Ds\Bench\Conditions;
 use Ds\Bench\Result;
-use Ds\Bench\Row;
-use InvalidArgumentException;
+use Ds\Bench\Side;
 
-/** Fills the parts of the performance page that lie between `<!-- bench:NAME -->` and `<!-- /bench:NAME -->`. */
+/** Writes every published figure, and composes those of the performance page. */
 final class Docs
 {
-    public const SIZES = [1000, Row::FLOOR_SIZE, 1_000_000];
-
-    /** @param list<Result> $results */
-    public static function rewrite(string $page, array $results): string
+    /** @return list<string> the files written */
+    public static function write(string $project, Figures $figures): array
     {
-        $parts = ['summary' => self::summary($results), 'tables' => self::tables($results)];
-        foreach ($parts as $name => $text) {
-            $pattern = "~(<!-- bench:$name -->\n).*?(<!-- /bench:$name -->)~s";
-            $fill = static fn (array $markers): string => "$markers[1]\n$text\n$markers[2]";
-            $page = preg_replace_callback($pattern, $fill, $page, count: $found);
-            if ($found !== 1) {
-                throw new InvalidArgumentException("the page needs one pair of bench:$name markers");
-            }
-        }
-        return $page;
+        Markdown::fill("$project/README.md", Readme::figures($figures));
+        Markdown::fill("$project/docs/performance.md", self::figures($figures));
+        file_put_contents("$project/docs/performance.svg", Chart::draw($figures));
+        file_put_contents("$project/docs/benchmark.md", FullTable::page($figures, self::machine()));
+        return ['README.md', 'docs/performance.md', 'docs/performance.svg', 'docs/benchmark.md'];
     }
 
-    /** @param list<Result> $results */
-    private static function summary(array $results): string
+    private static function figures(Figures $figures): string
+    {
+        return implode("\n", [
+            "![The ratios of the table below](performance.svg)\n",
+            self::headlines($figures),
+            self::means($figures),
+            self::machine() . " [Every row](benchmark.md) is on a page of its own.\n",
+        ]);
+    }
+
+    private static function headlines(Figures $figures): string
+    {
+        $ratio = static fn (?Result $result, string $label): string => Format::ratio($result?->against($label));
+        $lines = [];
+        foreach ($figures->headlines() as $title => $result) {
+            $lines[] = [
+                $title,
+                Format::cost($result->costs['ours'] ?? null, $result->row->unit),
+                $ratio($result, Side::PLAIN_LABEL),
+                $ratio($figures->of($result->row->name, Conditions::withoutJit()), Side::PLAIN_LABEL),
+                $ratio($result, Side::PEER_LABEL),
+                $ratio($result, Side::LARAVEL_LABEL),
+            ];
+        }
+        return Markdown::table(['Work', 'Our cost', 'Plain PHP', 'Plain PHP, no JIT', 'ext-ds', 'Laravel'], $lines);
+    }
+
+    private static function means(Figures $figures): string
     {
         $lines = [];
         foreach (Mean::all() as $mean) {
-            $cell = static fn (int $size): string => Format::ratio(Mean::geometric($mean->select($results, $size)));
-            $counted = count($mean->select($results, Row::FLOOR_SIZE));
+            $cell = static fn (Conditions $conditions): string
+                => Format::ratio(Mean::geometric($mean->select($figures->under($conditions))));
+            $counted = count($mean->select($figures->under(Conditions::main())));
             $rows = $counted === $mean->rowCount() ? "$counted" : "$counted of {$mean->rowCount()}";
-            $lines[] = [$mean->title, $rows, ...array_map($cell, self::SIZES)];
+            $lines[] = [$mean->title, $rows, ...array_map($cell, Conditions::standard())];
         }
-        return self::table(['Geometric mean', 'Rows', ...array_map(number_format(...), self::SIZES)], $lines)
-            . "\n![The ratios of each group of rows at 100,000 elements](performance.svg)\n\n"
-            . sprintf("Measured with PHP %s on %s.\n", PHP_VERSION, self::machine());
-    }
-
-    /** @param list<Result> $results */
-    private static function tables(array $results): string
-    {
-        $groups = [];
-        foreach ($results as $result) {
-            $groups[$result->row->group()][$result->row->name][$result->size] = $result;
-        }
-        $sections = [];
-        foreach (array_intersect_key(Catalog::GROUP_TITLES, $groups) as $group => $title) {
-            $sections[] = "### $title\n\n" . self::section($groups[$group]);
-        }
-        return implode("\n", $sections);
-    }
-
-    /** @param array<string, non-empty-array<int, Result>> $rows by name and size */
-    private static function section(array $rows): string
-    {
-        $lines = [];
-        $notes = [];
-        foreach ($rows as $bySize) {
-            $row = reset($bySize)->row;
-            $mark = '';
-            if ($row->quadratic !== null) {
-                $mark = $notes[$row->quadratic] ??= str_repeat('†', count($notes) + 1);
-            }
-            $cost = static fn (string $side): string => Format::number($bySize[Row::FLOOR_SIZE]->costs[$side] ?? null);
-            $lines[] = [
-                rtrim("`$row->name` $mark"),
-                $row->isSameCode ? '' : $row->baseline,
-                ...array_map(static fn (int $size): string => self::ratioCell($bySize[$size] ?? null), self::SIZES),
-                Format::floor($row->floor),
-                ...array_map($cost, ['ours', 'baseline', 'array', 'SPL']),
-            ];
-        }
-        $unit = $row->isMemory ? 'bytes' : 'ns';
-        $costs = array_map(static fn (string $side): string => "$side, $unit", ['Ours', 'Baseline', 'Array', 'SPL']);
-        $sizes = array_map(number_format(...), self::SIZES);
-        $text = self::table(['Row', 'Baseline', ...$sizes, 'Floor', ...$costs], $lines);
-        foreach ($notes as $note => $mark) {
-            $text .= "\n$mark " . ucfirst($note) . ".\n";
-        }
-        return $text;
-    }
-
-    private static function ratioCell(?Result $result): string
-    {
-        return match (true) {
-            $result?->failure !== null => 'failed',
-            $result?->ratio() === null => 'not run',
-            $result->isUnderFloor() || $result->isSlower() => '**' . Format::ratio($result->ratio()) . '**',
-            default => Format::ratio($result->ratio()),
-        };
-    }
-
-    /**
-     * Leaves out the columns that are empty.
-     *
-     * @param list<string> $headings
-     * @param list<list<string>> $lines
-     */
-    private static function table(array $headings, array $lines): string
-    {
-        $isUsed = static fn (int $column): bool => implode('', array_column($lines, $column)) !== '';
-        $used = array_filter($headings, $isUsed, ARRAY_FILTER_USE_KEY);
-        $rule = array_pad(['---'], count($headings), '--:');
-        $line = static fn (array $cells): string => '| ' . implode(' | ', array_intersect_key($cells, $used)) . " |\n";
-        return implode('', array_map($line, [$headings, $rule, ...$lines]));
+        $titles = array_map(static fn (Conditions $conditions): string => $conditions->title(), Conditions::standard());
+        return Markdown::table(['Geometric mean', 'Rows', ...$titles], $lines);
     }
 
     private static function machine(): string
     {
         $description = is_readable('/proc/cpuinfo') ? file_get_contents('/proc/cpuinfo') : '';
         $cores = preg_match_all('/^model name\s*: (.+)$/m', $description, $models);
-        return PHP_OS . ' ' . php_uname('m') . ($cores > 0 ? ", {$models[1][0]}, $cores cores" : '');
+        $processor = $cores > 0 ? ", {$models[1][0]}, $cores cores" : '';
+        return sprintf('Measured with PHP %s on %s %s%s.', PHP_VERSION, PHP_OS, php_uname('m'), $processor);
     }
 }

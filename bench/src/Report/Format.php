@@ -4,6 +4,8 @@ declare(strict_types=1);
 
 namespace Ds\Bench\Report;
 
+use Ds\Bench\Unit;
+
 /** Numbers as every report shows them. */
 final class Format
 {
@@ -15,6 +17,15 @@ final class Format
             $value >= 100 => number_format($value),
             $value >= 10 => number_format($value, 1),
             default => number_format($value, $value >= 0.1 ? 2 : 3),
+        };
+    }
+
+    public static function cost(?float $cost, Unit $unit): string
+    {
+        return match (true) {
+            $cost === null => '',
+            $unit === Unit::Nanoseconds && $cost >= 10_000 => self::number($cost / 1000) . ' µs',
+            default => self::number($cost) . " $unit->value",
         };
     }
 

@@ -41,18 +41,23 @@ final class Mean
     /** @param array<Result> $results those without a ratio are left out */
     public static function geometric(array $results): ?float
     {
-        $ratios = array_filter(array_map(static fn (Result $result): ?float => $result->ratio(), $results));
+        return self::ofRatios(array_filter(array_map(static fn (Result $each): ?float => $each->ratio(), $results)));
+    }
+
+    /** @param array<float> $ratios */
+    public static function ofRatios(array $ratios): ?float
+    {
         return $ratios === [] ? null : exp(array_sum(array_map(log(...), $ratios)) / count($ratios));
     }
 
     /**
-     * @param list<Result> $results
-     * @return array<Result> those that count at this size
+     * @param array<Result> $results
+     * @return array<Result> those that count
      */
-    public function select(array $results, int $size): array
+    public function select(array $results): array
     {
         return array_filter($results, fn (Result $result): bool
-            => $result->size === $size && $result->ratio() !== null && ($this->includes)($result->row));
+            => $result->ratio() !== null && ($this->includes)($result->row));
     }
 
     public function rowCount(): int

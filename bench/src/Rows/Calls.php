@@ -18,6 +18,10 @@ use SplStack;
 final class Calls
 {
     private const FLOOR = 1.6;
+
+    /** None: ext-ds's pop() and shift() cost little more than the call, so an empty method would miss FLOOR. */
+    private const REMOVAL_FLOOR = null;
+
     private const KINDS = ['ints', 'strings', 'objects'];
 
     /** @return iterable<Row> */
@@ -47,7 +51,7 @@ final class Calls
         );
         yield new Row(
             "call/$name/pop/$kind",
-            self::FLOOR,
+            self::REMOVAL_FLOOR,
             self::pop($class, $kind),
             self::arrayPop($kind),
             self::pop(SplDoublyLinkedList::class, $kind),
@@ -69,7 +73,7 @@ final class Calls
         foreach (['shift' => self::shift(...), 'unshift' => self::unshift(...)] as $method => $job) {
             yield new Row(
                 "call/$name/$method/$kind",
-                self::FLOOR,
+                $method === 'shift' && !$isCapped ? self::REMOVAL_FLOOR : self::FLOOR,
                 $job("Ds\\$name", $kind, $isCapped),
                 spl: $job(SplDoublyLinkedList::class, $kind, $isCapped),
                 quadratic: $isCapped ? Row::CAPPED : null,
@@ -89,7 +93,7 @@ final class Calls
             );
             yield new Row(
                 "call/$name/pop/$kind",
-                self::FLOOR,
+                self::REMOVAL_FLOOR,
                 self::pop("Ds\\$name", $kind),
                 $name === 'Stack' ? self::arrayPop($kind) : null,
                 $name === 'Stack' ? self::pop($spl, $kind) : self::shift($spl, $kind, false),

@@ -63,7 +63,7 @@ final class Maps
     public static function get(string $kind, string $class = Map::class): Closure
     {
         return static function (int $n, Meter $meter) use ($kind, $class): mixed {
-            $keys = Data::of($kind, $n);
+            $keys = Data::shuffled(Data::of($kind, $n));
             $map = Data::map($kind, $n, $class);
             $sum = 0;
             $meter->start();
@@ -88,7 +88,7 @@ final class Maps
     private static function remove(string $kind): Closure
     {
         return static function (int $n, Meter $meter) use ($kind): mixed {
-            $keys = Data::of($kind, $n);
+            $keys = Data::shuffled(Data::of($kind, $n));
             $map = Data::map($kind, $n);
             $sum = 0;
             $meter->start();
@@ -103,7 +103,7 @@ final class Maps
     private static function unset(Closure $make, string $kind): Closure
     {
         return static function (int $n, Meter $meter) use ($make, $kind): mixed {
-            $keys = Data::of($kind, $n);
+            $keys = Data::shuffled(Data::of($kind, $n));
             $map = $make($n);
             $sum = 0;
             $meter->start();

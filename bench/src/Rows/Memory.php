@@ -9,11 +9,13 @@ use Ds\Bench\Data;
 use Ds\Bench\Job;
 use Ds\Bench\Meter;
 use Ds\Bench\Row;
+use Ds\Bench\Unit;
 use Ds\Map;
+use Ds\Set;
 use Ds\Vector;
 use SplFixedArray;
 
-/** Bytes per element of collections grown one element at a time, spare capacity included. */
+/** Bytes per element, spare capacity included. Collections grow one element at a time, except in `from-array`. */
 final class Memory
 {
     /** @return iterable<Row> */
@@ -26,15 +28,24 @@ final class Memory
             Calls::push(Vector::class, 'ints'),
             Syntax::append($array, 'ints'),
             Job::call(static fn (int $n): array => Data::of('ints', $n), SplFixedArray::fromArray(...)),
-            isMemory: true,
+            unit: Unit::Bytes,
         );
         foreach (['consecutive-ints', 'random-ints'] as $kind) {
-            yield new Row("memory/Set/$kind", 1.7, Sets::add($kind), Sets::arrayAdd($kind), isMemory: true);
+            yield new Row("memory/Set/$kind", 1.7, Sets::add($kind), Sets::arrayAdd($kind), unit: Unit::Bytes);
         }
+        $ints = static fn (int $n): array => Data::of('random-ints', $n);
+        yield new Row(
+            'memory/Set/from-array/random-ints',
+            1.7,
+            Job::call($ints, static fn (array $values): object => new Set($values)),
+            Job::call($ints, static fn (array $values): array => array_flip($values), array_keys(...)),
+            unit: Unit::Bytes,
+        );
         foreach (['consecutive-ints', 'random-ints', 'strings'] as $kind) {
-            yield new Row("memory/Map/$kind", 1.1, Maps::put($kind), Syntax::writeByKey($array, $kind), isMemory: true);
+            $onArray = Syntax::writeByKey($array, $kind);
+            yield new Row("memory/Map/$kind", 1.1, Maps::put($kind), $onArray, unit: Unit::Bytes);
         }
-        yield new Row('memory/Map/empty', 2.0, self::emptyMaps(), isMemory: true);
+        yield new Row('memory/Map/empty', 2.0, self::emptyMaps(), unit: Unit::Bytes);
     }
 
     private static function emptyMaps(): Closure

@@ -22,9 +22,11 @@ final class Overheads
     /** @return iterable<Row> */
     public static function rows(): iterable
     {
+        $ints = static fn (int $n): array => Data::of('ints', $n);
+        $vector = static fn (int $n): object => new Vector($ints($n));
         foreach (self::called() as $verb => $work) {
-            $vector = static fn (int $n): object => new Vector(Data::of('ints', $n));
-            yield new Row("overhead/called/$verb", self::FLOOR, Job::call($vector, $work));
+            $onArray = $verb === 'map' ? Job::call($ints, self::mapInALoop(...)) : null;
+            yield new Row("overhead/called/$verb", self::FLOOR, Job::call($vector, $work), $onArray);
             yield new Row("overhead/five-called/$verb", self::FLOOR, self::onFive($work));
         }
         foreach (self::native() as $verb => $work) {
@@ -60,6 +62,21 @@ final class Overheads
             'reduce' => static fn (Vector $ints): int => $ints->reduce(fn (int $sum, int $x): int => $sum + $x, 0),
             'sorted' => static fn (Vector $ints): object => $ints->sorted(fn (int $a, int $b): int => $b <=> $a),
         ];
+    }
+
+    /**
+     * @param list<int> $ints
+     * @return list<int>
+     */
+    private static function mapInALoop(array $ints): array
+    {
+        $calls = 0;
+        $mapped = [];
+        foreach ($ints as $x) {
+            ++$calls;
+            $mapped[] = $x * 2 + 1;
+        }
+        return $mapped;
     }
 
     /** The cost is that of one call, with a closure made for it. */

@@ -93,6 +93,7 @@ final class Sets
     {
         return static function (int $n, Meter $meter) use ($kind): mixed {
             [$members, $wanted] = self::overlapping($kind, $n);
+            $wanted = Data::shuffled($wanted);
             $set = new Set($members);
             $hits = 0;
             $meter->start();
@@ -110,6 +111,7 @@ final class Sets
     {
         return static function (int $n, Meter $meter) use ($make, $kind): mixed {
             [$members, $wanted] = self::overlapping($kind, $n);
+            $wanted = Data::shuffled($wanted);
             $set = $make($members);
             $hits = 0;
             $meter->start();

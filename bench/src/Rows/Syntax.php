@@ -81,7 +81,7 @@ final class Syntax
     public static function readByKey(Closure $make, string $kind): Closure
     {
         return static function (int $n, Meter $meter) use ($make, $kind): mixed {
-            $keys = Data::of($kind, $n);
+            $keys = Data::shuffled(Data::of($kind, $n));
             $map = $make($n);
             $sum = 0;
             $meter->start();

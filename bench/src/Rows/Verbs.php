@@ -116,7 +116,7 @@ final class Verbs
     {
         return static function (int $n, Meter $meter): mixed {
             $tree = new Map(self::tree($n));
-            $paths = self::paths($n);
+            $paths = Data::shuffled(self::paths($n));
             $sum = 0;
             $meter->start();
             foreach ($paths as $path) {
@@ -131,7 +131,7 @@ final class Verbs
     {
         return static function (int $n, Meter $meter): mixed {
             $tree = self::tree($n);
-            $paths = self::paths($n);
+            $paths = Data::shuffled(self::paths($n));
             $sum = 0;
             $meter->start();
             foreach ($paths as $path) {

@@ -100,6 +100,7 @@ final class Comparators
             }
             return $prices;
         };
-        return new Row('job/rows/heap', 3.0, Job::call($input, $ours), against: Side::plain(Job::call($input, $spl)));
+        $plain = ['SplHeap' => Side::plain(Job::call($input, $spl))];
+        return new Row('job/rows/heap', 3.0, Job::call($input, $ours), against: $plain);
     }
 }
