@@ -63,7 +63,6 @@ final class Command
     private function measure(array $rows, SavedResults $saved): iterable
     {
         $runner = $this->runner();
-        $runs = $this->options->number('runs');
         if ($this->options->has('fresh') && $this->options->isStandard()) {
             $saved->clear();
         }
@@ -76,6 +75,7 @@ final class Command
             };
             $hasFloorSize = $conditions->size === Row::FLOOR_SIZE;
             $some = array_filter($rows, static fn (Row $row): bool => $hasFloorSize || !$row->isProcess());
+            $runs = $this->options->runs($conditions);
             $results = $runner->measure($some, $conditions, $runs, $this->options->wantsExtras($conditions), $announce);
             fwrite(STDERR, $erase);
             foreach ($results as $result) {

@@ -17,8 +17,8 @@ final class Options
 
           --sizes=LIST    instead, only at these sizes, such as 1000,100k,1m
           --no-jit        instead, only without the JIT (at 100k, or --sizes)
-          --runs=N        processes per side; the best counts (default 3, and more where
-                          the machine was disturbed; above 100k fewer if slow)
+          --runs=N        processes per side; the best counts (default 3, and more where the machine
+                          was disturbed; above 100k fewer if slow; 2 in a full run's later parts)
           --no-extras     run only our side and the baseline
           --noise         run the C extension against itself
           --list          print the names of the rows, and their floors
@@ -130,6 +130,12 @@ final class Options
     public function wantsExtras(Conditions $conditions): bool
     {
         return !$this->has('no-extras') && (!$this->isFullRun() || $conditions->size === Row::FLOOR_SIZE);
+    }
+
+    /** Null leaves it to the runner. A full run is kept short by taking less care where no floor applies. */
+    public function runs(Conditions $conditions): ?int
+    {
+        return $this->number('runs') ?? ($this->isFullRun() && $conditions != Conditions::main() ? 2 : null);
     }
 
     public function selects(Row $row): bool

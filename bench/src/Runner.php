@@ -18,7 +18,7 @@ final class Runner
     private const RETRIES = 10;
 
     /** Retries may take this share of the time that the rounds before them took. */
-    private const RETRY_SHARE = 0.25;
+    private const RETRY_SHARE = 0.15;
 
     private readonly string $build;
     private Pace $pace;

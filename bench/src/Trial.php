@@ -66,22 +66,31 @@ final class Trial
         return $this->row->quadratic === Row::LIMITED && $this->conditions->size > Row::FLOOR_SIZE;
     }
 
-    /**
-     * Extras are there for orientation, and a quadratic baseline takes seconds: they run once. But where
-     * a ratio against an extra is published, that side needs as many chances as ours.
-     *
-     * @return list<string>
-     */
+    /** @return list<string> the sides of the next round; a quadratic baseline takes seconds, and runs once */
     public function turns(bool $withExtras): array
     {
-        $hasExtras = $withExtras && ($this->rounds === 0 || Headlines::includes($this->row));
-        $extras = $hasExtras ? array_intersect(Row::EXTRAS, array_keys($this->row->sides)) : [];
+        $extras = $withExtras ? array_intersect($this->extras(), array_keys($this->row->sides)) : [];
         $sides = ['ours', ...$this->contenders(), ...$extras];
         return match (true) {
             $this->isOver => [],
             $this->rounds > 0 && $this->row->quadratic === Row::LIMITED => ['ours'],
             $this->rounds % 2 === 1 => array_reverse($sides),
             default => $sides,
+        };
+    }
+
+    /**
+     * Extras are there for orientation, and run once. But in a headline, an array or ext-ds may be
+     * close to us, and needs as many chances as we get.
+     *
+     * @return list<string>
+     */
+    private function extras(): array
+    {
+        return match (true) {
+            $this->rounds === 0 && $this->conditions->hasJit => Row::EXTRAS,
+            !Headlines::includes($this->row) => [],
+            default => $this->conditions->hasJit ? ['array', Side::PEER_LABEL] : ['array'],
         };
     }
 
