@@ -10,6 +10,8 @@ mod collection;
 #[cfg(not(test))]
 mod engine;
 #[cfg(not(test))]
+mod expression;
+#[cfg(not(test))]
 mod method_sets;
 pub mod store;
 #[cfg(not(test))]

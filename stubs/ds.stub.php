@@ -4594,3 +4594,9 @@ function set($values = []) {}
  * @return Heap<TValue>
  */
 function heap($values = [], ?callable $comparator = null) {}
+
+/**
+ * `native` if the callback can be [evaluated without being called](performance.md#native-callbacks). Otherwise the first
+ * thing that stops it, with its line. A method of an object whose class is not declared is judged only when it is met.
+ */
+function explain(callable $callback): string {}

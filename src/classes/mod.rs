@@ -28,4 +28,5 @@ pub fn declare() {
     vocabulary::arr::declare();
     vocabulary::macros::declare();
     ext_ds::functions::declare();
+    vocabulary::functions::declare();
 }

@@ -25,6 +25,7 @@ pub use protocols::brackets::index_of;
 pub use rules::admission::{Admitted, OF, Rules, Waiting};
 pub use state::{Collection, This};
 pub use stream::any_collection::{AnyCollection, HasVocabulary, Mutability, ResultClass};
+pub use stream::batch::{Batch, Pace, Sink};
 pub use stream::builder::{Builder, PlainContents};
 pub use stream::by_key::ByKey;
 pub use stream::entry::Entry;

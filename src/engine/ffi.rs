@@ -55,6 +55,25 @@ pub struct CallTarget {
     pub is_magic: bool,
 }
 
+#[repr(C)]
+#[derive(Clone, Copy)]
+pub struct FunctionFacts {
+    pub code: *const zend_op,
+    pub run_time_cache: *mut *mut c_void,
+    pub captured: *mut u8,
+    pub scope: Class,
+    pub name: *mut zend_string,
+    pub obstacle: *const c_char,
+    pub length: u32,
+    pub variables: u32,
+    pub slots: u32,
+    pub parameters: u32,
+    pub required: u32,
+    pub line: u32,
+    pub is_static: bool,
+    pub is_abstract: bool,
+}
+
 unsafe extern "C" {
     pub static mut gc_collect_cycles: unsafe extern "C" fn() -> c_int;
     pub static mut zend_execute_ex: unsafe extern "C" fn(*mut zend_execute_data);
@@ -176,6 +195,42 @@ unsafe extern "C" {
     pub fn ds_assign_reference(reference: *const Value, value: *const Value) -> bool;
     pub safe fn ds_is_starting_foreach() -> bool;
     pub fn ds_write_intent(result: *const zval) -> c_int;
+
+    pub safe fn zend_get_opcode_name(opcode: u8) -> *const c_char;
+    pub safe fn zend_get_user_opcode_handler(opcode: u8) -> *const c_void;
+    pub fn pow_function(result: Out, base: *const Value, exponent: *const Value) -> c_int;
+    pub safe fn ds_why_calls_are_needed() -> *const c_char;
+    pub fn ds_describe_code(facts: *mut FunctionFacts, function: *mut zend_function);
+    pub fn ds_variable_name(function: *mut zend_function, slot: u32) -> *mut zend_string;
+    pub fn ds_declared_type(function: *mut zend_function, index: i32, mask: &mut u32) -> *const c_void;
+    pub fn ds_loaded_class(name: *mut zend_string) -> Class;
+    pub fn ds_class_of_type(declared: *const c_void, scope: Class) -> Class;
+    pub fn ds_type_admits(declared: *const c_void, class: Class, scope: Class, called: Class) -> bool;
+    pub fn ds_cached_constant(cached: *mut c_void) -> *const zval;
+    pub fn ds_class_constant(class: Class, name: *mut zend_string, scope: Class) -> *const zval;
+    pub fn ds_function_named(lower_case_name: *mut zend_string) -> *mut zend_function;
+    pub fn ds_frameless_function(index: u32) -> *mut zend_function;
+    pub fn ds_closure_function(
+        closure: *mut zend_object,
+        called: &mut Class,
+        receiver: &mut *mut zend_object,
+    ) -> *mut zend_function;
+    pub fn ds_visible_method(
+        class: Class,
+        lower_case_name: *mut zend_string,
+        scope: Class,
+        on_object: bool,
+    ) -> *mut zend_function;
+    pub fn ds_has_standard_methods(object: *mut zend_object) -> bool;
+    pub fn ds_is_plainly_true(object: *mut zend_object) -> bool;
+    pub fn ds_property_place(object: *mut zend_object, name: *mut zend_string, scope: Class) -> u32;
+    pub fn ds_dynamic_property(
+        object: *mut zend_object,
+        name: *mut zend_string,
+        is_quiet: bool,
+    ) -> *const zval;
+    pub fn ds_instant(object: *mut zend_object, instant: &mut i64) -> bool;
+    pub fn ds_call_pure(function: *mut zend_function, count: u32, arguments: *const Value, result: Out);
 
     pub fn ds_register_optimizer_pass();
     pub fn ds_unregister_optimizer_pass();

@@ -5,6 +5,7 @@
 #![allow(unsafe_code)]
 
 mod calls;
+pub mod code;
 mod declare;
 mod error;
 mod ffi;

@@ -1,5 +1,6 @@
 //! The methods of ext-ds that all sets have.
 
+use crate::collection::stream::batch::is_quiet_key;
 use crate::collection::{
     AnyCollection, Collection, KeyedContents, Kind, ResultClass, Rules, This, VerbContents,
 };
@@ -11,7 +12,7 @@ use crate::method_sets::{common, keyed, vocabulary};
 use crate::verbs::answers::totals;
 use crate::verbs::selections::selecting::Filter;
 use crate::verbs::selections::{algebra, removing};
-use crate::verbs::transform;
+use crate::verbs::{transform, with_input};
 
 pub fn readable<C: KeyedContents<Slot = SetSlot> + VerbContents>(
     declaration: CollectionDeclaration<C>,
@@ -80,9 +81,11 @@ fn reading<C: KeyedContents + VerbContents>() -> Vec<Method> {
 
         fn map(callback: Callable) -> Object as Builtin {
             let results = Collection::holding(this.kind, this.read(C::emptied).unwrap_or_default());
-            for entry in this.entries()? {
-                results.put(callback.call([&entry.value])?, Value::NULL)?;
-            }
+            // A sorted set compares what it takes, which may run PHP code.
+            let is_quiet = |member| !C::HAS_OWN_ORDER && is_quiet_key(member);
+            with_input(&this.into(), |input| {
+                input.visit(Some(&callback), is_quiet, |_, member| results.put(member, Value::NULL).map(|()| true))
+            })?;
             results.into_object()
         }
     };

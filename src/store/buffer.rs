@@ -9,6 +9,7 @@ use std::ptr::{self, NonNull};
 use allocator_api2::vec::Vec;
 
 use crate::store::Memory;
+use crate::store::lanes::Lanes;
 
 const MIN_CAPACITY: usize = 8;
 
@@ -71,6 +72,19 @@ impl<T, A: Memory> Buffer<T, A> {
         // SAFETY: the place has just been reserved.
         unsafe { self.first.add(self.len).write(value) };
         self.len += 1;
+    }
+
+    /// Pushes what `make` gives for each of the lanes.
+    #[inline(always)]
+    pub fn extend_from_lanes(&mut self, lanes: Lanes, make: impl Fn(usize) -> T) {
+        self.reserve(lanes.len());
+        let (first, mut len) = (self.first, self.len);
+        lanes.each(|lane| {
+            // SAFETY: a place has been reserved for each lane.
+            unsafe { first.add(len).write(make(lane)) };
+            len += 1;
+        });
+        self.len = len;
     }
 
     #[inline(always)]

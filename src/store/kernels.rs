@@ -22,7 +22,7 @@ macro_rules! vectorised {
                 fn avx2($($arg: $type),*) -> $result {
                     portable($($arg),*)
                 }
-                if has_avx512() {
+                if $crate::store::kernels::has_avx512() {
                     // SAFETY: the processor has these instructions.
                     return unsafe { avx512($($arg),*) };
                 }
@@ -36,8 +36,11 @@ macro_rules! vectorised {
     };
 }
 
+pub(super) use vectorised;
+
 #[cfg(target_arch = "x86_64")]
-fn has_avx512() -> bool {
+#[inline]
+pub(super) fn has_avx512() -> bool {
     is_x86_feature_detected!("avx512f")
         && is_x86_feature_detected!("avx512dq")
         && is_x86_feature_detected!("avx512bw")

@@ -10,6 +10,8 @@
 pub mod buffer;
 pub mod heap;
 pub mod kernels;
+pub mod lanes;
+pub mod lanewise;
 pub mod sort;
 pub mod table;
 #[cfg(test)]

@@ -7,5 +7,6 @@ mod running;
 pub mod selections;
 
 pub use running::{
-    WholeInputVerb, at_least, collect_map, map_if, new_map, new_set, transform, transform_whole, with_input,
+    WholeInputVerb, at_least, build, collect_map, map_if, new_map, new_set, transform, transform_whole,
+    with_input,
 };

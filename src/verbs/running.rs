@@ -3,12 +3,13 @@
 //! A verb that gives a collection is a [`Stage`], or a [`WholeInputVerb`] if it must see everything first.
 //! An eager receiver runs it at once; a lazy one adds it to its chain.
 
+use crate::collection::stream::batch::is_quiet_key;
 use crate::collection::stream::pipeline::Lazy;
 use crate::collection::{
-    AnyCollection, Builder, Collection, Entry, HashedMap, HashedSet, Input, Kind, Mutability, PlainContents,
-    Reader, ResultClass, Scratch, SnapshotReader, Stage,
+    AnyCollection, Builder, Collection, Entry, HashedMap, HashedSet, Input, Kind, Mutability, Pace,
+    PlainContents, Reader, ResultClass, Scratch, SnapshotReader, Stage,
 };
-use crate::engine::{Error, Object, Result, Trace, traced};
+use crate::engine::{Error, Object, Result, Trace, traced, vec_with};
 
 /// A size or step, which must be at least `least`.
 pub fn at_least(least: usize, given: i64, position: u32) -> Result<usize> {
@@ -37,21 +38,42 @@ pub fn transform(
     let room = stage.expected_len(reader.remaining().unwrap_or(0));
     let mut input = Input::new(&mut reader, receiver.is_keyed());
     let plain = if result_class == ResultClass::Map {
-        let map = new_map();
-        while let Some(entry) = stage.next(&mut input)? {
-            map.put(entry.key, entry.value)?;
-        }
-        map.into()
+        build_map(&mut stage, &mut input)?
     } else {
-        let mut builder =
+        let builder =
             if result_class == ResultClass::List { Builder::list(room) } else { receiver.builder(room) };
-        while let Some(entry) = stage.next(&mut input)? {
-            builder.push(entry)?;
-        }
-        builder.finish()
+        build(&mut stage, &mut input, builder)?
     };
     drop(reader);
     receiver.deliver(plain, result_class)
+}
+
+/// Gathers all that a stage gives.
+#[inline(always)]
+pub fn build(stage: &mut impl Stage, input: &mut Input, mut builder: Builder) -> Result<PlainContents> {
+    let mut pace = Pace::new(input.remaining());
+    loop {
+        pace.run(|most| builder.push_batch(|sink| stage.ahead(input, most, sink)))?;
+        let Some(entry) = stage.next(input)? else { return Ok(builder.finish()) };
+        builder.push(entry)?;
+    }
+}
+
+/// Gathers all that a stage gives into a map, in which the last of equal keys wins.
+#[inline(always)]
+fn build_map(stage: &mut impl Stage, input: &mut Input) -> Result<PlainContents> {
+    let (map, mut pace) = (new_map(), Pace::new(input.remaining()));
+    loop {
+        pace.run(|most| {
+            let mut entries = vec_with(0);
+            let taken = stage.ahead(input, most, &mut |batch| {
+                batch.as_long_as(batch.keys, is_quiet_key).copy_into(&mut entries)
+            });
+            entries.into_iter().try_for_each(|entry| map.put(entry.key, entry.value)).map(|()| taken)
+        })?;
+        let Some(entry) = stage.next(input)? else { return Ok(map.into()) };
+        map.put(entry.key, entry.value)?;
+    }
 }
 
 fn chain(receiver: &AnyCollection, result_class: ResultClass, stage: impl Stage) -> Result<Object> {

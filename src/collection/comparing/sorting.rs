@@ -3,10 +3,14 @@
 use std::cmp::Ordering;
 
 use crate::collection::List;
+use crate::collection::contents::list::data::Element;
+use crate::engine::code::Cells;
 use crate::engine::{
     Array, Callable, Result, Str, TextOrder, Thrown, Type, Value, Vec, View, Zend, check_stack, traced,
     vec_of, vec_with,
 };
+use crate::expression::{Evaluate, KeyComparator};
+use crate::store::lanes::BATCH;
 use crate::store::sort;
 use crate::store::sort::{Ranked, float_rank, int_rank};
 
@@ -36,40 +40,103 @@ impl Order<'_> {
     #[inline]
     pub fn compare_fully(self, a: &Value, b: &Value) -> Result<Ordering> {
         let Order::By(comparator) = self else { return a.compare(b) };
-        let verdict = comparator.call([a, b])?;
+        let verdict = comparator.invoke([a, b])?;
         if verdict.is(Type::False) { Ok(comparator.compare(b, a)?.reverse()) } else { verdict.sign() }
     }
 }
 
-/// Whether equal elements are indistinguishable, so that positions need not be tracked.
-pub fn sorts_in_place(list: &List) -> bool {
+/// Whether the order is descending, if equal elements are indistinguishable, so that positions need not be tracked.
+pub fn direction_in_place(list: &List, order: Order) -> Option<bool> {
     match list {
         List::Ints(_) => true,
         List::Floats(floats) => floats.iter().fold(true, |exact, &float| exact & sort::has_exact_rank(float)),
         List::Values(_) => false,
     }
+    .then_some(())?;
+    let Order::By(comparator) = order else { return Some(false) };
+    let by_keys = by_keys(comparator, list.len())
+        .filter(|by_keys| by_keys.is_by_value() && !by_keys.has_unsettled_names())?;
+    let is_total = by_keys.extract(list.len(), |start, cells| list.load(start, BATCH, cells), |_, _| ());
+    is_total.then(|| by_keys.keys[0].is_descending)
 }
 
-pub fn sort_in_place(list: &mut List) {
+pub fn sort_in_place(list: &mut List, is_descending: bool) {
     match list {
         List::Ints(ints) => sort::sort_ints::<Zend>(ints),
         List::Floats(floats) => sort::sort_floats::<Zend>(floats),
         List::Values(_) => unreachable!("boxed values are sorted by position"),
     }
+    if is_descending {
+        list.reverse();
+    }
+}
+
+fn by_keys(comparator: &Callable, len: usize) -> Option<KeyComparator> {
+    /// A shorter sort makes too few comparisons to pay for the analysis.
+    const SHORTEST: usize = 16;
+    (len >= SHORTEST).then(|| KeyComparator::of(comparator))?
+}
+
+/// What a merge sort would give, if the comparator has keys and they have a total order.
+fn positions_by_keys(comparator: &Callable, values: &[impl Element]) -> Result<Option<Vec<u32>>> {
+    let Some(by_keys) = by_keys(comparator, values.len()) else { return Ok(None) };
+    let load = |start, cells: &mut Cells| cells.load(values[start..].iter().map(Element::peeked));
+    let Some(positions) = sort_by_keys(&by_keys, values.len(), load) else { return Ok(None) };
+    // Any sort compares these neighbours, so this settles the same names.
+    for pair in positions.windows(2).take_while(|_| by_keys.has_unsettled_names()) {
+        comparator.compare(&values[pair[0] as usize].read(), &values[pair[1] as usize].read())?;
+    }
+    Ok(Some(positions))
+}
+
+/// Sorts by each key in turn, from the last.
+fn sort_by_keys(
+    by_keys: &KeyComparator,
+    len: usize,
+    load: impl Fn(usize, &mut Cells) -> usize,
+) -> Option<Vec<u32>> {
+    let mut columns = vec_of(by_keys.keys.iter().map(|_| vec_with(len)));
+    by_keys.extract(len, load, |key, value| columns[key].push(value.to_value())).then_some(())?;
+    let mut positions: Option<Vec<u32>> = None;
+    for (key, mut column) in by_keys.keys.iter().zip(columns).rev() {
+        if let Some(positions) = &positions {
+            column = vec_of(positions.iter().map(|&position| std::mem::take(&mut column[position as usize])));
+        }
+        let is_numeric = |key: &Value| key.as_str().is_some_and(Str::is_numeric);
+        let mut sorted = match column[0].is(Type::Str) {
+            true if key.is_compared_loosely
+                && column.iter().filter(|key| is_numeric(key)).nth(1).is_some() =>
+            {
+                None
+            }
+            true => Some(by_bytes(len, key.is_descending, |position| bytes_of(&column[position]))),
+            false => by_number(&column, key.is_descending),
+        }?;
+        if let Some(positions) = &positions {
+            sorted.iter_mut().for_each(|position| *position = positions[*position as usize]);
+        }
+        positions = Some(sorted);
+    }
+    positions
 }
 
 /// The positions of a snapshot's elements, in sorted order.
 pub fn list_positions(list: &List, order: Order) -> Result<Vec<u32>> {
     match (list, order) {
         (List::Values(values), _) if !list.has_references() => positions(values, order),
-        (List::Ints(ints), Order::By(comparator)) => numbers_by(ints.iter().copied(), comparator),
-        (List::Floats(floats), Order::By(comparator)) => numbers_by(floats.iter().copied(), comparator),
+        (List::Ints(ints), Order::By(comparator)) => unboxed_by(ints, comparator),
+        (List::Floats(floats), Order::By(comparator)) => unboxed_by(floats, comparator),
         _ => positions(&vec_of(list.iter()), order),
     }
 }
 
 /// The positions of the keys, none of which is a reference, in sorted order.
 pub fn positions(keys: &[Value], order: Order) -> Result<Vec<u32>> {
+    if let Order::By(comparator) = order
+        && let Some(positions) = positions_by_keys(comparator, keys)?
+    {
+        return Ok(positions);
+    }
     match order {
         Order::Natural => natural(keys, false),
         Order::By(comparator) if keys.iter().all(|key| key.is(Type::Int)) => {
@@ -77,6 +144,11 @@ pub fn positions(keys: &[Value], order: Order) -> Result<Vec<u32>> {
         }
         Order::By(comparator) => merged(keys.len(), false, |a, b| comparator.compare(&keys[a], &keys[b])),
     }
+}
+
+fn unboxed_by<N: Element + Copy>(numbers: &[N], comparator: &Callable) -> Result<Vec<u32>> {
+    positions_by_keys(comparator, numbers)?
+        .map_or_else(|| numbers_by(numbers.iter().copied(), comparator), Ok)
 }
 
 /// Each number travels with its position, since looking it up would miss the cache in a long list.
@@ -171,15 +243,19 @@ fn lower_case(text: &Str) -> Str {
     Str::new(&vec_of(text.bytes().iter().map(u8::to_ascii_lowercase)))
 }
 
-fn natural(keys: &[Value], descending: bool) -> Result<Vec<u32>> {
+fn by_number(keys: &[Value], descending: bool) -> Option<Vec<u32>> {
     /// Ints of this size compare with floats exactly.
     const EXACT: u64 = 1 << f64::MANTISSA_DIGITS;
     let exact_float = |key: &Value| match key.as_int() {
         Some(int) => (int.unsigned_abs() <= EXACT).then_some(int as f64),
         None => key.as_float().filter(|float| !float.is_nan()),
     };
-    let ranked = by_rank(keys, descending, |key| key.as_int().map(int_rank))
+    by_rank(keys, descending, |key| key.as_int().map(int_rank))
         .or_else(|| by_rank(keys, descending, |key| exact_float(key).map(float_rank)))
+}
+
+fn natural(keys: &[Value], descending: bool) -> Result<Vec<u32>> {
+    let ranked = by_number(keys, descending)
         .or_else(|| by_rank(keys, descending, |key| key.as_str()?.as_index().map(int_rank)))
         .or_else(|| {
             let class = keys.first()?.as_object()?.class();

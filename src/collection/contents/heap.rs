@@ -2,10 +2,11 @@
 
 use std::convert::Infallible;
 
+use crate::collection::comparing::ranks::Ranks;
 use crate::collection::comparing::sorting::Order;
 use crate::collection::contents::list::data::with_buffer;
 use crate::collection::{Admitted, Collection, Contents, List, SnapshotReader};
-use crate::engine::{Array, Callable, Result, Shared, Value, Vec, check_stack, traced, vec_with};
+use crate::engine::{Array, Box, Callable, Result, Shared, Value, Vec, Zend, check_stack, traced, vec_with};
 use crate::store::heap;
 
 const ARITY: usize = 2;
@@ -15,6 +16,9 @@ traced! {
     pub struct Heap {
         values: List,
         comparator: Option<Callable>,
+        ranks: Option<Box<Ranks>>,
+        /// How long it was when ranks were last tried.
+        tried_at: usize,
     }
 }
 
@@ -47,6 +51,12 @@ impl Heap {
     /// Where the last value belongs once the top is gone.
     fn sink(&self) -> Result<usize> {
         let last = self.values.len().saturating_sub(1);
+        if let Some(ranks) = &self.ranks {
+            let ranks = &ranks.ranks[..];
+            let Ok(to) =
+                heap::sink::<ARITY, Infallible>(0, last, |a, b| Ok(ranks[a] > ranks[b.unwrap_or(last)]));
+            return Ok(to);
+        }
         match (&self.values, &self.comparator) {
             (List::Ints(ints), None) => {
                 let Ok(to) =
@@ -72,7 +82,24 @@ impl Heap {
         self.values.get(position).unwrap_or_default()
     }
 
+    /// Gives the value back unless it has a rank.
+    fn push_by_rank(&mut self, value: Value) -> Option<Value> {
+        let Some(rank) = self.ranks.as_ref().and_then(|ranks| ranks.rank_of(&value)) else {
+            return Some(value);
+        };
+        // Taken out meanwhile, so that a fatal error in an allocation leaves none that are out of step.
+        let mut ranks = self.ranks.take()?;
+        let from = ranks.ranks.len();
+        let Ok(to) = heap::rise::<ARITY, Infallible>(from, |above| Ok(rank > ranks.ranks[above]));
+        ranks.ranks.push_back(rank);
+        heap::settle::<ARITY, _>(&mut ranks.ranks, from, to, |_, _| ());
+        self.push_to(value, to);
+        self.ranks = Some(ranks);
+        None
+    }
+
     fn push_to(&mut self, value: Value, to: usize) {
+        self.ranks = None;
         self.values.push(value);
         with_buffer!(&mut self.values, |values| {
             let from = values.len() - 1;
@@ -83,11 +110,33 @@ impl Heap {
     fn pop_to(&mut self, to: usize) -> Option<Value> {
         self.values.swap(0, self.values.len().checked_sub(1)?);
         with_buffer!(&mut self.values, |values| heap::settle::<ARITY, _>(values, 0, to, |_, _| ()));
+        if let Some(ranks) = self.ranks.as_mut().map(|ranks| &mut ranks.ranks) {
+            ranks.swap(0, self.values.len() - 1);
+            heap::settle::<ARITY, _>(ranks, 0, to, |_, _| ());
+            ranks.pop_back();
+        }
         self.values.pop()
     }
 }
 
 impl Collection<Heap> {
+    /// Tries again each time that the length has doubled.
+    #[inline]
+    fn try_ranking(&self) {
+        const SHORTEST: usize = 32;
+        let is_due = |heap: &Heap| {
+            heap.comparator.is_some() && heap.ranks.is_none() && heap.len() >= SHORTEST.max(2 * heap.tried_at)
+        };
+        if self.read(is_due) {
+            let heap = self.snapshot();
+            let ranks = heap.comparator.as_ref().and_then(|comparator| Ranks::of(comparator, &heap.values));
+            let ranks = ranks.map(|ranks| Box::new_in(ranks, Zend));
+            if self.contents.is_unchanged_since(heap) {
+                self.contents.write(|heap| (heap.ranks, heap.tried_at) = (ranks, heap.len()));
+            }
+        }
+    }
+
     pub fn peek(&self) -> Option<Value> {
         self.read(|heap| heap.values.get(0))
     }
@@ -100,7 +149,7 @@ impl Collection<Heap> {
     /// The values that are already there are put in the new order.
     pub fn set_comparator(&self, comparator: &Callable) -> Result<()> {
         let reordered = self.contents.decide("values", |heap| {
-            let mut reordered = Heap { values: List::default(), comparator: Some(comparator.clone()) };
+            let mut reordered = Heap { comparator: Some(comparator.clone()), ..Heap::default() };
             for value in heap.values.iter() {
                 let to = reordered.rise(&value)?;
                 reordered.push_to(value, to);
@@ -108,6 +157,7 @@ impl Collection<Heap> {
             Ok(reordered)
         })?;
         drop(self.contents.replace(Some(Shared::new(reordered))));
+        self.try_ranking();
         Ok(())
     }
 }
@@ -120,12 +170,11 @@ impl Contents for Heap {
 
     fn trim(&mut self) {
         self.values.trim();
+        self.ranks.iter_mut().for_each(|ranks| ranks.ranks.trim());
     }
 
     fn emptied(&self) -> Option<Self> {
-        self.comparator
-            .is_some()
-            .then(|| Self { values: List::default(), comparator: self.comparator.clone() })
+        self.comparator.is_some().then(|| Self { comparator: self.comparator.clone(), ..Self::default() })
     }
 
     fn has_comparator(&self) -> bool {
@@ -142,21 +191,36 @@ impl Contents for Heap {
     }
 
     fn store(this: &Collection<Self>, entry: Admitted) -> Result<()> {
-        let value = entry.into_value();
+        let mut value = entry.into_value();
+        if this.read(|heap| heap.ranks.is_some()) {
+            match this.contents.write(|heap| heap.push_by_rank(value)) {
+                Some(unranked) => value = unranked,
+                None => {
+                    this.capacity.grow(this.kind, this.len());
+                    return Ok(());
+                }
+            }
+        }
         let to = this.contents.decide("values", |heap| heap.rise(&value))?;
         this.contents.write(|heap| {
             heap.push_to(value, to);
             this.capacity.grow(this.kind, heap.len());
         });
+        this.try_ranking();
         Ok(())
     }
 
     fn store_all_or_none(this: &Collection<Self>, entries: Vec<Admitted>) -> Result<()> {
+        let have_ranks = |ranks: &Ranks| entries.iter().all(|entry| ranks.rank_of(entry.value()).is_some());
+        if this.read(|heap| heap.ranks.as_deref().is_some_and(have_ranks)) {
+            return entries.into_iter().try_for_each(|entry| Self::store(this, entry));
+        }
         let places = this.contents.decide("values", |heap| heap.rise_in_turn(&entries))?;
         this.contents.write(|heap| {
             entries.into_iter().zip(places).for_each(|(entry, to)| heap.push_to(entry.into_value(), to));
             this.capacity.grow(this.kind, heap.len());
         });
+        this.try_ranking();
         Ok(())
     }
 

@@ -3,7 +3,7 @@
 use crate::collection::comparing::hashing;
 use crate::collection::comparing::hashing::{as_hashable, mix};
 use crate::collection::contents::hashed::plain_key::PlainKey;
-use crate::collection::{Entry, Hashed, HashedMap, HashedSet, List, SnapshotReader};
+use crate::collection::{Entry, Hashed, HashedMap, HashedSet, List, Sink, SnapshotReader};
 use crate::engine::{KeySlot, MapSlot, Result, SetSlot, Shared, Trace, Tracer, Value, Vec, vec_with};
 
 pub struct SelectedSlots<S> {
@@ -75,6 +75,22 @@ impl Builder {
             Builder::Set(slots) => slots.push(hash, entry.value, Value::NULL),
             Builder::Map(slots) => slots.push(hash, entry.key, entry.value),
         }
+    }
+
+    /// Pushes what `offer` gives to a sink, and says how many entries of its source that took.
+    pub fn push_batch(&mut self, offer: impl FnOnce(Sink) -> usize) -> Result<usize> {
+        if let Builder::List { list, room } = self {
+            return Ok(offer(&mut |batch| {
+                if let Some(first) = batch.lanes.first().filter(|_| *room > 0) {
+                    *list = List::with_room_like(batch.values.get(first).type_bit(), std::mem::take(room));
+                }
+                list.extend_from(batch.values, batch.lanes);
+                batch.len
+            }));
+        }
+        let mut entries = vec_with(0);
+        let taken = offer(&mut |batch| batch.copy_into(&mut entries));
+        entries.into_iter().try_for_each(|entry| self.push(entry)).map(|()| taken)
     }
 
     pub fn with(mut self, entries: impl IntoIterator<Item = Entry>) -> Result<PlainContents> {

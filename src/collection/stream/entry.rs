@@ -21,6 +21,11 @@ impl Entry {
     }
 
     #[inline(always)]
+    pub(super) fn with_hash(key: Value, value: Value, hash: u32) -> Entry {
+        Entry { key, value, hash }
+    }
+
+    #[inline(always)]
     pub fn of(value: impl Into<Value>) -> Entry {
         Entry::new(Value::NULL, value.into())
     }

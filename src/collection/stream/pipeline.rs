@@ -3,7 +3,7 @@
 use std::cell::OnceCell;
 
 use crate::collection::stream::stage::StageLink;
-use crate::collection::{Entry, Input, LiveSource, Reader, SnapshotReader, Stage};
+use crate::collection::{Entry, Input, LiveSource, Reader, Sink, SnapshotReader, Stage};
 use crate::engine::{
     Array, Box, Callable, Error, Handle, Instance, Native, NativeClass, Object, Result, Trace, Tracer, Value,
     Vec, Zend, check_stack, is_stack_low, traced, vec_of, vec_with,
@@ -109,6 +109,13 @@ impl LiveSource for Succession {
             }
         }
     }
+
+    fn ahead(&mut self, most: usize, sink: Sink) -> usize {
+        self.current
+            .as_mut()
+            .filter(|_| !is_stack_low())
+            .map_or(0, |current| current.ahead(most, self.keyed, sink))
+    }
 }
 
 traced! {
@@ -196,5 +203,9 @@ impl LiveSource for Pipeline {
     #[inline]
     fn next(&mut self) -> Result<Option<Entry>> {
         Input::through(&mut self.source, &mut self.links, false).next()
+    }
+
+    fn ahead(&mut self, most: usize, sink: Sink) -> usize {
+        Input::through(&mut self.source, &mut self.links, false).ahead(most, sink)
     }
 }

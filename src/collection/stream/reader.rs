@@ -2,13 +2,18 @@
 
 use crate::collection::contents::priority::queue::PriorityHeap;
 use crate::collection::{
-    Collection, Contents, Entry, HashedMap, HashedSet, Kind, List, SnapshotReader, This,
+    Collection, Contents, Entry, HashedMap, HashedSet, Kind, List, Pace, Sink, SnapshotReader, This,
 };
 use crate::engine::{Box, Claim, Error, Result, Trace, Tracer, Traversal, Value, boxed_as, traced, vec_with};
 
 /// Entries that are produced as they are asked for.
 pub trait LiveSource: Trace {
     fn next(&mut self) -> Result<Option<Entry>>;
+
+    /// See `Stage::ahead`.
+    fn ahead(&mut self, _most: usize, _sink: Sink) -> usize {
+        0
+    }
 }
 
 #[repr(u8)]
@@ -90,6 +95,14 @@ impl Reader {
         }
     }
 
+    /// See `Stage::ahead`.
+    pub fn ahead(&mut self, most: usize, keyed: bool, sink: Sink) -> usize {
+        match self {
+            Reader::Snapshot(stored) => stored.ahead(most, keyed, sink),
+            Reader::Live(source) => source.ahead(most, sink),
+        }
+    }
+
     /// Whether the keys are an array's, in which `'10'` has become 10.
     pub fn is_array(&self) -> bool {
         matches!(self, Reader::Snapshot(SnapshotReader::Array { .. }))
@@ -103,11 +116,17 @@ impl Reader {
         if let Reader::Snapshot(stored) = self {
             return Ok(stored.into_list());
         }
-        let mut list = List::default();
-        while let Some(entry) = self.next()? {
+        let (mut list, mut pace) = (List::default(), Pace::new(None));
+        loop {
+            pace.run(|most| {
+                Ok(self.ahead(most, false, &mut |batch| {
+                    list.extend_from(batch.values, batch.lanes);
+                    batch.len
+                }))
+            })?;
+            let Some(entry) = self.next()? else { return Ok(list) };
             list.push(entry.value);
         }
-        Ok(list)
     }
 
     /// Reads everything into a map that has no object, and so no rules. The last of equal keys wins.

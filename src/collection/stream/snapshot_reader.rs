@@ -1,8 +1,11 @@
 //! A position in a snapshot of any of our contents, or in an array.
 
+use crate::collection::stream::batch::WORTH_A_BATCH;
 use crate::collection::stream::entry::NO_HASH;
-use crate::collection::{Contents, Entry, Hashed, HashedMap, HashedSet, List, Sorted};
-use crate::engine::{Array, KeySlot, MapSlot, Result, SetSlot, Shared, Trace, Tracer, Value, Vec};
+use crate::collection::{Batch, Contents, Entry, Hashed, HashedMap, HashedSet, List, Sink, Sorted};
+use crate::engine::code::{Cells, Peeked, Temporaries};
+use crate::engine::{Array, KeySlot, MapSlot, Result, SetSlot, Shared, Trace, Tracer, Type, Value, Vec};
+use crate::store::lanes::BATCH;
 use crate::store::tree::Route;
 
 #[derive(Clone)]
@@ -29,6 +32,29 @@ impl<S: KeySlot> InTable<S> {
         Some(entry)
     }
 
+    #[inline(never)]
+    fn ahead(&mut self, most: usize, temporaries: &Temporaries, sink: Sink) -> usize {
+        let (mut keys, mut values, mut hashes) = (Cells::NULLS, Cells::NULLS, [NO_HASH; BATCH]);
+        let slots = self.hashed.table.slots();
+        let live =
+            || slots.iter().enumerate().skip(self.place).filter(|(_, slot)| !slot.is_hole()).take(most);
+        let len = values.load(live().map(|(_, slot)| Peeked::of(slot.value())));
+        if S::HAS_VALUE {
+            keys.load(live().map(|(_, slot)| Peeked::of(&slot.key())));
+        }
+        // Only an object's hash is dear to work out again.
+        let has_objects = !if S::HAS_VALUE { &keys } else { &values }.holds_none_of(Type::Object.bit());
+        let hashes = (has_objects && !self.hashed.unsettled).then(|| {
+            hashes.iter_mut().zip(live()).for_each(|(hash, (_, slot))| *hash = slot.key_tag().hash());
+            &hashes
+        });
+        let taken = sink(Batch { keys: &keys, hashes, ..Batch::of(&values, len, temporaries) });
+        if let Some((last, _)) = live().take(taken).last() {
+            (self.place, self.position) = (last + 1, self.position + taken);
+        }
+        taken
+    }
+
     fn skip(&mut self, count: usize) {
         self.position += count;
         self.place = self.hashed.table.place_of(self.position).unwrap_or(usize::MAX);
@@ -48,6 +74,11 @@ impl<S: KeySlot> InTree<S> {
         let entry = Entry::of_slot(self.sorted.tree.get(route), self.position, NO_HASH);
         (self.route, self.position) = (self.sorted.tree.next(route), self.position + 1);
         Some(entry)
+    }
+
+    fn slots(&self) -> impl Iterator<Item = &S> + Clone {
+        let tree = &self.sorted.tree;
+        std::iter::successors(self.route, |&route| tree.next(route)).map(|route| tree.get(route))
     }
 
     fn skip(&mut self, count: usize) {
@@ -142,6 +173,80 @@ impl SnapshotReader {
         }
     }
 
+    /// See `Stage::ahead`.
+    pub fn ahead(&mut self, most: usize, keyed: bool, sink: Sink) -> usize {
+        fn parts<S: KeySlot>(slot: &S) -> (Peeked, Peeked) {
+            (Peeked::of(&slot.key()), Peeked::of(slot.value()))
+        }
+        if self.len() == 0 || self.passed() + self.len() < WORTH_A_BATCH {
+            return 0;
+        }
+        let temporaries = &Temporaries::default();
+        let taken = match self {
+            // Positions stand in for the keys of what has none.
+            SnapshotReader::List { .. } | SnapshotReader::Set(_) | SnapshotReader::SortedSet(_) if keyed => 0,
+            SnapshotReader::List { list, position } => {
+                let mut values = Cells::NULLS;
+                let len = list.load(*position, most, &mut values);
+                sink(Batch::of(&values, len, temporaries))
+            }
+            SnapshotReader::Set(set) => return set.ahead(most, temporaries, sink),
+            SnapshotReader::Map(map) => {
+                return map.ahead(most, temporaries, &mut |batch| {
+                    sink(if keyed { batch } else { batch.of_values(batch.values) })
+                });
+            }
+            SnapshotReader::SortedSet(set) => {
+                offer(&mut set.slots().take(most).map(parts), temporaries, sink)
+            }
+            SnapshotReader::SortedMap(map) => {
+                offer(&mut map.slots().take(most).map(parts), temporaries, sink)
+            }
+            SnapshotReader::Entries { entries, position } => {
+                let entries =
+                    entries[*position..].iter().take(most).take_while(|entry| entry.hash().is_none());
+                offer(
+                    &mut entries.map(|entry| (Peeked::of(&entry.key), Peeked::of(&entry.value))),
+                    temporaries,
+                    sink,
+                )
+            }
+            SnapshotReader::Array { array, cursor, position } => {
+                let taken = match array.as_slice().filter(|_| !keyed) {
+                    Some(elements) => {
+                        let mut values = Cells::NULLS;
+                        let len = values.load(elements[*position..].iter().take(most).map(Peeked::of));
+                        sink(Batch::of(&values, len, temporaries))
+                    }
+                    None => {
+                        let entries = array.borrowed_entries_from(*cursor).take(most);
+                        offer(
+                            &mut entries.map(|(key, value)| (Peeked::of(&key), Peeked::of(value))),
+                            temporaries,
+                            sink,
+                        )
+                    }
+                };
+                array.pass_entries(cursor, taken);
+                *position += taken;
+                return taken;
+            }
+        };
+        self.advance(taken)
+    }
+
+    fn passed(&self) -> usize {
+        match self {
+            SnapshotReader::List { position, .. }
+            | SnapshotReader::Array { position, .. }
+            | SnapshotReader::Entries { position, .. }
+            | SnapshotReader::Set(InTable { position, .. })
+            | SnapshotReader::Map(InTable { position, .. })
+            | SnapshotReader::SortedSet(InTree { position, .. })
+            | SnapshotReader::SortedMap(InTree { position, .. }) => *position,
+        }
+    }
+
     /// Jumps ahead, in O(log n) at worst unless this is an array, and says how far that was.
     pub fn advance(&mut self, count: usize) -> usize {
         let count = count.min(self.len());
@@ -153,7 +258,10 @@ impl SnapshotReader {
             SnapshotReader::Map(map) => map.skip(count),
             SnapshotReader::SortedSet(set) => set.skip(count),
             SnapshotReader::SortedMap(map) => map.skip(count),
-            SnapshotReader::Array { .. } => self.by_ref().take(count).for_each(drop),
+            SnapshotReader::Array { array, cursor, position } => {
+                array.pass_entries(cursor, count);
+                *position += count;
+            }
         }
         count
     }
@@ -200,6 +308,21 @@ impl SnapshotReader {
             .map(|list| list.slice(0..list.len()))
             .unwrap_or_else(|| List::from_values(self.len(), self.map(|entry| entry.value)))
     }
+}
+
+#[inline(never)]
+fn offer(
+    entries: &mut dyn Iterator<Item = (Peeked, Peeked)>,
+    temporaries: &Temporaries,
+    sink: Sink,
+) -> usize {
+    let (mut keys, mut values) = (Cells::NULLS, Cells::NULLS);
+    keys.clear();
+    let len = values.load(entries.enumerate().map(|(lane, (key, value))| {
+        keys.set(lane, key);
+        value
+    }));
+    sink(Batch { keys: &keys, ..Batch::of(&values, len, temporaries) })
 }
 
 impl Trace for SnapshotReader {

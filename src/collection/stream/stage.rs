@@ -1,13 +1,20 @@
 //! The steps of a verb or a chain, each of which pulls entries from the one before.
 
-use crate::collection::{Entry, List, Reader, SnapshotReader};
+use crate::collection::{Entry, List, Pace, Reader, Sink, SnapshotReader};
 use crate::engine::{
     Box, Callable, Error, Result, Trace, Value, Vec, boxed_as, is_stack_low, traced, vec_with,
 };
+use crate::expression::Evaluate;
 
 /// One step of a chain. Each reader runs its own clone, so a stage starts from its state as built.
 pub trait Stage: Trace + Clone + 'static {
     fn next(&mut self, input: &mut Input) -> Result<Option<Entry>>;
+
+    /// Offers the sink what it would make of the next `most` entries of its source, as far as that needs no
+    /// PHP code. It moves past those that the sink deals with, and says how many that was.
+    fn ahead(&mut self, _input: &mut Input, _most: usize, _sink: Sink) -> usize {
+        0
+    }
 
     /// How many entries to make room for, given the size of the input.
     fn expected_len(&self, _input_len: usize) -> usize {
@@ -17,12 +24,17 @@ pub trait Stage: Trace + Clone + 'static {
 
 trait AnyStage: Trace {
     fn next(&mut self, input: &mut Input) -> Result<Option<Entry>>;
+    fn ahead(&mut self, input: &mut Input, most: usize, sink: Sink) -> usize;
     fn fresh(&self) -> Box<dyn AnyStage>;
 }
 
 impl<S: Stage> AnyStage for S {
     fn next(&mut self, input: &mut Input) -> Result<Option<Entry>> {
         Stage::next(self, input)
+    }
+
+    fn ahead(&mut self, input: &mut Input, most: usize, sink: Sink) -> usize {
+        Stage::ahead(self, input, most, sink)
     }
 
     fn fresh(&self) -> Box<dyn AnyStage> {
@@ -109,6 +121,22 @@ impl<'a> Input<'a> {
         Ok(link.stage.next(&mut input)?.map(Entry::reloaded))
     }
 
+    /// See `Stage::ahead`.
+    pub fn ahead(&mut self, most: usize, sink: Sink) -> usize {
+        /// A batch's way through a stage takes more of the stack than one check of it leaves room for.
+        const MOST_STAGES: usize = 24;
+        match self.links.split_first_mut() {
+            None if is_stack_low() => 0,
+            None => self.source.ahead(most, self.keyed, sink),
+            Some((_, links)) if links.len() >= MOST_STAGES => 0,
+            Some((link, links)) => link.stage.ahead(
+                &mut Input { keyed: link.input_is_keyed, source: self.source, links },
+                most,
+                sink,
+            ),
+        }
+    }
+
     /// What is left, if it is stored and so can be counted or skipped.
     #[inline]
     pub fn as_snapshot(&mut self) -> Option<&mut SnapshotReader> {
@@ -134,19 +162,29 @@ impl<'a> Input<'a> {
         if let Some(stored) = self.as_snapshot() {
             return Ok(stored.advance(count));
         }
-        let mut skipped = 0;
-        while skipped < count && self.next()?.is_some() {
+        let (mut skipped, mut pace) = (0, Pace::new(Some(count)));
+        loop {
+            pace.run(|most| {
+                Ok(self.ahead(most.min(count - skipped), &mut |batch| {
+                    skipped += batch.lanes.len();
+                    batch.len
+                }))
+            })?;
+            if skipped == count || self.next()?.is_none() {
+                return Ok(skipped);
+            }
             skipped += 1;
         }
-        Ok(skipped)
     }
 
     /// Reads all that is left.
     pub fn gather(&mut self) -> Result<Vec<Entry>> {
         let mut entries = vec_with(self.remaining().unwrap_or(0));
-        while let Some(entry) = self.next()? {
+        let push = |entries: &mut Vec<Entry>, entry| {
             entries.push(entry);
-        }
+            Ok(())
+        };
+        self.drain(&mut entries, |entries, batch| batch.copy_into(entries), push)?;
         Ok(entries)
     }
 
@@ -156,9 +194,19 @@ impl<'a> Input<'a> {
         if self.keyed { callback.call([&entry.key, &entry.value]) } else { callback.call([&entry.value]) }
     }
 
+    /// As `select`, for a verb that cannot always use batches.
+    #[inline(always)]
+    pub fn invoke(&self, callback: Option<&Callable>, entry: &Entry) -> Result<Value> {
+        match callback {
+            Some(callback) if self.keyed => callback.invoke([&entry.key, &entry.value]),
+            Some(callback) => callback.invoke([&entry.value]),
+            None => Ok(entry.value.read()),
+        }
+    }
+
     /// The callback's result, or without one the value itself.
     #[inline(always)]
-    pub fn select(&self, callback: &Option<Callable>, entry: &Entry) -> Result<Value> {
+    pub fn select(&self, callback: Option<&Callable>, entry: &Entry) -> Result<Value> {
         match callback {
             Some(callback) => self.call(callback, entry),
             None => Ok(entry.value.read()),

@@ -1,22 +1,45 @@
 //! PHP callables.
 
-use std::cmp::Ordering;
+use std::any::Any;
+use std::cell::{Cell, OnceCell};
 use std::mem::MaybeUninit;
 
 use crate::engine::ffi::{CallTarget, FRAME_SLOTS, zend_execute_data};
 use crate::engine::values::value::Borrowed;
-use crate::engine::{Object, Result, Thrown, Trace, Tracer, Value, ffi};
+use crate::engine::{Box, Object, Result, Thrown, Trace, Tracer, Value, boxed_as, ffi};
 
 /// A callable that has been resolved once, for many calls.
-#[derive(Clone)]
 pub struct Callable {
-    target: CallTarget,
+    pub(in crate::engine) target: CallTarget,
     callable: Value,
     /// Held separately, since an array callable can hold its object by reference.
     receiver: Option<Object>,
+    /// How many calls are to be made before evaluating it natively is considered.
+    pub patience: Cell<u32>,
+    translation: OnceCell<Box<dyn Any>>,
+}
+
+/// About as many calls as take the time of one translation.
+const FIRST_PATIENCE: u32 = 32;
+
+impl Clone for Callable {
+    fn clone(&self) -> Self {
+        Self::new(self.target, self.callable.clone(), self.receiver.clone())
+    }
 }
 
 impl Callable {
+    #[inline(always)]
+    fn new(target: CallTarget, callable: Value, receiver: Option<Object>) -> Callable {
+        Callable { target, callable, receiver, patience: FIRST_PATIENCE.into(), translation: OnceCell::new() }
+    }
+
+    /// Keeps what `make` gives for as long as the code that it was made from. It must own no value.
+    #[inline]
+    pub fn translation<T: 'static>(&self, make: impl FnOnce() -> T) -> Option<&T> {
+        self.translation.get_or_init(|| boxed_as(make(), |made| made as &mut dyn Any)).downcast_ref()
+    }
+
     /// With a `position`, a failure throws the error for that argument.
     pub(in crate::engine) fn resolve(value: &Value, position: u32, nullable: bool) -> Result<Callable> {
         crate::engine::check_stack()?;
@@ -28,7 +51,7 @@ impl Callable {
             })?;
             let target = target.assume_init();
             let receiver = (!target.object.is_null()).then(|| Object::shared(target.object));
-            Ok(Callable { target, callable, receiver })
+            Ok(Callable::new(target, callable, receiver))
         }
     }
 
@@ -57,11 +80,6 @@ impl Callable {
                 result,
             )
         })
-    }
-
-    #[inline(always)]
-    pub fn compare(&self, a: &Value, b: &Value) -> Result<Ordering> {
-        self.call([a, b])?.sign()
     }
 }
 

@@ -33,6 +33,18 @@ _Static_assert(BP_VAR_R == 0 && BP_VAR_W == 1 && BP_VAR_IS == 3 && BP_VAR_UNSET 
 	&& ZEND_PROP_PURPOSE_VAR_EXPORT == 3, "unexpected modes");
 _Static_assert(ZEND_PROPERTY_ISSET == 0 && ZEND_PROPERTY_NOT_EMPTY == 1 && E_WARNING == 2, "unexpected modes");
 
+/* The operands of opcodes. The opcodes themselves keep their numbers from one PHP to the next. */
+_Static_assert(IS_CONST == 1 && IS_TMP_VAR == 2 && IS_VAR == 4 && IS_CV == 8 && !ZEND_USE_ABS_CONST_ADDR
+	&& !ZEND_USE_ABS_JMP_ADDR, "unexpected operands");
+_Static_assert(ZEND_ISEMPTY == 1 && ZEND_BIND_REF == 1 && (ZEND_BIND_IMPLICIT | ZEND_BIND_EXPLICIT) == 6
+	&& ZEND_ARRAY_ELEMENT_REF == 1 && ZEND_SHORT_CIRCUITING_CHAIN_ISSET == 1 && ZEND_SHORT_CIRCUITING_CHAIN_EMPTY == 2,
+	"unexpected opcode flags");
+_Static_assert(ZEND_FETCH_CLASS_SELF == 1 && ZEND_FETCH_CLASS_PARENT == 2 && ZEND_FETCH_CLASS_STATIC == 3
+	&& ZEND_FETCH_CLASS_MASK == 15, "unexpected class operands");
+#if PHP_VERSION_ID >= 80400
+_Static_assert(ZEND_JMP_FL_MISS == 1 && ZEND_JMP_FL_HIT == 2, "unexpected frameless states");
+#endif
+
 /* The functions that ffi.rs declares by hand. The call is checked by the compiler, and never made. */
 #define RETURNS(type, call) _Static_assert(sizeof(call) == sizeof(type), "unexpected result of " #call)
 #define RETURNS_NOTHING(call) RETURNS(int, (call, 0))

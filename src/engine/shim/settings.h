@@ -8,3 +8,4 @@
 /* Whether we may rely on the VM's private layout: build its frames, and read its opcodes. */
 extern bool ds_uses_vm_shortcuts;
 extern bool ds_wants_huge_pages;
+extern ZEND_EXT_TLS bool ds_wants_native_callbacks;

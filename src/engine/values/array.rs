@@ -98,13 +98,13 @@ impl Array {
     }
 
     #[inline]
-    fn table(&self) -> &zend_array {
+    pub(in crate::engine) fn table(&self) -> &zend_array {
         // SAFETY: the array is alive, and callers let go before anything could change its header.
         unsafe { &*self.raw() }
     }
 
     #[inline]
-    fn is_packed(&self) -> bool {
+    pub(in crate::engine) fn is_packed(&self) -> bool {
         // SAFETY: the flags are always initialised.
         unsafe { self.table().u.flags & PACKED != 0 }
     }
@@ -191,7 +191,19 @@ impl Array {
     /// The keys and elements as they lie. An element may be a reference.
     #[inline(always)]
     pub fn borrowed_entries(&self) -> impl Iterator<Item = (Borrowed<'_>, &Value)> {
-        let mut cursor = 0;
+        self.borrowed_entries_from(0)
+    }
+
+    /// Moves a cursor past that many entries.
+    pub fn pass_entries(&self, cursor: &mut usize, count: usize) {
+        match self.table().nNumUsed as usize == self.len() {
+            true => *cursor += count,
+            false => (0..count).for_each(|_| _ = self.raw_entry(cursor)),
+        }
+    }
+
+    #[inline(always)]
+    pub fn borrowed_entries_from(&self, mut cursor: usize) -> impl Iterator<Item = (Borrowed<'_>, &Value)> {
         std::iter::from_fn(
             #[inline(always)]
             move || self.next_borrowed(&mut cursor),

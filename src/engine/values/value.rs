@@ -328,6 +328,13 @@ impl Value {
         self.is(Type::Reference) && unsafe { (*self.pointer::<RefcountHeader>()).count > 1 }
     }
 
+    /// Whether dropping this would free an array or object, and so could run a destructor.
+    #[inline]
+    pub fn is_last_owner(&self) -> bool {
+        // SAFETY: what is collectable is counted.
+        self.is_collectable() && unsafe { (*self.pointer::<RefcountHeader>()).count == 1 }
+    }
+
     /// A new reference to this value, to pass to a parameter declared with `&`.
     pub fn into_reference(mut self) -> Value {
         // SAFETY: this wraps the zval in place, moving its count to the reference.

@@ -283,11 +283,17 @@ impl<S: Slot, A: Memory> Table<S, A> {
 
     #[inline]
     pub fn reserve(&mut self, count: usize) {
-        assert!(self.slots.len() + count < 2 * MAX_LEN, "a table cannot hold more than {MAX_LEN} entries");
         if self.slots.capacity() - self.slots.len() < count {
-            self.holes.take();
-            self.slots.reserve_exact(count.max(self.slots.len()));
+            self.reserve_exact(count.max(self.slots.len()));
         }
+    }
+
+    /// As `reserve`, with nothing to spare for later.
+    #[inline]
+    pub fn reserve_exact(&mut self, count: usize) {
+        assert!(self.slots.len() + count < 2 * MAX_LEN, "a table cannot hold more than {MAX_LEN} entries");
+        self.holes.take();
+        self.slots.reserve_exact(count);
     }
 
     #[inline(always)]

@@ -4,7 +4,8 @@ use std::ops::Range;
 
 use crate::collection::comparing::hashing::{as_hashable, keys_match};
 use crate::collection::{AnyCollection, Entry, Input, List, Reader};
-use crate::engine::{Callable, Error, Method, PhpType, Result, Returns, Value, methods};
+use crate::engine::code::Peeked;
+use crate::engine::{Callable, Error, Method, PhpType, Result, Returns, Type, Value, methods};
 use crate::store::kernels;
 use crate::verbs::answers::totals;
 use crate::verbs::{new_set, with_input};
@@ -33,21 +34,34 @@ fn find(
     {
         return Ok(list.find(needle, among.start)?.map(|position| (position, Entry::of(needle.read()))));
     }
-    let mut found = None;
-    for position in input.skip(among.start)?..among.end {
-        let Some(entry) = input.next()? else { break };
-        let matches = match sought {
-            Sought::Value(needle) => keys_match(&entry.value, needle)?,
-            Sought::Where(callback) => input.call(callback, &entry)?.is_truthy(),
+    let (mut found, mut position) = (None, input.skip(among.start)?);
+    while position < among.end {
+        let mut limit = among.end - position;
+        let entry = match sought {
+            Sought::Where(callback) => input.find(Some(callback), true, &mut limit)?,
+            Sought::Value(needle) => find_value(input, needle, &mut limit)?,
         };
-        if matches {
-            found = Some((position, entry));
-            if which == Which::First {
-                break;
-            }
+        let Some(entry) = entry else { break };
+        position = among.end - limit + 1;
+        found = Some((position - 1, entry));
+        if which == Which::First {
+            break;
         }
     }
     Ok(found)
+}
+
+/// As `Input::find`.
+fn find_value(input: &mut Input, needle: &Value, limit: &mut usize) -> Result<Option<Entry>> {
+    while *limit > 0
+        && let Some(entry) = input.next()?
+    {
+        if keys_match(&entry.value, needle)? {
+            return Ok(Some(entry));
+        }
+        *limit -= 1;
+    }
+    Ok(None)
 }
 
 fn value_where(
@@ -118,14 +132,7 @@ pub fn contains_all(receiver: &AnyCollection, sought: &[Value]) -> Result<bool> 
 
 /// Whether any entry's truth is `truth`.
 fn has(receiver: &AnyCollection, callback: &Option<Callable>, truth: bool) -> Result<bool> {
-    with_input(receiver, |input| {
-        while let Some(entry) = input.next()? {
-            if input.select(callback, &entry)?.is_truthy() == truth {
-                return Ok(true);
-            }
-        }
-        Ok(false)
-    })
+    with_input(receiver, |input| Ok(input.find(callback.as_ref(), truth, &mut { usize::MAX })?.is_some()))
 }
 
 fn extreme(receiver: &AnyCollection, by: &Option<Callable>, greatest: bool) -> Result<Value> {
@@ -152,8 +159,10 @@ fn extreme(receiver: &AnyCollection, by: &Option<Callable>, greatest: bool) -> R
             _ => {}
         }
         let mut best: Option<(Value, Value)> = None;
-        while let Some(entry) = input.next()? {
-            let measure = input.select(by, &entry)?;
+        let is_quiet = |measure: Peeked| {
+            measure.is_among(Type::Int.bit() | Type::Float.bit() | Type::Str.bit()) && !measure.is_nan()
+        };
+        input.visit(by.as_ref(), is_quiet, |entry, measure| {
             let is_better = match &best {
                 Some((best, _)) => {
                     if greatest { best.compare(&measure) } else { measure.compare(best) }?.is_lt()
@@ -163,7 +172,11 @@ fn extreme(receiver: &AnyCollection, by: &Option<Callable>, greatest: bool) -> R
             if is_better {
                 best = Some((measure, entry.value));
             }
-        }
+            // Releasing the best so far must not run a destructor.
+            Ok(best
+                .as_ref()
+                .is_none_or(|(measure, value)| is_quiet(Peeked::of(measure)) && !value.is_last_owner()))
+        })?;
         Ok(best.map(|(_, value)| value))
     })?;
     Ok(best.ok_or_else(|| Error::Empty)?)

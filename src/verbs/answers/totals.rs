@@ -1,7 +1,9 @@
 //! Verbs that fold all the entries into one value.
 
-use crate::collection::{AnyCollection, Entry, Input};
+use crate::collection::{AnyCollection, Batch, Entry, Input};
+use crate::engine::code::{Cells, Peeked};
 use crate::engine::{Callable, Method, Result, Str, Value, Vec, methods, vec_with};
+use crate::expression::{Evaluate, add_up};
 use crate::verbs::with_input;
 
 /// The sum and the count.
@@ -11,11 +13,35 @@ pub fn total(input: &mut Input) -> Result<(Value, usize)> {
     {
         return Ok((sum, list.len()));
     }
-    let (mut sum, mut count) = (Value::from(0_i64), 0);
-    while let Some(entry) = input.next()? {
-        (sum, count) = (sum.plus(&entry.value)?, count + 1);
-    }
-    Ok((sum, count))
+    let mut total = (Value::from(0_i64), 0);
+    let add_batch = |(sum, count): &mut (Value, usize), batch: Batch| {
+        let Some(mut number) = sum.as_number().map(Peeked::from) else { return 0 };
+        let added = batch.before(add_up(&mut number, batch.values, batch.lanes).err().unwrap_or(batch.len));
+        (*sum, *count) = (number.to_value(), *count + added.lanes.len());
+        added.len
+    };
+    input.drain(&mut total, add_batch, |(sum, count), entry| {
+        (*sum, *count) = (sum.plus(&entry.value)?, *count + 1);
+        Ok(())
+    })?;
+    Ok(total)
+}
+
+fn reduce(input: &mut Input, callback: &Callable, mut carry: Value) -> Result<Value> {
+    let keyed = input.keyed;
+    let fold = |carry: &mut Value, batch: Batch| {
+        let Some(mut number) = carry.as_number().map(Peeked::from) else { return 0 };
+        let arguments: &[_] =
+            if keyed { &[&Cells::NULLS, batch.keys, batch.values] } else { &[&Cells::NULLS, batch.values] };
+        let taken = callback.fold(&mut number, arguments, (batch.lanes, batch.len), batch.temporaries);
+        *carry = number.to_value();
+        taken
+    };
+    input.drain(&mut carry, fold, |carry, Entry { key, value, .. }| {
+        *carry = if keyed { callback.call([carry, &key, &value]) } else { callback.call([carry, &value]) }?;
+        Ok(())
+    })?;
+    Ok(carry)
 }
 
 /// Appends `(string) $value`.
@@ -45,16 +71,7 @@ pub fn methods() -> std::vec::Vec<Method> {
     methods! { this: AnyCollection;
         #[untyped]
         fn reduce(callback: Callable, initial: &Value = null) -> Value {
-            with_input(&this, |input| {
-                let mut carry = initial.read();
-                while let Some(Entry { key, value, .. }) = input.next()? {
-                    carry = match input.keyed {
-                        true => callback.call([&carry, &key, &value])?,
-                        false => callback.call([&carry, &value])?,
-                    };
-                }
-                Ok(carry)
-            })?
+            with_input(&this, |input| reduce(input, &callback, initial.read()))?
         }
 
         #[untyped]

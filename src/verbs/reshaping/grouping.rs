@@ -1,6 +1,9 @@
 //! Verbs that gather entries under keys, or in runs.
 
-use crate::collection::{AnyCollection, Builder, Entry, Input, PlainContents, ResultClass, Stage};
+use crate::collection::stream::batch::is_quiet_key;
+use crate::collection::{
+    AnyCollection, Batch, Builder, Entry, Input, Pace, PlainContents, ResultClass, Sink, Stage,
+};
 use crate::engine::{Callable, Method, Object, Result, Value, Vec, methods, traced, vec_with};
 use crate::verbs::{WholeInputVerb, at_least, new_map, transform, transform_whole};
 
@@ -50,17 +53,17 @@ impl WholeInputVerb for GroupBy {
     fn run(&self, input: &mut Input, receiver: &AnyCollection) -> Result<PlainContents> {
         // Until the end, the map holds the number of each group, which is also its place.
         let (map, mut groups): (_, Vec<Builder>) = (new_map(), vec_with(0));
-        while let Some(entry) = input.next()? {
+        input.visit(Some(&self.by), is_quiet_key, |entry, key| {
             let mut number = groups.len();
-            map.put_with(&input.call(&self.by, &entry)?, |present| {
+            map.put_with(&key, |present| {
                 number = present.and_then(Value::as_int).map_or(number, |present| present as usize);
                 present.is_none().then(|| number.into())
             })?;
             if number == groups.len() {
                 groups.push(receiver.builder(0));
             }
-            groups[number].push(entry)?;
-        }
+            groups[number].push(entry).map(|()| true)
+        })?;
         for (place, group) in groups.into_iter().enumerate() {
             map.overwrite(place, receiver.adopt(group.finish(), ResultClass::Same)?.into());
         }
@@ -78,10 +81,22 @@ traced! {
 impl WholeInputVerb for CountBy {
     fn run(&self, input: &mut Input, _: &AnyCollection) -> Result<PlainContents> {
         let counts = new_map();
-        while let Some(entry) = input.next()? {
-            counts.put_with(&input.select(&self.by, &entry)?, |count| {
-                Some((count.and_then(Value::as_int).unwrap_or(0) + 1).into())
+        let count = |key: &Value| {
+            counts.put_with(key, |count| Some((count.and_then(Value::as_int).unwrap_or(0) + 1).into()))
+        };
+        let (by, mut pace) = (self.by.as_ref(), Pace::new(input.remaining()));
+        loop {
+            pace.run(|most| {
+                let mut keys = vec_with(most);
+                let taken = input.select_ahead(by, most, &mut |batch, results| {
+                    batch.each(|lane| {
+                        is_quiet_key(results.get(lane)).then(|| keys.push(results.get(lane).to_value()))
+                    })
+                });
+                keys.iter().try_for_each(count).map(|()| taken)
             })?;
+            let Some(entry) = input.next()? else { break };
+            count(&input.select(by, &entry)?)?;
         }
         Ok(counts.into())
     }
@@ -99,6 +114,12 @@ impl Stage for KeyBy {
     fn next(&mut self, input: &mut Input) -> Result<Option<Entry>> {
         let Some(entry) = input.next()? else { return Ok(None) };
         Ok(Some(Entry::new(input.call(&self.by, &entry)?, entry.value)))
+    }
+
+    fn ahead(&mut self, input: &mut Input, most: usize, sink: Sink) -> usize {
+        input.select_ahead(Some(&self.by), most, &mut |batch, keys| {
+            sink(Batch { keys, hashes: None, ..batch })
+        })
     }
 }
 

@@ -1,6 +1,6 @@
 //! Verbs that make other entries from the ones they read.
 
-use crate::collection::{AnyCollection, Entry, Input, Reader, ResultClass, Scratch, Stage};
+use crate::collection::{AnyCollection, Batch, Entry, Input, Reader, ResultClass, Scratch, Sink, Stage};
 use crate::engine::{ArrayKey, Callable, Class, Error, Method, Object, Result, Value, methods, traced};
 use crate::verbs::nested::paths;
 use crate::verbs::{map_if, transform};
@@ -19,6 +19,13 @@ impl Stage for MapValues {
         let Some(entry) = input.next()? else { return Ok(None) };
         let value = input.call(&self.callback, &entry)?;
         Ok(Some(if input.keyed { entry.with_value(value) } else { Entry::of(value) }))
+    }
+
+    fn ahead(&mut self, input: &mut Input, most: usize, sink: Sink) -> usize {
+        let keyed = input.keyed;
+        input.select_ahead(Some(&self.callback), most, &mut |batch, values| {
+            sink(if keyed { Batch { values, ..batch } } else { batch.of_values(values) })
+        })
     }
 
     fn expected_len(&self, input_len: usize) -> usize {
@@ -44,7 +51,7 @@ impl Stage for FlatMap {
                 return Ok(Some(Entry::of(entry.value)));
             }
             let Some(entry) = input.next()? else { return Ok(None) };
-            let values = input.call(&self.callback, &entry)?;
+            let values = input.invoke(Some(&self.callback), &entry)?;
             if !values.is_iterable() {
                 return Err(Error::Type(format!(
                     "The callback of flatMap() must return an iterable, {} returned",
@@ -132,6 +139,12 @@ traced! {
 impl Stage for Half {
     fn next(&mut self, input: &mut Input) -> Result<Option<Entry>> {
         Ok(input.next()?.map(|entry| Entry::of(if self.keys { entry.key } else { entry.value })))
+    }
+
+    fn ahead(&mut self, input: &mut Input, most: usize, sink: Sink) -> usize {
+        input.ahead(most, &mut |batch| {
+            sink(batch.of_values(if self.keys { batch.keys } else { batch.values }))
+        })
     }
 }
 

@@ -1,7 +1,10 @@
 //! Stages that make their own entries.
 
-use crate::collection::{Entry, Input, List, Stage};
+use crate::collection::stream::batch::WORTH_A_BATCH;
+use crate::collection::{Batch, Entry, Input, List, Sink, Stage};
+use crate::engine::code::{Cells, Temporaries};
 use crate::engine::{Callable, Error, Result, Value, check_interrupt, traced};
+use crate::expression::Evaluate;
 use crate::store::MAX_LEN;
 use crate::store::buffer::Buffer;
 use crate::store::kernels::Number;
@@ -98,6 +101,24 @@ impl Stage for NumberRange {
         pause_at(self.position)?;
         Ok(Some(Entry::of(self.at(self.position - 1))))
     }
+
+    fn ahead(&mut self, _: &mut Input, most: usize, sink: Sink) -> usize {
+        let len = most.min((self.len - self.position).try_into().unwrap_or(most));
+        if self.len < WORTH_A_BATCH as u64 || len == 0 {
+            return 0;
+        }
+        let mut values = Cells::NULLS;
+        match (self.at(self.position), self.step, self.at(self.position + len as u64 - 1)) {
+            (Number::Int(first), Number::Int(step), Number::Int(_)) => {
+                let words = values.write_numbers(false).iter_mut().zip(0_i64..);
+                words.for_each(|(word, lane)| *word = first.wrapping_add(step.wrapping_mul(lane)) as u64);
+            }
+            _ => _ = values.load((self.position..).take(len).map(|position| self.at(position).into())),
+        }
+        let taken = sink(Batch::of(&values, len, &Temporaries::default()));
+        self.position += taken as u64;
+        taken
+    }
 }
 
 traced! {
@@ -113,7 +134,7 @@ traced! {
 impl Stage for Iterate {
     fn next(&mut self, _: &mut Input) -> Result<Option<Entry>> {
         if std::mem::replace(&mut self.has_started, true) {
-            self.value = self.next.call([&self.value])?;
+            self.value = self.next.invoke([&self.value])?;
         }
         Ok(Some(Entry::of(self.value.read())))
     }

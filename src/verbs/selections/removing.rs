@@ -2,16 +2,14 @@
 
 use crate::collection::{HasVocabulary, Input, Stage, This, VerbContents};
 use crate::engine::{Array, Callable, Method, Rest, Result, Value, methods};
+use crate::verbs::build;
 use crate::verbs::selections::selecting::{Among, Filter};
 
 /// Keeps what the stage lets through, and counts the others. If it throws, nothing is removed.
 fn retain<C: VerbContents>(this: &This<C>, mut stage: impl Stage) -> Result<usize> {
     let (snapshot, mut reader) = (this.snapshot(), this.reader()?);
-    let (mut input, mut builder) = (Input::new(&mut reader, C::KEYED), this.builder(snapshot.len()));
-    while let Some(entry) = stage.next(&mut input)? {
-        builder.push(entry)?;
-    }
-    let kept = C::from_plain(this, builder.finish());
+    let kept = build(&mut stage, &mut Input::new(&mut reader, C::KEYED), this.builder(snapshot.len()))?;
+    let kept = C::from_plain(this, kept);
     let removed = snapshot.len() - kept.len();
     // Releasing the stage can run destructors, which must not come between the check and the swap.
     drop((stage, reader));

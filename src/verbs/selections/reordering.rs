@@ -2,7 +2,7 @@
 
 use crate::collection::comparing::sorting;
 use crate::collection::comparing::sorting::{Flags, Order};
-use crate::collection::{AnyCollection, Entry, Input, PlainContents, ResultClass};
+use crate::collection::{AnyCollection, Batch, Entry, Input, PlainContents, ResultClass};
 use crate::engine::{
     Array, Callable, Class, Error, Method, Object, Result, Value, Vec, methods, random_up_to, traced, vec_of,
     vec_with,
@@ -65,14 +65,24 @@ impl WholeInputVerb for SortBy {
     fn run(&self, input: &mut Input, receiver: &AnyCollection) -> Result<PlainContents> {
         let room = input.remaining().unwrap_or(0);
         let (mut entries, mut measures) = (vec_with(room), vec_with(room));
-        while let Some(entry) = input.next()? {
-            measures.push(match &self.by {
-                Some(by) if self.by_key => by.call([&entry.key])?,
-                None if self.by_key => entry.key.read(),
-                by => input.select(by, &entry)?,
+        let (by, keyed) = (self.by.as_ref(), input.keyed);
+        let gather = |(entries, measures): &mut (&mut Vec<Entry>, &mut Vec<Value>), batch: Batch| {
+            let measured = if self.by_key { batch.of_values(batch.keys) } else { batch };
+            measured.select(by, keyed && !self.by_key, &mut |measured, results| {
+                measured.lanes.each(|lane| measures.push(results.get(lane).to_value()));
+                batch.before(measured.len).copy_into(entries)
+            })
+        };
+        input.drain(&mut (&mut entries, &mut measures), gather, |(entries, measures), entry| {
+            measures.push(match (by, self.by_key) {
+                (Some(by), true) => by.call([&entry.key])?,
+                (Some(by), false) if keyed => by.call([&entry.key, &entry.value])?,
+                (Some(by), false) => by.call([&entry.value])?,
+                (None, by_key) => if by_key { &entry.key } else { &entry.value }.read(),
             });
             entries.push(entry);
-        }
+            Ok(())
+        })?;
         let positions = self.flags.positions(&measures, self.descending)?;
         drop(measures);
         arranged(entries, &positions, receiver)

@@ -1,9 +1,13 @@
 //! Verbs that keep some of the entries, in their order.
 
+use crate::collection::stream::batch::suits_batches;
 use crate::collection::{
-    AnyCollection, Collection, Entry, HashedSet, Input, Reader, ResultClass, Scratch, Stage,
+    AnyCollection, Batch, Collection, Entry, HashedSet, Input, Reader, ResultClass, Scratch, Sink, Stage,
 };
-use crate::engine::{Callable, Iterable, Method, Object, Result, Value, methods, traced};
+use crate::engine::code::Peeked;
+use crate::engine::{Callable, Iterable, Method, Object, Result, Type, Value, methods, traced};
+use crate::expression::Evaluate;
+use crate::store::lanes::Lanes;
 use crate::verbs::selections::slicing::picked;
 use crate::verbs::{new_set, transform};
 
@@ -19,12 +23,13 @@ traced! {
 impl Stage for Filter {
     #[inline(always)]
     fn next(&mut self, input: &mut Input) -> Result<Option<Entry>> {
-        while let Some(entry) = input.next()? {
-            if input.select(&self.callback, &entry)?.is_truthy() == self.keeps {
-                return Ok(Some(entry));
-            }
-        }
-        Ok(None)
+        input.find(self.callback.as_ref(), self.keeps, &mut { usize::MAX })
+    }
+
+    fn ahead(&mut self, input: &mut Input, most: usize, sink: Sink) -> usize {
+        input.test_ahead(self.callback.as_ref(), self.keeps, most, &mut |batch, lanes| {
+            sink(Batch { lanes, ..batch })
+        })
     }
 
     /// What goes unused is given back, and costs less than growing would.
@@ -45,18 +50,33 @@ traced! {
 impl Stage for While {
     #[inline]
     fn next(&mut self, input: &mut Input) -> Result<Option<Entry>> {
-        while let Some(callback) = &self.callback {
-            let Some(entry) = input.next()? else { return Ok(None) };
-            let holds = input.call(callback, &entry)?.is_truthy();
-            if !holds {
-                self.callback = None;
-            }
-            if holds == self.takes {
-                return Ok(Some(entry));
-            }
+        let Some(callback) = &self.callback else { return if self.takes { Ok(None) } else { input.next() } };
+        if !self.takes {
+            let first = input.find(Some(callback), false, &mut { usize::MAX })?;
+            self.callback.take_if(|_| first.is_some());
+            return Ok(first);
         }
-        if self.takes { Ok(None) } else { input.next() }
+        let Some(entry) = input.next()? else { return Ok(None) };
+        let holds = input.call(callback, &entry)?.is_truthy();
+        self.callback.take_if(|_| !holds);
+        Ok(holds.then_some(entry))
     }
+
+    fn ahead(&mut self, input: &mut Input, most: usize, sink: Sink) -> usize {
+        match (&self.callback, self.takes) {
+            (Some(callback), true) => input.test_ahead(Some(callback), false, most, &mut |batch, failing| {
+                sink(batch.before(failing.first().unwrap_or(batch.len)))
+            }),
+            (None, false) => input.ahead(most, sink),
+            _ => 0,
+        }
+    }
+}
+
+/// The key, if a table can look for it, take it and give it back without touching the collector.
+#[inline(always)]
+fn simple_key(key: Peeked) -> Option<Value> {
+    key.is_among(Type::Int.bit() | Type::Str.bit()).then(|| key.to_value())
 }
 
 traced! {
@@ -72,11 +92,26 @@ impl Stage for Unique {
     fn next(&mut self, input: &mut Input) -> Result<Option<Entry>> {
         let seen = self.seen.get_or_make(|| Ok(new_set()))?;
         while let Some(entry) = input.next()? {
-            if seen.put_if_absent(&input.select(&self.by, &entry)?)? {
+            if seen.put_if_absent(&input.invoke(self.by.as_ref(), &entry)?)? {
                 return Ok(Some(entry));
             }
         }
         Ok(None)
+    }
+
+    fn ahead(&mut self, input: &mut Input, most: usize, sink: Sink) -> usize {
+        let Some(seen) = &self.seen.state else { return 0 };
+        input.select_ahead(self.by.as_ref(), most, &mut |batch, keys| {
+            let mut lanes = Lanes::NONE;
+            let len = batch.each(|lane| {
+                seen.put_if_absent(&simple_key(keys.get(lane))?)
+                    .ok()
+                    .map(|is_new| lanes.insert_if(lane, is_new))
+            });
+            let taken = sink(Batch { lanes, ..batch.before(len) });
+            (lanes - Lanes::below(taken)).each(|lane| drop(seen.take(&keys.get(lane).to_value())));
+            taken
+        })
     }
 }
 
@@ -111,7 +146,7 @@ impl Stage for Among {
     #[inline]
     fn next(&mut self, input: &mut Input) -> Result<Option<Entry>> {
         let identify =
-            |value: &Value| self.by.as_ref().map_or_else(|| Ok(value.read()), |by| by.call([value]));
+            |value: &Value| self.by.as_ref().map_or_else(|| Ok(value.read()), |by| by.invoke([value]));
         let members = self.members.get_or_make(|| {
             let (members, mut reader) = (new_set(), Reader::open(&self.values, false)?);
             while let Some(Entry { value, .. }) = reader.next()? {
@@ -127,6 +162,25 @@ impl Stage for Among {
             }
         }
         Ok(None)
+    }
+
+    fn ahead(&mut self, input: &mut Input, most: usize, sink: Sink) -> usize {
+        let Some(members) = self.members.state.as_ref().filter(|_| suits_batches(self.by.as_ref())) else {
+            return 0;
+        };
+        input.ahead(most, &mut |batch| {
+            let compared = batch.of_values(if self.by_key { batch.keys } else { batch.values });
+            compared.select(self.by.as_ref(), false, &mut |evaluated, keys| {
+                let mut lanes = Lanes::NONE;
+                let len = evaluated.each(|lane| {
+                    members
+                        .has(&simple_key(keys.get(lane))?)
+                        .ok()
+                        .map(|has| lanes.insert_if(lane, has == self.keeps))
+                });
+                sink(Batch { lanes, ..batch.before(len) })
+            })
+        })
     }
 }
 

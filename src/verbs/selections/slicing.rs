@@ -2,8 +2,9 @@
 
 use std::ops::Range;
 
+use crate::collection::stream::batch::WORTH_A_BATCH;
 use crate::collection::{
-    AnyCollection, Entry, Input, Mutability, PlainContents, ResultClass, SnapshotReader, Stage,
+    AnyCollection, Entry, Input, Mutability, PlainContents, ResultClass, Sink, SnapshotReader, Stage,
 };
 use crate::engine::{Error, Method, Object, Result, Value, Vec, Zend, methods, traced};
 use crate::store::buffer::Buffer;
@@ -69,6 +70,18 @@ impl Stage for Stride {
         self.count = rest;
         let skip = std::mem::replace(&mut self.skip, self.gap);
         if skip > 0 && input.skip(skip)? < skip { Ok(None) } else { input.next() }
+    }
+
+    fn ahead(&mut self, input: &mut Input, most: usize, sink: Sink) -> usize {
+        if self.skip > 0 || self.gap > 0 || self.count < WORTH_A_BATCH {
+            return 0;
+        }
+        input.ahead(most, &mut |batch| {
+            let last = if self.count <= batch.len { batch.lanes.nth(self.count - 1) } else { None };
+            let taken = sink(last.map_or(batch, |last| batch.before(last + 1)));
+            self.count -= batch.before(taken).lanes.len();
+            taken
+        })
     }
 }
 

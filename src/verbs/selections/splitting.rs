@@ -3,6 +3,7 @@
 use crate::collection::contents::pair;
 use crate::collection::stream::pipeline::{Lazy, Origin};
 use crate::collection::{AnyCollection, Builder, Entry, Input, Mutability, Reader, ResultClass, Stage};
+use crate::engine::code::Peeked;
 use crate::engine::{
     Array, Callable, Error, Method, Object, Result, RunCell, Shared, Trace, Tracer, Vec, check_stack,
     methods, traced, vec_with,
@@ -35,7 +36,7 @@ impl Splitter {
     ) -> Result<()> {
         match self {
             Splitter::Partition(callback) => {
-                return give(usize::from(!input.call(callback, &entry)?.is_truthy()), entry);
+                return give(usize::from(!input.invoke(Some(callback), &entry)?.is_truthy()), entry);
             }
             Splitter::Remember => return give(0, entry),
             Splitter::Unzip => {}
@@ -149,6 +150,12 @@ fn split(receiver: &AnyCollection, splitter: Splitter, result_class: ResultClass
     let mut sides = [(); 2]
         .map(|()| if result_class == ResultClass::Same { receiver.builder(0) } else { Builder::list(0) });
     with_input(receiver, |input| {
+        if let Splitter::Partition(callback) = &splitter {
+            let is_quiet = |result: Peeked| result.truth().is_some();
+            return input.visit(Some(callback), is_quiet, |entry, result| {
+                sides[usize::from(!result.is_truthy())].push(entry).map(|()| true)
+            });
+        }
         while let Some(entry) = input.next()? {
             splitter.split(input, entry, |side, entry| sides[side].push(entry))?;
         }

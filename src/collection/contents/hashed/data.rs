@@ -111,7 +111,7 @@ impl<S: KeySlot> Hashed<S> {
         let hashed = shared.get_mut()?;
         while len > 0 {
             let batch = if may_repeat { len.min(3 * hashed.table.len() + 256) } else { len };
-            hashed.table.reserve(batch);
+            hashed.table.reserve_exact(batch);
             for _ in 0..batch {
                 let (key, value) = entries.next()??;
                 with_plain_key!(key, |plain| hashed.try_put(plain, value, || true))

@@ -5,8 +5,12 @@ use std::ops::Range;
 use crate::collection::comparing::sorting;
 use crate::collection::comparing::sorting::Order;
 use crate::collection::rules::freezing::Freezer;
-use crate::collection::{Admitted, Collection, Contents, Kind, List, Reader, Rules, SnapshotReader, This};
+use crate::collection::{
+    Admitted, Batch, Collection, Contents, Kind, List, Pace, Reader, Rules, SnapshotReader, This,
+};
+use crate::engine::code::{Cells, Temporaries};
 use crate::engine::{Callable, Edit, Error, Lender, Lent, Result, Shared, Thrown, Value};
+use crate::expression::Evaluate;
 
 impl Contents for List {
     #[inline(always)]
@@ -165,8 +169,9 @@ impl Collection<List> {
 
     /// As with `usort()`, what a comparator does to the collection meanwhile is overwritten.
     pub fn sort(&self, order: Order) -> Result<()> {
-        if matches!(order, Order::Natural) && self.read(sorting::sorts_in_place) {
-            self.rearrange(sorting::sort_in_place);
+        let direction = sorting::direction_in_place(&self.snapshot(), order);
+        if let Some(is_descending) = direction {
+            self.rearrange(|list| sorting::sort_in_place(list, is_descending));
             return Ok(());
         }
         let snapshot = self.snapshot();
@@ -257,19 +262,62 @@ impl This<List> {
         if Rules::restrict(self)? {
             let mut results = List::default();
             for value in self.snapshot().iter() {
-                results.push(Rules::admit(self, Value::NULL, callback.call([&value])?)?.into_value());
+                results.push(Rules::admit(self, Value::NULL, callback.invoke([&value])?)?.into_value());
             }
             let len = results.len().min(self.len());
             drop(self.splice(0..len, Some(AdmittedList(results.slice(0..len)))));
             return Ok(());
         }
-        for index in 0..self.len() {
-            let Some(value) = self.read(|list| list.get(index)) else { break };
-            let result = callback.call([&value])?;
+        let (mut index, end) = (0, self.len());
+        let mut pace = Pace::new(Some(end));
+        loop {
+            pace.run(|most| {
+                let most = most.min(end - index);
+                Ok(self.apply_to_numbers(callback, &mut index, most))
+            })?;
+            let Some(value) = self.read(|list| list.get(index)).filter(|_| index < end) else {
+                return Ok(());
+            };
+            let result = callback.invoke([&value])?;
             if index < self.len() {
                 self.set(index as i64, &result)?;
             }
+            index += 1;
         }
-        Ok(())
+    }
+
+    /// One batch of `apply`, for as long as unboxed numbers give others of their type. Says how many that was.
+    fn apply_to_numbers(&self, callback: &Callable, index: &mut usize, most: usize) -> usize {
+        let (mut values, temporaries) = (Cells::NULLS, Temporaries::default());
+        let is_unboxed = |list: &List| !matches!(list, List::Values(_)) && *index < list.len();
+        // A call may have added rules.
+        if !self.read(is_unboxed)
+            || !Rules::wave_through(
+                self,
+                Value::NULL_REF,
+                &self.read(|list| list.get(*index)).unwrap_or_default(),
+            )
+        {
+            return 0;
+        }
+        let len = self.read(|list| list.load(*index, most, &mut values));
+        let taken =
+            Batch::of(&values, len, &temporaries).select(Some(callback), false, &mut |batch, results| {
+                let len = batch.as_long_as(results, |result| result.is_among(values.types())).len;
+                let words = results.words()[..len].iter();
+                self.contents.write(|list| match list {
+                    List::Ints(ints) => {
+                        ints[*index..].iter_mut().zip(words).for_each(|(int, &word)| *int = word as i64)
+                    }
+                    List::Floats(floats) => floats[*index..]
+                        .iter_mut()
+                        .zip(words)
+                        .for_each(|(float, &word)| *float = f64::from_bits(word)),
+                    List::Values(_) => {}
+                });
+                len
+            });
+        *index += taken;
+        taken
     }
 }

@@ -3,9 +3,11 @@
 use std::mem;
 use std::ops::Range;
 
+use crate::engine::code::{Cells, Peeked};
 use crate::engine::{Array, Lender, Lent, Result, Trace, Tracer, Type, Value, Zend};
 use crate::store::buffer::Buffer;
 use crate::store::kernels;
+use crate::store::lanes::Lanes;
 
 #[derive(Clone)]
 #[repr(u8)]
@@ -28,6 +30,11 @@ pub trait Element: Clone + Default + Into<Value> {
     #[inline(always)]
     fn read(&self) -> Value {
         self.as_boxed().map_or_else(|| self.clone().into(), Value::read)
+    }
+
+    #[inline(always)]
+    fn peeked(&self) -> Peeked {
+        self.as_boxed().map_or_else(|| Peeked::of(&self.clone().into()), Peeked::of)
     }
 
     #[inline(always)]
@@ -104,9 +111,15 @@ impl List {
     /// An empty list with room for `capacity` values like `sample`.
     #[inline]
     pub fn with_room_for(sample: &Value, capacity: usize) -> List {
-        if sample.is(Type::Int) {
+        Self::with_room_like(1 << sample.type_code(), capacity)
+    }
+
+    /// As `with_room_for`, by the sample's `Type::bit`.
+    #[inline]
+    pub fn with_room_like(type_bit: u16, capacity: usize) -> List {
+        if type_bit == Type::Int.bit() {
             List::Ints(Buffer::with_capacity(capacity))
-        } else if sample.is(Type::Float) {
+        } else if type_bit == Type::Float.bit() {
             List::Floats(Buffer::with_capacity(capacity))
         } else {
             List::Values(Buffer::with_capacity(capacity))
@@ -187,6 +200,38 @@ impl List {
 
     pub fn iter(&self) -> impl DoubleEndedIterator<Item = Value> + ExactSizeIterator {
         (0..self.len()).map(|index| self.get(index).unwrap_or_default())
+    }
+
+    /// Writes at most that many values from a position into the cells, and says how many.
+    pub fn load(&self, from: usize, most: usize, cells: &mut Cells) -> usize {
+        let range = from..self.len().min(from + most);
+        match self {
+            List::Ints(ints) => cells
+                .write_numbers(false)
+                .iter_mut()
+                .zip(&ints[range.clone()])
+                .for_each(|(word, &int)| *word = int as u64),
+            List::Floats(floats) => cells
+                .write_numbers(true)
+                .iter_mut()
+                .zip(&floats[range.clone()])
+                .for_each(|(word, float)| *word = float.to_bits()),
+            List::Values(values) => _ = cells.load(values[range.clone()].iter().map(Peeked::of)),
+        }
+        range.len()
+    }
+
+    pub fn extend_from(&mut self, cells: &Cells, lanes: Lanes) {
+        match self {
+            List::Ints(ints) if cells.holds_only(Type::Int.bit()) => {
+                ints.extend_from_lanes(lanes, |lane| cells.words()[lane] as i64)
+            }
+            List::Floats(floats) if cells.holds_only(Type::Float.bit()) => {
+                floats.extend_from_lanes(lanes, |lane| f64::from_bits(cells.words()[lane]))
+            }
+            List::Values(values) => values.extend_from_lanes(lanes, |lane| cells.get(lane).to_value()),
+            _ => lanes.each(|lane| self.push(cells.get(lane).to_value())),
+        }
     }
 
     /// Makes room for another type. Once boxed a list stays so, or alternating types would thrash.

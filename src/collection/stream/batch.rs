@@ -1,0 +1,175 @@
+//! Entries that are looked at together, ahead of their turn, so that callbacks can be evaluated natively.
+//!
+//! What is computed ahead would be void once any PHP code had run. So while a batch exists, nothing may call PHP
+//! code or release an array or object, and a batch ends before the first entry that would need to.
+
+use crate::collection::Entry;
+use crate::collection::stream::entry::NO_HASH;
+use crate::engine::code::{Cells, Peeked, Temporaries};
+use crate::engine::{Callable, Result, Vec, check_interrupt};
+use crate::expression::{Evaluate, truths};
+use crate::store::lanes::{BATCH, Lanes};
+
+/// With fewer entries than this, translating a callback costs more than it saves.
+pub const WORTH_A_BATCH: usize = 32;
+
+/// Takes a batch, and says how many of its source's entries it has dealt with: `len`, or else a lane.
+pub type Sink<'a> = &'a mut dyn FnMut(Batch) -> usize;
+
+#[derive(Clone, Copy)]
+pub struct Batch<'a> {
+    pub keys: &'a Cells,
+    pub values: &'a Cells,
+    /// The entries that no stage has left out.
+    pub lanes: Lanes,
+    pub len: usize,
+    /// See `Entry::hash`.
+    pub hashes: Option<&'a [u32; BATCH]>,
+    pub temporaries: &'a Temporaries,
+}
+
+impl<'a> Batch<'a> {
+    #[inline]
+    pub fn of(values: &'a Cells, len: usize, temporaries: &'a Temporaries) -> Self {
+        Batch { keys: &Cells::NULLS, values, lanes: Lanes::below(len), len, hashes: None, temporaries }
+    }
+
+    /// The same lanes, as entries that have only these values.
+    #[inline]
+    pub fn of_values(self, values: &'a Cells) -> Self {
+        Batch { keys: &Cells::NULLS, values, hashes: None, ..self }
+    }
+
+    /// Ends it before a lane.
+    #[inline]
+    pub fn before(self, lane: usize) -> Self {
+        if lane >= self.len {
+            self
+        } else {
+            Batch { lanes: self.lanes & Lanes::below(lane), len: lane, ..self }
+        }
+    }
+
+    /// Ends it before the first lane of `cells` that is not as required.
+    #[inline]
+    pub fn as_long_as(self, cells: &Cells, holds: impl Fn(Peeked) -> bool) -> Self {
+        self.before(self.each(|lane| holds(cells.get(lane)).then_some(())))
+    }
+
+    /// Visits the lanes up to one for which `visit` declines, and answers as a sink does.
+    #[inline(always)]
+    pub fn each(&self, visit: impl FnMut(usize) -> Option<()>) -> usize {
+        self.lanes.try_each(visit).err().unwrap_or(self.len)
+    }
+
+    #[inline(always)]
+    pub fn entry(&self, lane: usize) -> Entry {
+        let hash = self.hashes.map_or(NO_HASH, |hashes| hashes[lane % BATCH]);
+        Entry::with_hash(self.keys.get(lane).to_value(), self.values.get(lane).to_value(), hash)
+    }
+
+    /// Answers as a sink does.
+    pub fn copy_into(&self, entries: &mut Vec<Entry>) -> usize {
+        entries.reserve(self.lanes.len());
+        self.lanes.each(|lane| entries.push(self.entry(lane)));
+        self.len
+    }
+
+    /// As `Input::select`. `then` gets as much of the batch as has results, and answers for a sink.
+    pub fn select(
+        self,
+        callback: Option<&Callable>,
+        keyed: bool,
+        then: &mut dyn FnMut(Batch, &Cells) -> usize,
+    ) -> usize {
+        let Some(callback) = callback else { return then(self, self.values) };
+        let arguments = &[self.keys, self.values][usize::from(!keyed)..];
+        callback
+            .evaluate(arguments, (self.lanes, self.len), self.temporaries, |results, len| {
+                then(self.before(len), results)
+            })
+            .unwrap_or(0)
+    }
+
+    /// As `select`, with the lanes for which the callback's truth is `truth`.
+    pub fn test(
+        self,
+        callback: Option<&Callable>,
+        keyed: bool,
+        truth: bool,
+        then: &mut dyn FnMut(Batch, Lanes) -> usize,
+    ) -> usize {
+        self.select(callback, keyed, &mut |batch, results| {
+            let (truths, len) = truths(results, batch.lanes, batch.len);
+            let batch = batch.before(len);
+            then(batch, if truth { truths } else { batch.lanes - truths })
+        })
+    }
+}
+
+/// False once it is known that a batch would be wasted on it.
+#[inline]
+pub fn suits_batches(callback: Option<&Callable>) -> bool {
+    callback.is_none_or(Callable::may_be_native)
+}
+
+/// Whether a table can take this key without running PHP code.
+#[inline(always)]
+pub fn is_quiet_key(key: Peeked) -> bool {
+    key.class().is_none_or(|class| !class.is_hashable())
+}
+
+/// Says when to try a batch, between entries that are taken singly. It backs off where that keeps failing.
+pub struct Pace {
+    wait: usize,
+    penalty: usize,
+    most: usize,
+}
+
+impl Pace {
+    /// The first entry is always taken singly, so that its call loads the classes that the callback names.
+    #[inline(always)]
+    pub fn new(remaining: Option<usize>) -> Pace {
+        Self::after(if remaining.is_some_and(|remaining| remaining < WORTH_A_BATCH) { usize::MAX } else { 1 })
+    }
+
+    /// For a search, which is often over at once.
+    #[inline(always)]
+    pub fn for_search() -> Pace {
+        Self::after(WORTH_A_BATCH / 2)
+    }
+
+    #[inline(always)]
+    fn after(wait: usize) -> Pace {
+        Pace { wait, penalty: 0, most: 2 * WORTH_A_BATCH }
+    }
+
+    /// Precedes each single entry. `attempt` is told the most that it may take, and says how many it did.
+    #[inline(always)]
+    pub fn run(&mut self, mut attempt: impl FnMut(usize) -> Result<usize>) -> Result<()> {
+        match self.wait.checked_sub(1) {
+            Some(wait) => self.wait = wait,
+            None => *self = Self::run_now(self.penalty, self.most, &mut attempt)?,
+        }
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn run_now(
+        mut penalty: usize,
+        mut most: usize,
+        attempt: &mut dyn FnMut(usize) -> Result<usize>,
+    ) -> Result<Pace> {
+        const TOO_FEW: usize = 8;
+        const LONGEST_WAIT: usize = 1 << 14;
+        loop {
+            let taken = attempt(most)?;
+            penalty = if taken < TOO_FEW { (penalty * 4 + 1).min(LONGEST_WAIT) } else { 0 };
+            let next = (taken * 4).clamp(WORTH_A_BATCH, BATCH);
+            if taken < std::mem::replace(&mut most, next) {
+                return Ok(Pace { wait: penalty / 2, penalty, most });
+            }
+            check_interrupt()?;
+        }
+    }
+}

@@ -1,0 +1,181 @@
+//! What verbs ask of a callback. Each way declines where it must, and the verb then calls.
+
+use std::cell::Cell;
+use std::cmp::Ordering;
+
+use crate::engine::code::{Cells, Function, Peeked, Temporaries, Test, why_calls_are_needed};
+use crate::engine::{Callable, Result, Value};
+use crate::expression::columns::passing;
+use crate::expression::fold::Fold;
+use crate::expression::program::Program;
+use crate::expression::translate::{Refusal, translate};
+use crate::store::lanes::Lanes;
+
+/// The patience of a callback that is not worth trying again.
+const NEVER: u32 = u32::MAX;
+
+struct Translation {
+    program: Program,
+    arguments: usize,
+    fold: Option<Fold>,
+    /// Rises with each evaluation that declines, and falls with the work that others save.
+    debt: Cell<usize>,
+}
+
+impl Translation {
+    /// `None` from the time that declining has cost more than evaluating has saved.
+    #[inline]
+    fn of(callback: &Callable, arguments: usize, is_fold: bool) -> Option<&Translation> {
+        const MOST_DEBT: usize = 256;
+        if callback.patience.get() == NEVER || why_calls_are_needed().is_some() {
+            return None;
+        }
+        let translation = callback.translation(|| Self::new(callback, arguments, is_fold))?.as_ref();
+        let translation = translation.filter(|translation| translation.debt.get() < MOST_DEBT);
+        if translation.is_none() {
+            callback.patience.set(NEVER);
+        }
+        translation
+            .filter(|translation| translation.arguments == arguments && translation.fold.is_some() == is_fold)
+    }
+
+    #[inline(never)]
+    fn new(callback: &Callable, arguments: usize, is_fold: bool) -> Option<Translation> {
+        let mut program = translate(&Function::of(callback)?, arguments, false).ok()?;
+        let fold = if is_fold { Some(Fold::take_from(&mut program)?) } else { None };
+        Some(Translation { program, arguments, fold, debt: 0.into() })
+    }
+
+    #[inline]
+    fn account(&self, evaluated: usize, has_declined: bool) {
+        const COST_OF_DECLINING: usize = 8;
+        self.debt.set(
+            (self.debt.get() + if has_declined { COST_OF_DECLINING } else { 0 }).saturating_sub(evaluated),
+        );
+    }
+
+    fn run<R>(
+        &self,
+        arguments: &[&Cells],
+        (lanes, len): (Lanes, usize),
+        temporaries: &Temporaries,
+        then: impl FnOnce(&Cells, usize) -> R,
+    ) -> Option<R> {
+        self.program.run(arguments, lanes, len, temporaries, |columns, done| {
+            self.account(done, done < len);
+            then(columns.get(self.program.result), done)
+        })
+    }
+}
+
+pub trait Evaluate {
+    /// False once it is known that evaluation will decline.
+    fn may_be_native(&self) -> bool;
+
+    /// Evaluates the lanes, all of which are below the length. `then` is told up to which lane that worked.
+    fn evaluate<R>(
+        &self,
+        arguments: &[&Cells],
+        lanes: (Lanes, usize),
+        temporaries: &Temporaries,
+        then: impl FnOnce(&Cells, usize) -> R,
+    ) -> Option<R>;
+
+    /// As `reduce()` does, on a carry that is a number. Says up to which lane that worked.
+    fn fold(
+        &self,
+        carry: &mut Peeked,
+        arguments: &[&Cells],
+        lanes: (Lanes, usize),
+        temporaries: &Temporaries,
+    ) -> usize;
+
+    /// As `call`, but natively if this is called often and can be.
+    fn invoke<const N: usize>(&self, arguments: [&Value; N]) -> Result<Value>;
+
+    #[inline(always)]
+    fn compare(&self, a: &Value, b: &Value) -> Result<Ordering> {
+        self.invoke([a, b])?.sign()
+    }
+}
+
+impl Evaluate for Callable {
+    #[inline]
+    fn may_be_native(&self) -> bool {
+        self.patience.get() != NEVER
+    }
+
+    #[inline]
+    fn evaluate<R>(
+        &self,
+        arguments: &[&Cells],
+        lanes: (Lanes, usize),
+        temporaries: &Temporaries,
+        then: impl FnOnce(&Cells, usize) -> R,
+    ) -> Option<R> {
+        Translation::of(self, arguments.len(), false)?.run(arguments, lanes, temporaries, then)
+    }
+
+    fn fold(
+        &self,
+        carry: &mut Peeked,
+        arguments: &[&Cells],
+        (lanes, len): (Lanes, usize),
+        temporaries: &Temporaries,
+    ) -> usize {
+        let Some(translation @ Translation { fold: Some(fold), .. }) =
+            Translation::of(self, arguments.len(), true)
+        else {
+            return 0;
+        };
+        let fold =
+            |values: &Cells, len| fold.run(carry, values, lanes & Lanes::below(len)).err().unwrap_or(len);
+        translation.run(arguments, (lanes, len), temporaries, fold).unwrap_or(0)
+    }
+
+    #[inline(always)]
+    fn invoke<const N: usize>(&self, arguments: [&Value; N]) -> Result<Value> {
+        match self.patience.get() {
+            NEVER => {}
+            0 => {
+                if let Some(result) = evaluate_once(self, &arguments.map(Peeked::of)) {
+                    return Ok(result);
+                }
+            }
+            patience => self.patience.set(patience - 1),
+        }
+        self.call(arguments)
+    }
+}
+
+#[inline(never)]
+fn evaluate_once(callback: &Callable, arguments: &[Peeked]) -> Option<Value> {
+    let (translation, temporaries) =
+        (Translation::of(callback, arguments.len(), false)?, Temporaries::default());
+    let result = translation.program.run_once(arguments, &temporaries).map(Peeked::to_value);
+    translation.account(1, result.is_none());
+    result
+}
+
+/// The lanes whose values are true, and up to which lane that could be told.
+pub fn truths(values: &Cells, lanes: Lanes, len: usize) -> (Lanes, usize) {
+    let (truths, outcome) = passing(Test::Truthy, values, lanes);
+    (truths, outcome.err().unwrap_or(len))
+}
+
+/// `Ds\explain()`.
+pub fn explain(callback: &Callable) -> String {
+    let translated = || {
+        let refusal = |reason: &str| Refusal { reason: reason.into(), line: 0 };
+        why_calls_are_needed().map_or(Ok(()), |reason| Err(refusal(reason)))?;
+        let function = Function::of(callback).ok_or_else(|| refusal("a call to a magic method"))?;
+        let arguments =
+            if function.is_written_in_php() { function.parameters() } else { function.required_parameters() };
+        translate(&function, arguments, true)
+    };
+    match translated() {
+        Ok(_) => "native".into(),
+        Err(Refusal { reason, line: 0 }) => reason,
+        Err(Refusal { reason, line }) => format!("{reason} on line {line}"),
+    }
+}

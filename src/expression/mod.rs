@@ -1,0 +1,18 @@
+//! Evaluates callbacks that only compute, without calling them. It knows no opcodes, and is safe Rust.
+//!
+//! Evaluation has no effects. Where PHP would warn, throw or run code, it declines that entry, and
+//! the real call then does whatever PHP does.
+
+mod builtins;
+mod callbacks;
+mod columns;
+mod fold;
+mod operators;
+mod program;
+mod single;
+mod sort_keys;
+mod translate;
+
+pub use callbacks::{Evaluate, explain, truths};
+pub use fold::add_up;
+pub use sort_keys::KeyComparator;

@@ -1,0 +1,120 @@
+//! Sets of positions within one batch.
+
+use std::ops::{BitAnd, BitOr, Sub};
+
+/// How many entries are evaluated together. A few columns of this length fit the first-level cache.
+pub const BATCH: usize = 256;
+
+const WORDS: usize = BATCH / 64;
+
+#[derive(Clone, Copy, Default, Debug, PartialEq)]
+pub struct Lanes([u64; WORDS]);
+
+impl Lanes {
+    pub const NONE: Lanes = Lanes([0; WORDS]);
+
+    #[inline]
+    pub fn below(end: usize) -> Lanes {
+        Lanes(std::array::from_fn(|word| {
+            1_u64.checked_shl(end.saturating_sub(word * 64).min(64) as u32).unwrap_or(0).wrapping_sub(1)
+        }))
+    }
+
+    /// The lanes whose byte has both of its lowest bits set.
+    #[inline]
+    pub fn with_low_bits(bytes: &[u8; BATCH]) -> Lanes {
+        const GATHER: u64 = 0x0102_0408_1020_4080;
+        let mut words = [0; WORDS];
+        for (index, eight) in bytes.as_chunks::<8>().0.iter().enumerate() {
+            let eight = u64::from_le_bytes(*eight);
+            let flags = eight & eight >> 1 & 0x0101_0101_0101_0101;
+            words[index / 8] |= (flags.wrapping_mul(GATHER) >> 56) << (index % 8 * 8);
+        }
+        Lanes(words)
+    }
+
+    /// Writes `base + 1` for these lanes, and `base` for the others.
+    #[inline]
+    pub fn spread(self, base: u8, bytes: &mut [u8; BATCH]) {
+        const ONES: u64 = 0x0101_0101_0101_0101;
+        for (index, eight) in bytes.as_chunks_mut::<8>().0.iter_mut().enumerate() {
+            let flags = self.0[index / 8] >> (index % 8 * 8) & 0xff;
+            let ones = (((flags * ONES) & 0x8040_2010_0804_0201) + 0x7f * ONES) >> 7 & ONES;
+            *eight = (ones + u64::from(base) * ONES).to_le_bytes();
+        }
+    }
+
+    #[inline]
+    pub fn is_empty(self) -> bool {
+        self.0.iter().fold(0, |any, word| any | word) == 0
+    }
+
+    #[inline]
+    pub fn len(self) -> usize {
+        self.0.iter().map(|word| word.count_ones() as usize).sum()
+    }
+
+    #[inline]
+    pub fn first(self) -> Option<usize> {
+        self.try_each(|_| None).err()
+    }
+
+    /// The lane that has `count` of these before it.
+    pub fn nth(self, mut count: usize) -> Option<usize> {
+        self.try_each(|_| count.checked_sub(1).map(|rest| count = rest)).err()
+    }
+
+    #[inline(always)]
+    pub fn insert_if(&mut self, lane: usize, condition: bool) {
+        self.0[lane / 64 % WORDS] |= u64::from(condition) << (lane % 64);
+    }
+
+    #[inline(always)]
+    pub fn each(self, mut visit: impl FnMut(usize)) {
+        _ = self.try_each(
+            #[inline(always)]
+            |lane| {
+                visit(lane);
+                Some(())
+            },
+        );
+    }
+
+    /// Visits the lanes in order, up to one for which `visit` declines. That lane is the error.
+    #[inline(always)]
+    pub fn try_each(self, mut visit: impl FnMut(usize) -> Option<()>) -> Result<(), usize> {
+        for (index, mut word) in self.0.into_iter().enumerate() {
+            // A plain count is quicker than finding each bit, and can be vectorised.
+            if word == u64::MAX {
+                for lane in index * 64..index * 64 + 64 {
+                    visit(lane % BATCH).ok_or(lane)?;
+                }
+                continue;
+            }
+            while word != 0 {
+                let lane = (index * 64 + word.trailing_zeros() as usize) % BATCH;
+                visit(lane).ok_or(lane)?;
+                word &= word - 1;
+            }
+        }
+        Ok(())
+    }
+}
+
+macro_rules! set_operator {
+    ($name:ident, $method:ident, |$a:ident, $b:ident| $word:expr) => {
+        impl $name for Lanes {
+            type Output = Lanes;
+
+            #[inline(always)]
+            fn $method(self, other: Lanes) -> Lanes {
+                let combine = |$a: u64, $b: u64| $word;
+                Lanes(std::array::from_fn(|index| combine(self.0[index], other.0[index])))
+            }
+        }
+    };
+}
+
+set_operator!(BitAnd, bitand, |a, b| a & b);
+set_operator!(BitOr, bitor, |a, b| a | b);
+set_operator!(Sub, sub, |a, b| a & !b);
