@@ -1,0 +1,21 @@
+--TEST--
+A tick function sees every call
+--FILE--
+<?php
+$ticks = 0;
+register_tick_function(function () use (&$ticks) {
+    $ticks++;
+});
+declare(ticks=1) {
+    $double = function ($x) {
+        $twice = $x * 2;
+        return $twice;
+    };
+}
+
+$ticks = 0;
+Ds\Vector::range(1, 300)->map($double);
+echo $ticks, "\n";
+?>
+--EXPECT--
+300
