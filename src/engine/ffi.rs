@@ -200,6 +200,7 @@ unsafe extern "C" {
     pub safe fn zend_get_user_opcode_handler(opcode: u8) -> *const c_void;
     pub fn pow_function(result: Out, base: *const Value, exponent: *const Value) -> c_int;
     pub safe fn ds_why_calls_are_needed() -> *const c_char;
+    pub safe fn ds_may_skip_calls() -> bool;
     pub fn ds_describe_code(facts: *mut FunctionFacts, function: *mut zend_function);
     pub fn ds_variable_name(function: *mut zend_function, slot: u32) -> *mut zend_string;
     pub fn ds_declared_type(function: *mut zend_function, index: i32, mask: &mut u32) -> *const c_void;

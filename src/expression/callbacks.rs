@@ -3,7 +3,7 @@
 use std::cell::Cell;
 use std::cmp::Ordering;
 
-use crate::engine::code::{Cells, Function, Peeked, Temporaries, Test, why_calls_are_needed};
+use crate::engine::code::{Cells, Function, Peeked, Temporaries, Test, may_skip_calls, why_calls_are_needed};
 use crate::engine::{Callable, Result, Value};
 use crate::expression::columns::passing;
 use crate::expression::fold::Fold;
@@ -27,7 +27,7 @@ impl Translation {
     #[inline]
     fn of(callback: &Callable, arguments: usize, is_fold: bool) -> Option<&Translation> {
         const MOST_DEBT: usize = 256;
-        if callback.patience.get() == NEVER || why_calls_are_needed().is_some() {
+        if callback.patience.get() == NEVER || !may_skip_calls() {
             return None;
         }
         let translation = callback.translation(|| Self::new(callback, arguments, is_fold))?.as_ref();

@@ -4,9 +4,7 @@
 //! in comparisons, whose operands are the keys. The rest is then a function of how each key compares,
 //! and is tried on every combination of less, equal and greater.
 
-use crate::engine::code::{
-    BOOLS, Cells, Function, LateValue, Operator, Peeked, Temporaries, why_calls_are_needed,
-};
+use crate::engine::code::{BOOLS, Cells, Function, LateValue, Operator, Peeked, Temporaries, may_skip_calls};
 use crate::engine::{Callable, Type, Value, Vec, vec_with};
 use crate::expression::operators::{self, NUMBERS};
 use crate::expression::program::{Operation, Program, Register, Step};
@@ -85,7 +83,7 @@ pub struct KeyComparator {
 
 impl KeyComparator {
     pub fn of(comparator: &Callable) -> Option<KeyComparator> {
-        why_calls_are_needed().is_none().then_some(())?;
+        may_skip_calls().then_some(())?;
         let function = Function::of(comparator)?;
         let mut program = translate(&function, 2, false).ok()?;
         let guards = take_guards(&mut program);
@@ -241,7 +239,7 @@ impl KeyComparator {
             let (temporaries, len) = (Temporaries::default(), load(start, &mut values));
             let lanes = Lanes::below(len);
             self.program.run(&[&values, &values], lanes, len, &temporaries, |columns, done| {
-                (done == len).then_some(())?;
+                (done == len && may_skip_calls()).then_some(())?;
                 let mut kept = 0;
                 for comparison in &self.comparisons {
                     // The two sides need not look alike, so long as they give the same.

@@ -3,11 +3,11 @@
 //! A verb that gives a collection is a [`Stage`], or a [`WholeInputVerb`] if it must see everything first.
 //! An eager receiver runs it at once; a lazy one adds it to its chain.
 
-use crate::collection::stream::batch::is_quiet_key;
+use crate::collection::stream::batch::{WORTH_A_BATCH, alternate, is_quiet_key, offered};
 use crate::collection::stream::pipeline::Lazy;
 use crate::collection::{
-    AnyCollection, Builder, Collection, Entry, HashedMap, HashedSet, Input, Kind, Mutability, Pace,
-    PlainContents, Reader, ResultClass, Scratch, SnapshotReader, Stage,
+    AnyCollection, Builder, Collection, Entry, HashedMap, HashedSet, Input, Kind, Mutability, PlainContents,
+    Reader, ResultClass, Scratch, Sink, SnapshotReader, Stage,
 };
 use crate::engine::{Error, Object, Result, Trace, traced, vec_with};
 
@@ -26,53 +26,95 @@ pub fn map_if(keyed: bool) -> ResultClass {
 
 /// Applies a stage to the receiver.
 #[inline]
-pub fn transform(
-    receiver: &AnyCollection,
-    result_class: ResultClass,
-    mut stage: impl Stage,
-) -> Result<Object> {
+pub fn transform(receiver: &AnyCollection, result_class: ResultClass, stage: impl Stage) -> Result<Object> {
     if receiver.mutability() == Mutability::Lazy {
         return chain(receiver, result_class, stage);
     }
-    let mut reader = receiver.reader()?;
+    let (reader, keyed) = (receiver.reader()?, receiver.is_keyed());
     let room = stage.expected_len(reader.remaining().unwrap_or(0));
-    let mut input = Input::new(&mut reader, receiver.is_keyed());
     let plain = if result_class == ResultClass::Map {
-        build_map(&mut stage, &mut input)?
+        let Run { output, .. } = Run { stage, reader, keyed, output: new_map() }.finish()?;
+        output.into()
     } else {
         let builder =
             if result_class == ResultClass::List { Builder::list(room) } else { receiver.builder(room) };
-        build(&mut stage, &mut input, builder)?
+        build(stage, reader, keyed, builder)?
     };
-    drop(reader);
     receiver.deliver(plain, result_class)
 }
 
-/// Gathers all that a stage gives.
+/// Gathers all that a stage gives, and then releases it and the reader.
 #[inline(always)]
-pub fn build(stage: &mut impl Stage, input: &mut Input, mut builder: Builder) -> Result<PlainContents> {
-    let mut pace = Pace::new(input.remaining());
-    loop {
-        pace.run(|most| builder.push_batch(|sink| stage.ahead(input, most, sink)))?;
-        let Some(entry) = stage.next(input)? else { return Ok(builder.finish()) };
-        builder.push(entry)?;
+pub fn build(stage: impl Stage, reader: Reader, keyed: bool, output: Builder) -> Result<PlainContents> {
+    Ok(Run { stage, reader, keyed, output }.finish()?.output.finish())
+}
+
+/// Where an eager verb puts what its stage gives.
+trait Output {
+    fn push(&mut self, entry: Entry) -> Result<()>;
+    /// See `offered`.
+    fn push_batch(&mut self, offer: impl FnOnce(Sink) -> usize) -> Result<Option<usize>>;
+}
+
+impl Output for Builder {
+    #[inline(always)]
+    fn push(&mut self, entry: Entry) -> Result<()> {
+        self.push(entry)
+    }
+
+    fn push_batch(&mut self, offer: impl FnOnce(Sink) -> usize) -> Result<Option<usize>> {
+        self.push_batch(offer)
     }
 }
 
-/// Gathers all that a stage gives into a map, in which the last of equal keys wins.
-#[inline(always)]
-fn build_map(stage: &mut impl Stage, input: &mut Input) -> Result<PlainContents> {
-    let (map, mut pace) = (new_map(), Pace::new(input.remaining()));
-    loop {
-        pace.run(|most| {
-            let mut entries = vec_with(0);
-            let taken = stage.ahead(input, most, &mut |batch| {
-                batch.as_long_as(batch.keys, is_quiet_key).copy_into(&mut entries)
-            });
-            entries.into_iter().try_for_each(|entry| map.put(entry.key, entry.value)).map(|()| taken)
-        })?;
-        let Some(entry) = stage.next(input)? else { return Ok(map.into()) };
-        map.put(entry.key, entry.value)?;
+/// The last of equal keys wins.
+impl Output for Collection<HashedMap> {
+    #[inline(always)]
+    fn push(&mut self, entry: Entry) -> Result<()> {
+        self.put(entry.key, entry.value)
+    }
+
+    fn push_batch(&mut self, offer: impl FnOnce(Sink) -> usize) -> Result<Option<usize>> {
+        let mut entries = vec_with(0);
+        let taken =
+            offered(offer, |batch| batch.as_long_as(batch.keys, is_quiet_key).copy_into(&mut entries));
+        entries.into_iter().try_for_each(|entry| self.push(entry)).map(|()| taken)
+    }
+}
+
+struct Run<S, O> {
+    reader: Reader,
+    stage: S,
+    keyed: bool,
+    output: O,
+}
+
+impl<S: Stage, O: Output> Run<S, O> {
+    #[inline(always)]
+    fn finish(self) -> Result<Self> {
+        let is_long = self.reader.remaining().is_none_or(|remaining| remaining >= WORTH_A_BATCH);
+        // Passed by value, so that the loop below can keep its state in registers.
+        let (Run { mut stage, mut reader, keyed, mut output }, has_more) =
+            if is_long { self.in_batches()? } else { (self, true) };
+        let mut input = Input::new(&mut reader, keyed);
+        while has_more && let Some(entry) = stage.next(&mut input)? {
+            output.push(entry)?;
+        }
+        Ok(Run { stage, reader, keyed, output })
+    }
+
+    #[inline(never)]
+    fn in_batches(mut self) -> Result<(Self, bool)> {
+        let batch = |Run { stage, reader, keyed, output }: &mut Self, most| {
+            output.push_batch(|sink| stage.ahead(&mut Input::new(reader, *keyed), most, sink))
+        };
+        let single = |Run { stage, reader, keyed, output }: &mut Self| {
+            stage
+                .next_skipping(&mut Input::new(reader, *keyed))?
+                .map_or(Ok(false), |entry| output.push(entry).map(|()| true))
+        };
+        let has_more = alternate(&mut self, batch, single)?;
+        Ok((self, has_more))
     }
 }
 

@@ -1,7 +1,7 @@
 //! The ranks of a heap's values, by which it need not ask a comparator that only compares one number.
 
 use crate::collection::List;
-use crate::engine::code::why_calls_are_needed;
+use crate::engine::code::may_skip_calls;
 use crate::engine::{Callable, Shared, Value, Zend, traced};
 use crate::expression::KeyComparator;
 use crate::store::buffer::Buffer;
@@ -34,7 +34,7 @@ impl Ranks {
     /// The greater rank is that of the value which the comparator calls greater.
     #[inline]
     pub fn rank_of(&self, value: &Value) -> Option<u64> {
-        let rank = match self.by_key.lasting_key(value).filter(|_| why_calls_are_needed().is_none())? {
+        let rank = match self.by_key.lasting_key(value).filter(|_| may_skip_calls())? {
             Number::Int(int) if !self.are_floats => int_rank(int),
             Number::Float(float) if self.are_floats => float_rank(float),
             _ => return None,

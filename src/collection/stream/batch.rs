@@ -6,7 +6,7 @@
 use crate::collection::Entry;
 use crate::collection::stream::entry::NO_HASH;
 use crate::engine::code::{Cells, Peeked, Temporaries};
-use crate::engine::{Callable, Result, Vec, check_interrupt};
+use crate::engine::{Callable, Result, Type, Value, Vec, check_interrupt};
 use crate::expression::{Evaluate, truths};
 use crate::store::lanes::{BATCH, Lanes};
 
@@ -117,6 +117,48 @@ pub fn suits_batches(callback: Option<&Callable>) -> bool {
 #[inline(always)]
 pub fn is_quiet_key(key: Peeked) -> bool {
     key.class().is_none_or(|class| !class.is_hashable())
+}
+
+/// The key, if a table can look for it, take it and give it back without touching the collector.
+#[inline(always)]
+pub fn simple_key(key: Peeked) -> Option<Value> {
+    key.is_among(Type::Int.bit() | Type::Str.bit()).then(|| key.to_value())
+}
+
+/// Takes batches and single entries in turn, for as long as batches are to be had. Says whether entries may be left.
+///
+/// `batch` is as the attempt of a `Pace`, but gives `None` if none was on offer. `single` says whether it found an entry.
+#[inline(never)]
+pub fn alternate<S: ?Sized>(
+    state: &mut S,
+    batch: impl Fn(&mut S, usize) -> Result<Option<usize>>,
+    mut single: impl FnMut(&mut S) -> Result<bool>,
+) -> Result<bool> {
+    // A joined or skipping source has nothing to offer now and then.
+    const MOST_REFUSALS: usize = 3;
+    let (mut pace, mut refusals) = (Pace::new(None), 0);
+    while refusals < MOST_REFUSALS {
+        pace.run(|most| {
+            let taken = batch(state, most)?;
+            refusals = if taken.is_some() { 0 } else { refusals + 1 };
+            Ok(taken.unwrap_or(0))
+        })?;
+        if !single(state)? {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}
+
+/// Runs `offer` with the sink. `None` if the sink was offered nothing.
+#[inline]
+pub fn offered(offer: impl FnOnce(Sink) -> usize, mut sink: impl FnMut(Batch) -> usize) -> Option<usize> {
+    let mut was_offered = false;
+    let taken = offer(&mut |batch| {
+        was_offered = true;
+        sink(batch)
+    });
+    was_offered.then_some(taken)
 }
 
 /// Says when to try a batch, between entries that are taken singly. It backs off where that keeps failing.

@@ -3,8 +3,9 @@
 use crate::collection::comparing::hashing;
 use crate::collection::comparing::hashing::{as_hashable, mix};
 use crate::collection::contents::hashed::plain_key::PlainKey;
-use crate::collection::{Entry, Hashed, HashedMap, HashedSet, List, Sink, SnapshotReader};
-use crate::engine::{KeySlot, MapSlot, Result, SetSlot, Shared, Trace, Tracer, Value, Vec, vec_with};
+use crate::collection::stream::batch::offered;
+use crate::collection::{Batch, Entry, Hashed, HashedMap, HashedSet, List, Sink, SnapshotReader};
+use crate::engine::{KeySlot, MapSlot, Result, SetSlot, Shared, Trace, Tracer, Type, Value, Vec, vec_with};
 
 pub struct SelectedSlots<S> {
     slots: Vec<S>,
@@ -77,10 +78,23 @@ impl Builder {
         }
     }
 
-    /// Pushes what `offer` gives to a sink, and says how many entries of its source that took.
-    pub fn push_batch(&mut self, offer: impl FnOnce(Sink) -> usize) -> Result<usize> {
+    /// Declines an array as a key, since hashing that releases its elements.
+    #[inline(always)]
+    pub fn push_lane(&mut self, batch: &Batch, lane: usize) -> Option<()> {
+        let key = match self {
+            Builder::List { list, room: 0 } => {
+                return Some(batch.values.get(lane).to_value()).map(|value| list.push(value));
+            }
+            Builder::Map(_) => batch.keys,
+            _ => batch.values,
+        };
+        (!key.get(lane).is(Type::Array)).then(|| self.push(batch.entry(lane)).ok())?
+    }
+
+    /// Pushes what `offer` gives to a sink. See `offered`.
+    pub fn push_batch(&mut self, offer: impl FnOnce(Sink) -> usize) -> Result<Option<usize>> {
         if let Builder::List { list, room } = self {
-            return Ok(offer(&mut |batch| {
+            return Ok(offered(offer, |batch| {
                 if let Some(first) = batch.lanes.first().filter(|_| *room > 0) {
                     *list = List::with_room_like(batch.values.get(first).type_bit(), std::mem::take(room));
                 }
@@ -89,7 +103,7 @@ impl Builder {
             }));
         }
         let mut entries = vec_with(0);
-        let taken = offer(&mut |batch| batch.copy_into(&mut entries));
+        let taken = offered(offer, |batch| batch.copy_into(&mut entries));
         entries.into_iter().try_for_each(|entry| self.push(entry)).map(|()| taken)
     }
 

@@ -1,6 +1,6 @@
 //! The ways to read an input that use batches where they can, and single entries elsewhere.
 
-use crate::collection::stream::batch::suits_batches;
+use crate::collection::stream::batch::{WORTH_A_BATCH, alternate, offered, suits_batches};
 use crate::collection::{Batch, Entry, Input, Pace};
 use crate::engine::code::{Cells, Peeked};
 use crate::engine::{Callable, Result, Value, vec_with};
@@ -72,20 +72,34 @@ impl Input<'_> {
         })
     }
 
-    /// Reads all that is left. `batched` is offered what can be had in batches, and `single` gets the rest.
+    /// Reads all that is left. `batched` is offered what can be had in batches, for as long as the callback
+    /// suits them, and `single` gets the rest.
     #[inline(always)]
     pub fn drain<S>(
         &mut self,
         state: &mut S,
+        callback: Option<&Callable>,
         batched: impl Fn(&mut S, Batch) -> usize,
         mut single: impl FnMut(&mut S, Entry) -> Result<()>,
     ) -> Result<()> {
-        let mut pace = Pace::new(self.remaining());
-        loop {
-            pace.run(|most| Ok(self.ahead(most, &mut |batch| batched(state, batch))))?;
-            let Some(entry) = self.next()? else { return Ok(()) };
+        let batch = |(input, state): &mut (&mut Self, &mut S), most| {
+            Ok(suits_batches(callback)
+                .then(|| offered(|sink| input.ahead(most, sink), |batch| batched(state, batch)))
+                .flatten())
+        };
+        let mut pull = |(input, state): &mut (&mut Self, &mut S)| {
+            input.next()?.map_or(Ok(false), |entry| single(state, entry).map(|()| true))
+        };
+        let has_more = self.is_short() || alternate(&mut (&mut *self, &mut *state), batch, &mut pull)?;
+        while has_more && let Some(entry) = self.next()? {
             single(state, entry)?;
         }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn is_short(&mut self) -> bool {
+        self.remaining().is_some_and(|remaining| remaining < WORTH_A_BATCH)
     }
 
     /// Passes `visit` each entry that is left, with what `select` gives for it. `visit` says whether it will
@@ -97,28 +111,37 @@ impl Input<'_> {
         quiet: impl Fn(Peeked) -> bool,
         mut visit: impl FnMut(Entry, Value) -> Result<bool>,
     ) -> Result<()> {
-        let is_worthwhile = callback.is_some() || self.remaining().is_none();
-        let (mut pace, mut is_calm) =
-            (Pace::new(if is_worthwhile { self.remaining() } else { Some(0) }), true);
-        loop {
-            pace.run(|most| {
-                let mut visits = vec_with(0);
-                let mut gather = |batch: Batch, results: &Cells| {
-                    visits.reserve(batch.lanes.len());
-                    batch.each(|lane| {
-                        quiet(results.get(lane))
-                            .then(|| visits.push((batch.entry(lane), results.get(lane).to_value())))
-                    })
-                };
-                let taken = if is_calm { self.select_ahead(callback, most, &mut gather) } else { 0 };
-                visits
-                    .into_iter()
-                    .try_for_each(|(entry, result)| visit(entry, result).map(|calm| is_calm = calm))?;
-                Ok(taken)
-            })?;
-            let Some(entry) = self.next()? else { return Ok(()) };
+        type Visit<'a> = &'a mut dyn FnMut(Entry, Value) -> Result<bool>;
+        let batch = |(input, visit, is_calm): &mut (&mut Self, Visit, bool), most| {
+            if !*is_calm {
+                return Ok(Some(0));
+            }
+            let mut visits = None;
+            let taken = input.select_ahead(callback, most, &mut |batch, results| {
+                let visits = visits.insert(vec_with(batch.lanes.len()));
+                batch.each(|lane| {
+                    quiet(results.get(lane))
+                        .then(|| visits.push((batch.entry(lane), results.get(lane).to_value())))
+                })
+            });
+            let Some(visits) = visits else { return Ok(None) };
+            visits
+                .into_iter()
+                .try_for_each(|(entry, result)| visit(entry, result).map(|calm| *is_calm = calm))?;
+            Ok(Some(taken))
+        };
+        let single = |(input, visit, is_calm): &mut (&mut Self, Visit, bool)| {
+            let Some(entry) = input.next()? else { return Ok(false) };
+            let result = input.select(callback, &entry)?;
+            *is_calm = visit(entry, result)?;
+            Ok(true)
+        };
+        let is_plain = self.is_short() || callback.is_none() && self.remaining().is_some();
+        let has_more = is_plain || alternate(&mut (&mut *self, &mut visit as Visit, true), batch, single)?;
+        while has_more && let Some(entry) = self.next()? {
             let result = self.select(callback, &entry)?;
-            is_calm = visit(entry, result)?;
+            visit(entry, result)?;
         }
+        Ok(())
     }
 }

@@ -1,6 +1,6 @@
 //! What passes from a collection to a verb, and from stage to stage.
 
-use crate::engine::{KeySlot, Value, traced};
+use crate::engine::{Callable, KeySlot, Result, Value, traced};
 
 pub(in crate::collection) const NO_HASH: u32 = u32::MAX;
 
@@ -42,6 +42,16 @@ impl Entry {
     #[inline(always)]
     pub fn with_value(self, value: Value) -> Entry {
         Entry { key: self.key, value, hash: self.hash }
+    }
+
+    /// What the callback gives for `($key, $value)` if entries are keyed, else for `($value)`. Without one, the value.
+    #[inline(always)]
+    pub fn select(&self, callback: Option<&Callable>, keyed: bool) -> Result<Value> {
+        match callback {
+            Some(callback) if keyed => callback.call([&self.key, &self.value]),
+            Some(callback) => callback.call([&self.value]),
+            None => Ok(self.value.read()),
+        }
     }
 
     /// The same key, as a member of a set.

@@ -10,6 +10,12 @@ use crate::expression::Evaluate;
 pub trait Stage: Trace + Clone + 'static {
     fn next(&mut self, input: &mut Input) -> Result<Option<Entry>>;
 
+    /// As `next`, but entries that it passes over may be taken in batches.
+    #[inline(always)]
+    fn next_skipping(&mut self, input: &mut Input) -> Result<Option<Entry>> {
+        self.next(input)
+    }
+
     /// Offers the sink what it would make of the next `most` entries of its source, as far as that needs no
     /// PHP code. It moves past those that the sink deals with, and says how many that was.
     fn ahead(&mut self, _input: &mut Input, _most: usize, _sink: Sink) -> usize {
@@ -30,7 +36,7 @@ trait AnyStage: Trace {
 
 impl<S: Stage> AnyStage for S {
     fn next(&mut self, input: &mut Input) -> Result<Option<Entry>> {
-        Stage::next(self, input)
+        Stage::next_skipping(self, input)
     }
 
     fn ahead(&mut self, input: &mut Input, most: usize, sink: Sink) -> usize {
@@ -184,14 +190,13 @@ impl<'a> Input<'a> {
             entries.push(entry);
             Ok(())
         };
-        self.drain(&mut entries, |entries, batch| batch.copy_into(entries), push)?;
+        self.drain(&mut entries, None, |entries, batch| batch.copy_into(entries), push)?;
         Ok(entries)
     }
 
-    /// Passes `($key, $value)` if entries are keyed, else `($value)`.
     #[inline(always)]
     pub fn call(&self, callback: &Callable, entry: &Entry) -> Result<Value> {
-        if self.keyed { callback.call([&entry.key, &entry.value]) } else { callback.call([&entry.value]) }
+        entry.select(Some(callback), self.keyed)
     }
 
     /// As `select`, for a verb that cannot always use batches.
@@ -204,12 +209,8 @@ impl<'a> Input<'a> {
         }
     }
 
-    /// The callback's result, or without one the value itself.
     #[inline(always)]
     pub fn select(&self, callback: Option<&Callable>, entry: &Entry) -> Result<Value> {
-        match callback {
-            Some(callback) => self.call(callback, entry),
-            None => Ok(entry.value.read()),
-        }
+        entry.select(callback, self.keyed)
     }
 }

@@ -15,6 +15,11 @@ pub fn why_calls_are_needed() -> Option<&'static str> {
 }
 
 #[inline]
+pub fn may_skip_calls() -> bool {
+    ffi::ds_may_skip_calls()
+}
+
+#[inline]
 pub(super) fn static_text(text: *const c_char) -> Option<&'static str> {
     // SAFETY: callers pass null or a string literal of the shim's or of PHP's.
     (!text.is_null()).then(|| unsafe { CStr::from_ptr(text) }.to_str().unwrap_or_default())

@@ -12,7 +12,7 @@ mod pure;
 mod sites;
 
 pub use cells::{BOOLS, Cells, FALSE_CODE};
-pub use function::{Function, why_calls_are_needed};
+pub use function::{Function, may_skip_calls, why_calls_are_needed};
 pub use instruction::{Action, Instruction, Operand, Operator, Reading, Test};
 pub use peeked::{Peeked, Temporaries};
 pub use pure::PureFunction;

@@ -83,6 +83,14 @@ fn describe(opcode: u8) -> String {
         "BIND_GLOBAL" | "FETCH_GLOBALS" => "a global variable",
         "BIND_STATIC" | "BIND_INIT_STATIC_OR_JMP" => "a static variable",
         "SEND_UNPACK" | "ADD_ARRAY_UNPACK" => "unpacking with ...",
+        "FETCH_CLASS" | "FETCH_CLASS_NAME" | "FETCH_CLASS_CONSTANT" | "INSTANCEOF" => {
+            "a class or constant that is named at run time"
+        }
+        "INIT_METHOD_CALL" | "INIT_STATIC_METHOD_CALL" | "INIT_USER_CALL" => {
+            "a call to something that is named at run time"
+        }
+        "ASSERT_CHECK" => "assert()",
+        "TICKS" => "declare(ticks)",
         "FAST_CALL" => "finally",
         "CAST" => "a cast to array or object",
         _ if has(&["FE_"]) => "a foreach loop",

@@ -93,6 +93,11 @@ impl Peeked {
     }
 
     #[inline(always)]
+    pub fn with_value<R>(self, look: impl FnOnce(&Value) -> R) -> R {
+        look(&self.borrowed())
+    }
+
+    #[inline(always)]
     pub fn with_str<R>(self, look: impl FnOnce(&Str) -> R) -> Option<R> {
         self.uncounted(Type::Str)?.as_str().map(look)
     }

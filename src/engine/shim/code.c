@@ -21,6 +21,9 @@ const char *ds_why_calls_are_needed(void)
 	return NULL;
 }
 
+/* A pending time limit or signal is also left to a real call. */
+bool ds_may_skip_calls(void) { return !ds_why_calls_are_needed() && !zend_atomic_bool_load_ex(&EG(vm_interrupt)); }
+
 typedef struct {
 	const zend_op *code; /* NULL for a function that is not written in PHP. */
 	void **run_time_cache;

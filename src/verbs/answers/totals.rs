@@ -20,7 +20,7 @@ pub fn total(input: &mut Input) -> Result<(Value, usize)> {
         (*sum, *count) = (number.to_value(), *count + added.lanes.len());
         added.len
     };
-    input.drain(&mut total, add_batch, |(sum, count), entry| {
+    input.drain(&mut total, None, add_batch, |(sum, count), entry| {
         (*sum, *count) = (sum.plus(&entry.value)?, *count + 1);
         Ok(())
     })?;
@@ -37,7 +37,7 @@ fn reduce(input: &mut Input, callback: &Callable, mut carry: Value) -> Result<Va
         *carry = number.to_value();
         taken
     };
-    input.drain(&mut carry, fold, |carry, Entry { key, value, .. }| {
+    input.drain(&mut carry, Some(callback), fold, |carry, Entry { key, value, .. }| {
         *carry = if keyed { callback.call([carry, &key, &value]) } else { callback.call([carry, &value]) }?;
         Ok(())
     })?;

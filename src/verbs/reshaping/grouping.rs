@@ -2,9 +2,10 @@
 
 use crate::collection::stream::batch::is_quiet_key;
 use crate::collection::{
-    AnyCollection, Batch, Builder, Entry, Input, Pace, PlainContents, ResultClass, Sink, Stage,
+    AnyCollection, Batch, Builder, Collection, Entry, HashedMap, Input, PlainContents, ResultClass, Sink,
+    Stage,
 };
-use crate::engine::{Callable, Method, Object, Result, Value, Vec, methods, traced, vec_with};
+use crate::engine::{Callable, Method, Object, Result, Thrown, Type, Value, Vec, methods, traced, vec_with};
 use crate::verbs::{WholeInputVerb, at_least, new_map, transform, transform_whole};
 
 traced! {
@@ -49,21 +50,52 @@ traced! {
     }
 }
 
+/// Sorts entries into groups by what the callback gives, and returns a map of the keys, whose places are those of
+/// the groups. `add_lane` is under the rules of a batch.
+#[inline(always)]
+fn gather_by<G>(
+    input: &mut Input,
+    by: Option<&Callable>,
+    groups: &mut Vec<G>,
+    start: impl Fn() -> G,
+    add_lane: impl Fn(&mut G, &Batch, usize) -> Option<()>,
+    add: impl Fn(&mut G, Entry) -> Result<()>,
+) -> Result<Collection<HashedMap>> {
+    let (map, keyed) = (new_map(), input.keyed);
+    let place_of = |groups: &mut Vec<G>, key: &Value| {
+        Ok::<_, Thrown>(map.place_or_put(key, || Value::NULL)?.unwrap_or_else(|| {
+            groups.push(start());
+            groups.len() - 1
+        }))
+    };
+    let batched = |groups: &mut Vec<G>, batch: Batch| {
+        batch.select(by, keyed, &mut |batch, keys| {
+            batch.each(|lane| {
+                let key = Some(keys.get(lane)).filter(|&key| !key.is(Type::Array) && is_quiet_key(key))?;
+                let place = key.with_value(|key| place_of(groups, key)).ok()?;
+                add_lane(&mut groups[place], &batch, lane)
+            })
+        })
+    };
+    input.drain(groups, by, batched, |groups, entry| {
+        let key = entry.select(by, keyed)?;
+        let place = place_of(groups, &map.storable_key(&key)?)?;
+        add(&mut groups[place], entry)
+    })?;
+    Ok(map)
+}
+
 impl WholeInputVerb for GroupBy {
     fn run(&self, input: &mut Input, receiver: &AnyCollection) -> Result<PlainContents> {
-        // Until the end, the map holds the number of each group, which is also its place.
-        let (map, mut groups): (_, Vec<Builder>) = (new_map(), vec_with(0));
-        input.visit(Some(&self.by), is_quiet_key, |entry, key| {
-            let mut number = groups.len();
-            map.put_with(&key, |present| {
-                number = present.and_then(Value::as_int).map_or(number, |present| present as usize);
-                present.is_none().then(|| number.into())
-            })?;
-            if number == groups.len() {
-                groups.push(receiver.builder(0));
-            }
-            groups[number].push(entry).map(|()| true)
-        })?;
+        let mut groups = vec_with(0);
+        let map = gather_by(
+            input,
+            Some(&self.by),
+            &mut groups,
+            || receiver.builder(0),
+            Builder::push_lane,
+            Builder::push,
+        )?;
         for (place, group) in groups.into_iter().enumerate() {
             map.overwrite(place, receiver.adopt(group.finish(), ResultClass::Same)?.into());
         }
@@ -80,25 +112,13 @@ traced! {
 
 impl WholeInputVerb for CountBy {
     fn run(&self, input: &mut Input, _: &AnyCollection) -> Result<PlainContents> {
-        let counts = new_map();
-        let count = |key: &Value| {
-            counts.put_with(key, |count| Some((count.and_then(Value::as_int).unwrap_or(0) + 1).into()))
-        };
-        let (by, mut pace) = (self.by.as_ref(), Pace::new(input.remaining()));
-        loop {
-            pace.run(|most| {
-                let mut keys = vec_with(most);
-                let taken = input.select_ahead(by, most, &mut |batch, results| {
-                    batch.each(|lane| {
-                        is_quiet_key(results.get(lane)).then(|| keys.push(results.get(lane).to_value()))
-                    })
-                });
-                keys.iter().try_for_each(count).map(|()| taken)
-            })?;
-            let Some(entry) = input.next()? else { break };
-            count(&input.select(by, &entry)?)?;
-        }
-        Ok(counts.into())
+        let mut counts = vec_with(0);
+        let count = |count: &mut i64| *count += 1;
+        let add_lane = |tally: &mut i64, _: &Batch, _| Some(tally).map(count);
+        let map =
+            gather_by(input, self.by.as_ref(), &mut counts, || 0, add_lane, |tally, _| Ok(tally).map(count))?;
+        counts.into_iter().enumerate().for_each(|(place, count)| map.overwrite(place, count.into()));
+        Ok(map.into())
     }
 }
 

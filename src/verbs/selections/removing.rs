@@ -1,18 +1,16 @@
 //! Removing the entries that match, from any collection that can change.
 
-use crate::collection::{HasVocabulary, Input, Stage, This, VerbContents};
+use crate::collection::{HasVocabulary, Stage, This, VerbContents};
 use crate::engine::{Array, Callable, Method, Rest, Result, Value, methods};
 use crate::verbs::build;
 use crate::verbs::selections::selecting::{Among, Filter};
 
 /// Keeps what the stage lets through, and counts the others. If it throws, nothing is removed.
-fn retain<C: VerbContents>(this: &This<C>, mut stage: impl Stage) -> Result<usize> {
-    let (snapshot, mut reader) = (this.snapshot(), this.reader()?);
-    let kept = build(&mut stage, &mut Input::new(&mut reader, C::KEYED), this.builder(snapshot.len()))?;
-    let kept = C::from_plain(this, kept);
+fn retain<C: VerbContents>(this: &This<C>, stage: impl Stage) -> Result<usize> {
+    let snapshot = this.snapshot();
+    // This releases the stage, whose destructors must not come between the check and the swap.
+    let kept = C::from_plain(this, build(stage, this.reader()?, C::KEYED, this.builder(snapshot.len()))?);
     let removed = snapshot.len() - kept.len();
-    // Releasing the stage can run destructors, which must not come between the check and the swap.
-    drop((stage, reader));
     if removed > 0 {
         this.keep_only(kept, snapshot)?;
     }

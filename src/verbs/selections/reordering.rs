@@ -73,13 +73,12 @@ impl WholeInputVerb for SortBy {
                 batch.before(measured.len).copy_into(entries)
             })
         };
-        input.drain(&mut (&mut entries, &mut measures), gather, |(entries, measures), entry| {
-            measures.push(match (by, self.by_key) {
-                (Some(by), true) => by.call([&entry.key])?,
-                (Some(by), false) if keyed => by.call([&entry.key, &entry.value])?,
-                (Some(by), false) => by.call([&entry.value])?,
-                (None, by_key) => if by_key { &entry.key } else { &entry.value }.read(),
-            });
+        input.drain(&mut (&mut entries, &mut measures), by, gather, |(entries, measures), entry| {
+            measures.push(if self.by_key {
+                Entry::of(entry.key.read()).select(by, false)
+            } else {
+                entry.select(by, keyed)
+            }?);
             entries.push(entry);
             Ok(())
         })?;

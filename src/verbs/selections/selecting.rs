@@ -1,11 +1,10 @@
 //! Verbs that keep some of the entries, in their order.
 
-use crate::collection::stream::batch::suits_batches;
+use crate::collection::stream::batch::{simple_key, suits_batches};
 use crate::collection::{
     AnyCollection, Batch, Collection, Entry, HashedSet, Input, Reader, ResultClass, Scratch, Sink, Stage,
 };
-use crate::engine::code::Peeked;
-use crate::engine::{Callable, Iterable, Method, Object, Result, Type, Value, methods, traced};
+use crate::engine::{Callable, Iterable, Method, Object, Result, Value, methods, traced};
 use crate::expression::Evaluate;
 use crate::store::lanes::Lanes;
 use crate::verbs::selections::slicing::picked;
@@ -23,6 +22,19 @@ traced! {
 impl Stage for Filter {
     #[inline(always)]
     fn next(&mut self, input: &mut Input) -> Result<Option<Entry>> {
+        while let Some(entry) = input.next()? {
+            if input.select(self.callback.as_ref(), &entry)?.is_truthy() == self.keeps {
+                return Ok(Some(entry));
+            }
+        }
+        Ok(None)
+    }
+
+    #[inline]
+    fn next_skipping(&mut self, input: &mut Input) -> Result<Option<Entry>> {
+        if !suits_batches(self.callback.as_ref()) {
+            return self.next(input);
+        }
         input.find(self.callback.as_ref(), self.keeps, &mut { usize::MAX })
     }
 
@@ -71,12 +83,6 @@ impl Stage for While {
             _ => 0,
         }
     }
-}
-
-/// The key, if a table can look for it, take it and give it back without touching the collector.
-#[inline(always)]
-fn simple_key(key: Peeked) -> Option<Value> {
-    key.is_among(Type::Int.bit() | Type::Str.bit()).then(|| key.to_value())
 }
 
 traced! {

@@ -114,7 +114,10 @@ function overriding(string $class): string
             }";
         }
         eval("class $name extends $class { $methods
-            function keyFor(mixed \$value): mixed { Hooks::reach('override'); return 'key' . number_of(\$value); }
+            function keyFor(mixed \$value): mixed {
+                Hooks::reach('override');
+                return Filling::Overridden->key(number_of(\$value), parent::class);
+            }
             function __clone() { Hooks::reach('override'); }
         }");
     }
