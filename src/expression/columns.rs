@@ -118,19 +118,15 @@ fn passes_unchanged(step: &Step, columns: Columns, lanes: Lanes) -> bool {
         Operation::Check(declared) => {
             let input = input();
             input.holds_only(declared.mask) || {
-                prefetch_objects(input, lanes);
-                lanes.try_each(|lane| declared.admits(input.get(lane)).then_some(())).is_ok()
+                lanes
+                    .try_each(
+                        #[inline(always)]
+                        |lane| declared.admits(input.get_and_prefetch(lane)).then_some(()),
+                    )
+                    .is_ok()
             }
         }
         _ => false,
-    }
-}
-
-/// The cost of rows and objects is cache misses, which overlap if they are asked for together.
-#[inline]
-fn prefetch_objects(cells: &Cells, lanes: Lanes) {
-    if !cells.holds_only(NUMBERS | BOOLS) {
-        lanes.each(|lane| cells.get(lane).prefetch());
     }
 }
 
@@ -205,22 +201,21 @@ impl Work<'_> {
             Operation::Apply(Operator::Arithmetic(operator)) => each!(Operator::Arithmetic(operator)),
             Operation::Apply(Operator::Length) => each!(Operator::Length),
             Operation::Element { ref site, reading, has_array_key } => {
-                prefetch_objects(a, lanes);
-                lanes.each(|lane| site.prefetch(a.get(lane)));
+                lanes.each(
+                    #[inline(always)]
+                    |lane| site.prefetch(a.get_and_prefetch(lane)),
+                );
                 out.fill(
                     lanes,
                     #[inline(always)]
                     |lane| operators::element(site, reading, has_array_key, a.get(lane), b.get(lane)),
                 )
             }
-            Operation::Property { ref site, is_quiet } => {
-                lanes.each(|lane| site.prefetch(a.get(lane)));
-                out.fill(
-                    lanes,
-                    #[inline(always)]
-                    |lane| site.read(a.get(lane), is_quiet),
-                )
-            }
+            Operation::Property { ref site, is_quiet } => out.fill(
+                lanes,
+                #[inline(always)]
+                |lane| site.read(a.get_and_prefetch(lane), is_quiet),
+            ),
             Operation::Pure(ref function) => {
                 out.fill(lanes, |lane| function.call(|index| inputs[index].get(lane), temporaries))
             }
@@ -305,11 +300,10 @@ impl Work<'_> {
     /// Runs each class's method on the objects of that class.
     fn call(&self, call: &MethodCall, inputs: &[&Cells], out: &mut Cells) -> Declined {
         let (objects, mut waiting, mut len) = (inputs[0], self.lanes, self.len);
-        prefetch_objects(objects, waiting);
         out.clear();
         while let Some(first) = waiting.first() {
             let (class, mut alike) = (objects.get(first).class(), Lanes::NONE);
-            waiting.each(|lane| alike.insert_if(lane, objects.get(lane).class() == class));
+            waiting.each(|lane| alike.insert_if(lane, objects.get_and_prefetch(lane).class() == class));
             let run = |program: &Program| {
                 program.run(inputs, alike, len, self.temporaries, |columns, len| {
                     let results = columns.get(program.result);

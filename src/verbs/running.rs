@@ -26,27 +26,30 @@ pub fn map_if(keyed: bool) -> ResultClass {
 
 /// Applies a stage to the receiver.
 #[inline]
-pub fn transform(receiver: &AnyCollection, result_class: ResultClass, stage: impl Stage) -> Result<Object> {
+pub fn transform(
+    receiver: &AnyCollection,
+    result_class: ResultClass,
+    mut stage: impl Stage,
+) -> Result<Object> {
     if receiver.mutability() == Mutability::Lazy {
         return chain(receiver, result_class, stage);
     }
     let (reader, keyed) = (receiver.reader()?, receiver.is_keyed());
     let room = stage.expected_len(reader.remaining().unwrap_or(0));
     let plain = if result_class == ResultClass::Map {
-        let Run { output, .. } = Run { stage, reader, keyed, output: new_map() }.finish()?;
-        output.into()
+        run(&mut stage, reader, keyed, new_map())?.into()
     } else {
         let builder =
             if result_class == ResultClass::List { Builder::list(room) } else { receiver.builder(room) };
-        build(stage, reader, keyed, builder)?
+        build(&mut stage, reader, keyed, builder)?
     };
     receiver.deliver(plain, result_class)
 }
 
-/// Gathers all that a stage gives, and then releases it and the reader.
+/// Gathers all that a stage gives.
 #[inline(always)]
-pub fn build(stage: impl Stage, reader: Reader, keyed: bool, output: Builder) -> Result<PlainContents> {
-    Ok(Run { stage, reader, keyed, output }.finish()?.output.finish())
+pub fn build(stage: &mut impl Stage, reader: Reader, keyed: bool, builder: Builder) -> Result<PlainContents> {
+    Ok(run(stage, reader, keyed, builder)?.finish())
 }
 
 /// Where an eager verb puts what its stage gives.
@@ -82,40 +85,36 @@ impl Output for Collection<HashedMap> {
     }
 }
 
-struct Run<S, O> {
-    reader: Reader,
-    stage: S,
-    keyed: bool,
-    output: O,
+/// Gives the output with all that the stage gives in it.
+#[inline(always)]
+fn run<O: Output>(stage: &mut impl Stage, mut reader: Reader, keyed: bool, mut output: O) -> Result<O> {
+    let mut has_more = true;
+    if reader.remaining().is_none_or(|remaining| remaining >= WORTH_A_BATCH) {
+        // Passed by value, so that the loop below can keep them in registers.
+        (reader, output, has_more) = run_in_batches(stage, reader, keyed, output)?;
+    }
+    let mut input = Input::new(&mut reader, keyed);
+    while has_more && let Some(entry) = stage.next(&mut input)? {
+        output.push(entry)?;
+    }
+    Ok(output)
 }
 
-impl<S: Stage, O: Output> Run<S, O> {
-    #[inline(always)]
-    fn finish(self) -> Result<Self> {
-        let is_long = self.reader.remaining().is_none_or(|remaining| remaining >= WORTH_A_BATCH);
-        // Passed by value, so that the loop below can keep its state in registers.
-        let (Run { mut stage, mut reader, keyed, mut output }, has_more) =
-            if is_long { self.in_batches()? } else { (self, true) };
-        let mut input = Input::new(&mut reader, keyed);
-        while has_more && let Some(entry) = stage.next(&mut input)? {
-            output.push(entry)?;
-        }
-        Ok(Run { stage, reader, keyed, output })
-    }
-
-    #[inline(never)]
-    fn in_batches(mut self) -> Result<(Self, bool)> {
-        let batch = |Run { stage, reader, keyed, output }: &mut Self, most| {
-            output.push_batch(|sink| stage.ahead(&mut Input::new(reader, *keyed), most, sink))
-        };
-        let single = |Run { stage, reader, keyed, output }: &mut Self| {
-            stage
-                .next_skipping(&mut Input::new(reader, *keyed))?
-                .map_or(Ok(false), |entry| output.push(entry).map(|()| true))
-        };
-        let has_more = alternate(&mut self, batch, single)?;
-        Ok((self, has_more))
-    }
+#[inline(never)]
+fn run_in_batches<S: Stage, O: Output>(
+    stage: &mut S,
+    mut reader: Reader,
+    keyed: bool,
+    mut output: O,
+) -> Result<(Reader, O, bool)> {
+    let has_more = alternate(
+        &mut (stage, Input::new(&mut reader, keyed), &mut output),
+        |(stage, input, output), most| output.push_batch(|sink| stage.ahead(input, most, sink)),
+        |(stage, input, output)| {
+            stage.next_skipping(input)?.map_or(Ok(false), |entry| output.push(entry).map(|()| true))
+        },
+    )?;
+    Ok((reader, output, has_more))
 }
 
 fn chain(receiver: &AnyCollection, result_class: ResultClass, stage: impl Stage) -> Result<Object> {

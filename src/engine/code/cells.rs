@@ -2,6 +2,7 @@
 
 use crate::engine::Type;
 use crate::engine::code::peeked::Peeked;
+use crate::store::kernels::prefetch;
 use crate::store::lanes::{BATCH, Lanes};
 
 pub const BOOLS: u16 = Type::False.bit() | Type::True.bit();
@@ -29,6 +30,17 @@ impl Cells {
     #[inline(always)]
     pub fn get(&self, lane: usize) -> Peeked {
         Peeked { bits: self.words[lane % BATCH], code: self.codes[lane % BATCH] }
+    }
+
+    /// As `get`. The cost of rows and objects is cache misses, so this also starts fetching one further down.
+    #[inline(always)]
+    pub fn get_and_prefetch(&self, lane: usize) -> Peeked {
+        const DISTANCE: usize = 24;
+        const SECOND_LINE: usize = 79;
+        let address = self.words[(lane + DISTANCE) % BATCH] as usize;
+        prefetch::<u8>(&[], address.wrapping_add(15));
+        prefetch::<u8>(&[], address.wrapping_add(SECOND_LINE));
+        self.get(lane)
     }
 
     #[inline(always)]

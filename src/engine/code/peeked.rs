@@ -6,7 +6,7 @@ use std::cmp::Ordering;
 use crate::engine::ffi::{zend_object, zend_string, zval};
 use crate::engine::values::value::{Borrowed, COLLECTABLE, REFCOUNTED};
 use crate::engine::{Array, Class, Object, Str, Type, Value, Vec, ffi, vec_with};
-use crate::store::kernels::{Number, prefetch};
+use crate::store::kernels::Number;
 
 const TYPE_BITS: u8 = 0b1111;
 const COUNTED: u8 = 0b1_0000;
@@ -159,12 +159,6 @@ impl Peeked {
         let mut instant = 0;
         // SAFETY: the object is alive.
         unsafe { ffi::ds_instant(self.object()?, &mut instant) }.then_some(instant)
-    }
-
-    /// Starts fetching what a string, array or object begins with.
-    #[inline(always)]
-    pub fn prefetch(self) {
-        prefetch::<u8>(&[], (self.bits as usize).wrapping_add(15));
     }
 
     /// `(bool)`. Newer PHPs warn about NAN.

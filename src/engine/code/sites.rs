@@ -242,11 +242,6 @@ impl PropertySite {
         self.name.bytes() == other.name.bytes() && self.scope == other.scope
     }
 
-    #[inline(always)]
-    pub fn prefetch(&self, object: Peeked) {
-        prefetch::<u8>(&[], (object.bits as usize).wrapping_add(self.last.get().1 as usize));
-    }
-
     /// With `is_quiet`, as `??` would.
     #[inline(always)]
     pub fn read(&self, object: Peeked, is_quiet: bool) -> Option<Peeked> {

@@ -20,10 +20,16 @@ pub fn total(input: &mut Input) -> Result<(Value, usize)> {
         (*sum, *count) = (number.to_value(), *count + added.lanes.len());
         added.len
     };
-    input.drain(&mut total, None, add_batch, |(sum, count), entry| {
-        (*sum, *count) = (sum.plus(&entry.value)?, *count + 1);
-        Ok(())
-    })?;
+    input.drain(
+        &mut total,
+        None,
+        add_batch,
+        #[inline(always)]
+        |(sum, count), entry| {
+            (*sum, *count) = (sum.plus(&entry.value)?, *count + 1);
+            Ok(())
+        },
+    )?;
     Ok(total)
 }
 
@@ -37,10 +43,17 @@ fn reduce(input: &mut Input, callback: &Callable, mut carry: Value) -> Result<Va
         *carry = number.to_value();
         taken
     };
-    input.drain(&mut carry, Some(callback), fold, |carry, Entry { key, value, .. }| {
-        *carry = if keyed { callback.call([carry, &key, &value]) } else { callback.call([carry, &value]) }?;
-        Ok(())
-    })?;
+    input.drain(
+        &mut carry,
+        Some(callback),
+        fold,
+        #[inline(always)]
+        |carry, Entry { key, value, .. }| {
+            *carry =
+                if keyed { callback.call([carry, &key, &value]) } else { callback.call([carry, &value]) }?;
+            Ok(())
+        },
+    )?;
     Ok(carry)
 }
 

@@ -6,11 +6,13 @@ use crate::verbs::build;
 use crate::verbs::selections::selecting::{Among, Filter};
 
 /// Keeps what the stage lets through, and counts the others. If it throws, nothing is removed.
-fn retain<C: VerbContents>(this: &This<C>, stage: impl Stage) -> Result<usize> {
+fn retain<C: VerbContents>(this: &This<C>, mut stage: impl Stage) -> Result<usize> {
     let snapshot = this.snapshot();
-    // This releases the stage, whose destructors must not come between the check and the swap.
-    let kept = C::from_plain(this, build(stage, this.reader()?, C::KEYED, this.builder(snapshot.len()))?);
+    let kept =
+        C::from_plain(this, build(&mut stage, this.reader()?, C::KEYED, this.builder(snapshot.len()))?);
     let removed = snapshot.len() - kept.len();
+    // Releasing the stage can run destructors, which must not come between the check and the swap.
+    drop(stage);
     if removed > 0 {
         this.keep_only(kept, snapshot)?;
     }
