@@ -9,6 +9,7 @@ pub fn declare() {
     ext_ds::interfaces::declare();
     ext_ds::iterator::declare();
     vocabulary::of::declare();
+    vocabulary::field::declare();
     ext_ds::pair::declare();
     structures::page::declare();
     structures::cursor::declare();

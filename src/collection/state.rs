@@ -225,6 +225,9 @@ impl<C: Contents> Collection<C> {
 
     /// Stores all of the entries or, if one fails, none.
     pub fn store_together(&self, entries: Vec<Admitted>) -> Result<()> {
+        if entries.len() > 1 && self.rules.has_identity() {
+            return self.store_on_copy(&entries, C::store);
+        }
         let may_fail = entries.len() > 1
             && self.read(|contents| entries.iter().any(|entry| contents.may_fail_to_store(entry)));
         if may_fail {

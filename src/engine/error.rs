@@ -60,6 +60,10 @@ pub enum Error {
     NestedAppend(Class),
     #[error("Cannot modify {0}: it is immutable")]
     Immutable(Class),
+    #[error("Cannot change a Pair through []: assign to its key or value")]
+    PairOffsetWrite,
+    #[error("Cannot turn a page that was made by Page::of(): fetch the other one")]
+    UnfetchedPage,
     #[error("Cannot modify an element of {0} in place or by reference, as that would bypass its rules")]
     BypassesRules(Class),
     #[error("Cannot write the path \"{path}\": {reason}")]
@@ -117,6 +121,7 @@ impl Error {
             KeyNotFound | PushSyntax | OutOfBounds(_) => "OutOfBoundsException",
             NotIterable | Refused(_) => "InvalidArgumentException",
             HashNotScalar(_) => "UnexpectedValueException",
+            UnfetchedPage => "LogicException",
             UnevenLengths => "LengthException",
             UndefinedMethod(..) => "BadMethodCallException",
             NotInteger(..) | ArgumentType(..) | Type(_) => "TypeError",

@@ -222,13 +222,14 @@ unsafe extern "C" {
         scope: Class,
         on_object: bool,
     ) -> *mut zend_function;
+    pub fn ds_getter(class: Class, lower_case_name: *mut zend_string) -> *mut zend_function;
     pub fn ds_has_standard_methods(object: *mut zend_object) -> bool;
     pub fn ds_is_plainly_true(object: *mut zend_object) -> bool;
     pub fn ds_property_place(object: *mut zend_object, name: *mut zend_string, scope: Class) -> u32;
     pub fn ds_dynamic_property(
         object: *mut zend_object,
         name: *mut zend_string,
-        is_quiet: bool,
+        is_absent: &mut bool,
     ) -> *const zval;
     pub fn ds_instant(object: *mut zend_object, instant: &mut i64) -> bool;
     pub fn ds_call_pure(function: *mut zend_function, count: u32, arguments: *const Value, result: Out);
@@ -278,9 +279,16 @@ unsafe extern "C" {
     pub fn ds_instantiate(result: Out, class: Class) -> bool;
     pub fn ds_construct(object: *mut zend_object, count: u32, arguments: *const Value) -> bool;
     pub fn ds_read_public_property(result: Out, object: *mut zend_object, name: *mut zend_string);
-    pub fn ds_read_stored_property(result: Out, object: *mut zend_object, name: *mut zend_string);
+    pub fn ds_read_field(result: Out, object: *mut zend_object, name: *mut zend_string);
+    pub fn ds_read_stored_property(
+        result: Out,
+        object: *mut zend_object,
+        class: Class,
+        name: *mut zend_string,
+    );
     pub fn ds_assign_property(
         object: *mut zend_object,
+        scope: Class,
         name: *const u8,
         length: usize,
         value: *const Value,

@@ -4,8 +4,9 @@ use std::cell::Cell;
 use std::cmp::Ordering;
 
 use crate::engine::code::{Cells, Function, Peeked, Temporaries, Test, may_skip_calls, why_calls_are_needed};
-use crate::engine::{Callable, Result, Value};
+use crate::engine::{Callable, Instance, Result, Value};
 use crate::expression::columns::passing;
+use crate::expression::field::Field;
 use crate::expression::fold::Fold;
 use crate::expression::program::Program;
 use crate::expression::translate::{Refusal, translate};
@@ -41,7 +42,10 @@ impl Translation {
 
     #[inline(never)]
     fn new(callback: &Callable, arguments: usize, is_fold: bool) -> Option<Translation> {
-        let mut program = translate(&Function::of(callback)?, arguments, false).ok()?;
+        let mut program = match field_of(callback) {
+            Some(field) => field.program(arguments)?,
+            None => translate(&Function::of(callback)?, arguments, false).ok()?,
+        };
         let fold = if is_fold { Some(Fold::take_from(&mut program)?) } else { None };
         Some(Translation { program, arguments, fold, debt: 0.into() })
     }
@@ -66,6 +70,10 @@ impl Translation {
             then(columns.get(self.program.result), done)
         })
     }
+}
+
+fn field_of(callback: &Callable) -> Option<&Instance<Field>> {
+    Instance::of(callback.receiver()?)
 }
 
 pub trait Evaluate {
@@ -168,6 +176,9 @@ pub fn explain(callback: &Callable) -> String {
     let translated = || {
         let refusal = |reason: &str| Refusal { reason: reason.into(), line: 0 };
         why_calls_are_needed().map_or(Ok(()), |reason| Err(refusal(reason)))?;
+        if let Some(field) = field_of(callback) {
+            return field.program(1).ok_or_else(|| refusal("a field with *, an empty step or too many"));
+        }
         let function = Function::of(callback).ok_or_else(|| refusal("a call to a magic method"))?;
         let arguments =
             if function.is_written_in_php() { function.parameters() } else { function.required_parameters() };

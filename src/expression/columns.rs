@@ -2,7 +2,7 @@
 
 use crate::engine::code::{BOOLS, Cells, FALSE_CODE, Operator, Peeked, Temporaries, Test};
 use crate::engine::{Box, Type, Zend};
-use crate::expression::operators::{self, NUMBERS};
+use crate::expression::operators::{self};
 use crate::expression::program::{MOST_INPUTS, MethodCall, Operation, Program, Register, Step, StepState};
 use crate::store::lanes::{BATCH, Lanes};
 use crate::store::lanewise::{self, Arithmetic, Relation};
@@ -216,6 +216,28 @@ impl Work<'_> {
                 #[inline(always)]
                 |lane| site.read(a.get_and_prefetch(lane), is_quiet),
             ),
+            Operation::LacksProperty(_) if a.holds_none_of(Type::Object.bit()) => {
+                out.set_all(false.into());
+                Ok(())
+            }
+            Operation::LacksProperty(ref site) => out.fill(
+                lanes,
+                #[inline(always)]
+                |lane| operators::lacks_property(site, a.get_and_prefetch(lane)),
+            ),
+            Operation::Member(ref site) => {
+                if !a.holds_none_of(Type::Array.bit()) {
+                    lanes.each(
+                        #[inline(always)]
+                        |lane| site.element.prefetch(a.get_and_prefetch(lane)),
+                    );
+                }
+                out.fill(
+                    lanes,
+                    #[inline(always)]
+                    |lane| operators::member(site, a.get(lane)),
+                )
+            }
             Operation::Pure(ref function) => {
                 out.fill(lanes, |lane| function.call(|index| inputs[index].get(lane), temporaries))
             }

@@ -6,6 +6,7 @@
 mod builtins;
 mod callbacks;
 mod columns;
+mod field;
 mod fold;
 mod operators;
 mod program;
@@ -14,5 +15,6 @@ mod sort_keys;
 mod translate;
 
 pub use callbacks::{Evaluate, explain, truths};
+pub use field::{FIELD, Field, FieldStep};
 pub use fold::add_up;
 pub use sort_keys::KeyComparator;

@@ -2,9 +2,11 @@
 
 use std::cmp::Ordering;
 
-use crate::engine::code::{BOOLS, DeclaredType, ElementSite, Operator, Peeked, Reading, Temporaries};
+use crate::engine::code::{
+    BOOLS, DeclaredType, ElementSite, Operator, Peeked, PropertySite, Reading, Temporaries,
+};
 use crate::engine::{Array, Str, Type, Value};
-use crate::expression::program::Operation;
+use crate::expression::program::{Member, Operation};
 use crate::store::kernels::Number;
 use crate::store::lanewise::{Arithmetic, Relation};
 
@@ -25,6 +27,8 @@ pub fn compute(
             element(site, *reading, *has_array_key, input(0), input(1))
         }
         Operation::Property { site, is_quiet } => site.read(input(0), *is_quiet),
+        Operation::LacksProperty(site) => lacks_property(site, input(0)),
+        Operation::Member(site) => member(site, input(0)),
         Operation::Check(declared) => check(declared, input(0)),
         Operation::InstanceOf(class) => Some(
             input(0).class().is_some_and(|own| class.loaded().is_some_and(|class| own.is_a(class))).into(),
@@ -217,6 +221,21 @@ pub fn element(
         Some(None) => (reading == Reading::Quietly).then_some(Peeked::NULL),
         None => element_of_scalar(reading, array, key),
     }
+}
+
+/// Declines an object that a path could step into, since that comes first.
+#[inline(always)]
+pub fn lacks_property(site: &PropertySite, value: Peeked) -> Option<Peeked> {
+    let Some(class) = value.class() else { return Some(false.into()) };
+    (!class.has_array_access() && !class.is_traversable())
+        .then(|| Some(site.look(value)?.is_none().into()))?
+}
+
+#[inline(always)]
+pub fn member(site: &Member, value: Peeked) -> Option<Peeked> {
+    let found =
+        if value.is(Type::Array) { site.element.read(value, site.key) } else { site.property.look(value) };
+    Some(found?.unwrap_or(Peeked::NULL))
 }
 
 #[cold]

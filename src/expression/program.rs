@@ -31,6 +31,9 @@ pub enum Operation {
         site: PropertySite,
         is_quiet: bool,
     },
+    /// For a field: whether the value is an object whose getter must be asked, and what it has otherwise.
+    LacksProperty(PropertySite),
+    Member(Member),
     InstanceOf(ClassSite),
     Check(DeclaredType),
     /// An array literal. The inputs whose bits are set are keys, each followed by its value.
@@ -96,11 +99,23 @@ impl Step {
     }
 }
 
+pub struct Member {
+    pub element: ElementSite,
+    pub key: Peeked,
+    pub property: PropertySite,
+}
+
+pub enum Target {
+    Named(MethodSite),
+    /// The first of these that a field may call. Without either, the result is null.
+    Getter([Peeked; 2]),
+}
+
 const MOST_CLASSES: usize = 8;
 
 /// A call whose method depends on the class of each object.
 pub struct MethodCall {
-    pub site: MethodSite,
+    pub target: Target,
     /// How many calls enclose it.
     pub depth: usize,
     pub programs: [OnceCell<(Class, Option<Box<Program>>)>; MOST_CLASSES],

@@ -7,7 +7,7 @@
 use crate::engine::code::{BOOLS, Cells, Function, LateValue, Operator, Peeked, Temporaries, may_skip_calls};
 use crate::engine::{Callable, Type, Value, Vec, vec_with};
 use crate::expression::operators::{self, NUMBERS};
-use crate::expression::program::{Operation, Program, Register, Step};
+use crate::expression::program::{Operation, Program, Register, Step, Target};
 use crate::expression::translate::translate;
 use crate::store::kernels::Number;
 use crate::store::lanes::{BATCH, Lanes};
@@ -338,7 +338,9 @@ fn are_alike(program: &Program, a: Register, b: Register) -> bool {
                 (Operation::Pure(a), Operation::Pure(b)) => a.is(b),
                 (Operation::Element { .. }, Operation::Element { .. }) => true,
                 (Operation::Property { site: a, .. }, Operation::Property { site: b, .. }) => a.is(b),
-                (Operation::Method(a), Operation::Method(b)) => a.site.is(&b.site),
+                (Operation::Method(a), Operation::Method(b)) => {
+                    matches!((&a.target, &b.target), (Target::Named(a), Target::Named(b)) if a.is(b))
+                }
                 _ => false,
             }
             && first.inputs().zip(second.inputs()).all(|(a, b)| are_alike(program, a, b))

@@ -6,7 +6,7 @@ use crate::engine::code::{
 };
 use crate::engine::{Box, Class, Type, Vec, Zend, is_stack_low, vec_of, vec_with};
 use crate::expression::builtins;
-use crate::expression::program::{MOST_INPUTS, MethodCall, Operation, Program, Register, Step};
+use crate::expression::program::{MOST_INPUTS, MethodCall, Operation, Program, Register, Step, Target};
 
 const MOST_STEPS: usize = 500;
 const DEEPEST_CALL: usize = 6;
@@ -105,8 +105,15 @@ impl MethodCall {
     fn translate(&self, object: Peeked, count: usize) -> Option<Box<Program>> {
         let mut translator = Translator::new(self.depth, false);
         let arguments = translator.arguments(count).ok()?;
-        let result =
-            translator.call(&self.site.of_object(object)?, Some(arguments[0]), &arguments[1..]).ok()?;
+        let method = match &self.target {
+            Target::Named(site) => Some(site.of_object(object)?),
+            Target::Getter(names) => names.iter().find_map(|&name| Function::getter(object.class()?, name)),
+        };
+        let result = match method {
+            Some(method) => translator.call(&method, Some(arguments[0]), &arguments[1..]),
+            None => translator.constant(Peeked::NULL),
+        };
+        let result = result.ok()?;
         Some(Box::new_in(Program::new(translator.steps, result), Zend))
     }
 }
@@ -552,7 +559,8 @@ impl Translator {
                 None => return not_native(),
             }
         }
-        let call = MethodCall { site, depth: self.depth, programs: Default::default() };
+        let call =
+            MethodCall { target: Target::Named(site), depth: self.depth, programs: Default::default() };
         self.step(
             Operation::Method(Box::new_in(call, Zend)),
             &vec_of([object].iter().chain(arguments).copied()),

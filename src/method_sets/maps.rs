@@ -107,7 +107,7 @@ fn reading<C: KeyedContents + VerbContents>() -> Vec<Method> {
         }
 
         fn map(callback: Callable) -> Object as Builtin {
-            with_capacity::<C>(transform(&this.into(), ResultClass::Builtin, MapValues { callback })?, this.capacity.get())
+            with_capacity::<C>(transform(&this.into(), ResultClass::Builtin, MapValues::new(callback))?, this.capacity.get())
         }
     }
 }

@@ -67,7 +67,7 @@ pub fn reading() -> Vec<Method> {
         }
 
         fn map(callback: Callable) -> Object as Builtin {
-            with_capacity::<List>(transform(&this.into(), ResultClass::Builtin, MapValues { callback })?, this.capacity.get())
+            with_capacity::<List>(transform(&this.into(), ResultClass::Builtin, MapValues::new(callback))?, this.capacity.get())
         }
 
         #[untyped]

@@ -1,10 +1,11 @@
 //! Gives a class the whole vocabulary.
 
 use crate::engine::Method;
-use crate::verbs::answers::{flow, searching, totals};
+use crate::verbs::answers::{flow, searching, statistics, totals};
+use crate::verbs::fields::{ordering, plucking, testing};
 use crate::verbs::nested::{dotted, flatten, levels, overlay, paths};
-use crate::verbs::reshaping::{combining, grouping, mapping, paging};
-use crate::verbs::selections::{reordering, selecting, slicing, splitting};
+use crate::verbs::reshaping::{combining, grouping, joining, mapping, paging, windows};
+use crate::verbs::selections::{ranking, reordering, selecting, slicing, splitting};
 
 pub fn methods(keyed: bool) -> Vec<Method> {
     let mut all = [
@@ -15,7 +16,14 @@ pub fn methods(keyed: bool) -> Vec<Method> {
         reordering::methods(keyed),
         grouping::methods(),
         splitting::methods(),
-        mapping::methods(),
+        mapping::methods(keyed),
+        windows::methods(),
+        joining::methods(),
+        ranking::methods(),
+        statistics::methods(),
+        plucking::methods(),
+        testing::methods(),
+        ordering::methods(),
         combining::methods(),
         flatten::methods(),
         flow::methods(),

@@ -1,6 +1,7 @@
 //! Each operation, written once for every class that offers it, eager or lazy.
 
 pub mod answers;
+pub mod fields;
 pub mod nested;
 pub mod reshaping;
 mod running;

@@ -3,8 +3,8 @@
 use crate::collection::contents::pair;
 use crate::collection::contents::pair::{KEY, PAIR, Pair, VALUE};
 use crate::engine::{
-    Array, CalledClass, Countable, Declaration, Dumped, Instance, Object, Optional, Property, Restored,
-    Result, Value, check_stack, malformed, methods,
+    Array, CalledClass, Countable, Declaration, Dimensions, Dumped, Error, Instance, Lender, Lent, Object,
+    Optional, Property, Restored, Result, Value, check_stack, malformed, methods,
 };
 
 fn to_array(this: &Instance<Pair>) -> Result<Array> {
@@ -31,6 +31,36 @@ fn restore(this: &Object, data: &Value) -> Result<()> {
 impl Countable for Pair {
     fn count(&self) -> usize {
         2
+    }
+}
+
+/// For `[$key, $value] = $pair`.
+impl Dimensions for Pair {
+    fn read(this: &Instance<Pair>, offset: Option<&Value>) -> Result<Value> {
+        let half = offset.and_then(Value::as_int).filter(|half| matches!(half, 0 | 1));
+        let half = half.ok_or_else(|| Error::OutOfBounds("A Pair has only the offsets 0 and 1".into()))?;
+        Ok(this.object().declared(half as usize).unwrap_or_default())
+    }
+
+    fn read_if_set(this: &Instance<Pair>, offset: &Value) -> Result<Value> {
+        if matches!(offset.as_int(), Some(0 | 1)) { Self::read(this, Some(offset)) } else { Ok(Value::NULL) }
+    }
+
+    fn lend(this: &Instance<Pair>, offset: Option<&Value>, lender: Lender) -> Result<Lent> {
+        let half = Self::read(this, offset)?;
+        if lender.may_write_inside() && half.as_object().is_some() {
+            Ok(Lent::copy(half))
+        } else {
+            Err(Error::PairOffsetWrite.into())
+        }
+    }
+
+    fn write(_: &Instance<Pair>, _: Option<&Value>, _: &Value) -> Result<()> {
+        Err(Error::PairOffsetWrite.into())
+    }
+
+    fn unset(_: &Instance<Pair>, _: &Value) -> Result<()> {
+        Err(Error::PairOffsetWrite.into())
     }
 }
 
@@ -94,6 +124,7 @@ pub fn declare() {
         .property(Property::Plain("key"))
         .property(Property::Plain("value"))
         .with_count()
+        .with_dimensions()
         .with_dumps()
         .with_string_cast()
         .with_unset_to_null()

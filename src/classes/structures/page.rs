@@ -6,12 +6,15 @@ use crate::collection::protocols::{foreach, iterator};
 use crate::collection::stream::pipeline::Lazy;
 use crate::collection::{AnyCollection, Mutability, Reader, Waiting};
 use crate::engine::{
-    Array, Declaration, Dumped, Error, Instance, Iterated, Object, PhpType, Property, Result, Traversal,
-    Value, check_stack, malformed, methods, php_type,
+    Array, CalledClass, Declaration, Dumped, Error, Instance, Iterable, Iterated, Object, PhpType, Property,
+    Result, Traversal, Value, check_stack, malformed, methods, php_type,
 };
 use crate::method_sets::saving;
 use crate::method_sets::saving::Saved;
-use crate::verbs::reshaping::paging::{PAGE, Page, PageRequest, fill, request, request_for};
+use crate::verbs::at_least;
+use crate::verbs::reshaping::paging::{
+    PAGE, Page, PageRequest, fill, request, request_for, request_for_items,
+};
 
 const PROPERTIES: [(&str, PhpType); 5] = [
     ("items", php_type!("object")),
@@ -24,7 +27,16 @@ const PROPERTIES: [(&str, PhpType); 5] = [
 impl Saved for Page {
     fn to_payload(this: &Instance<Page>) -> Result<Array> {
         check_stack()?;
-        let PageRequest { source, number, size, .. } = request(this)?;
+        let PageRequest { source, is_alone, number, size, total } = request(this)?;
+        if is_alone {
+            let items = source.twin(source.mutability())?.into();
+            return Ok(Array::record([
+                ("items", items),
+                ("number", number.into()),
+                ("size", size.into()),
+                ("total", total.into()),
+            ]));
+        }
         let is_lazy = source.mutability() == Mutability::Lazy;
         let source = source.twin(if is_lazy { Mutability::Mutable } else { source.mutability() })?;
         Ok(Array::record([
@@ -46,25 +58,30 @@ impl Saved for Page {
 
 /// The source may be restored only after the page. It then calls this again.
 fn open(page: &Object, data: &Array) -> Result<()> {
-    let count = |field| {
-        data.field(field)?.as_int().and_then(|int| usize::try_from(int).ok()).filter(|&count| count > 0)
+    let count = |field, least| {
+        data.field(field)?.as_int().and_then(|int| usize::try_from(int).ok()).filter(|&count| count >= least)
     };
-    let source = data.field("source").filter(|source| AnyCollection::native(source).is_some());
-    let (Some(object), Some(is_lazy), Some(number), Some(size), 4) = (
-        source.as_ref().and_then(Value::as_object),
-        data.field("lazy"),
-        count("number"),
-        count("size"),
-        data.len(),
-    ) else {
+    let (total, is_lazy) = (count("total", 0), data.field("lazy"));
+    let source = data
+        .field(if total.is_some() { "items" } else { "source" })
+        .filter(|source| AnyCollection::native(source).is_some());
+    let (Some(object), Some(number), Some(size), 4) =
+        (source.as_ref().and_then(Value::as_object), count("number", 1), count("size", 1), data.len())
+    else {
         return Err(malformed());
     };
     let stored = AnyCollection { object: object.clone() };
-    let source = match is_lazy.is_truthy() {
-        true => AnyCollection { object: Lazy::over(stored.origin()?, stored.is_keyed()).into_object() },
-        false => stored.clone(),
+    let request = match (total, is_lazy) {
+        (Some(total), _) => request_for_items(object, number, size, total)?.ok_or_else(malformed)?,
+        (_, Some(is_lazy)) if is_lazy.is_truthy() => request_for(
+            &AnyCollection { object: Lazy::over(stored.origin()?, stored.is_keyed()).into_object() },
+            number,
+            size,
+        )?,
+        (_, Some(_)) => request_for(&stored, number, size)?,
+        _ => return Err(malformed()),
     };
-    fill(Instance::of(page).expect("it is a page"), request_for(&source, number, size)?)?;
+    fill(Instance::of(page).expect("it is a page"), request)?;
     stored.when_restored(Waiting { object: page.clone(), data: data.clone(), resume: Cell::new(open) });
     Ok(())
 }
@@ -137,6 +154,13 @@ pub fn declare() {
             this.object().properties()
         }
     };
+    let of = methods! { called: CalledClass;
+        fn of(items: Iterable, number: i64, size: i64, total: i64) -> Object as "Ds\\Page" {
+            let (number, size, total) = (at_least(1, number, 2)?, at_least(1, size, 3)?, at_least(0, total, 4)?);
+            let request = request_for_items(&items, number, size, total)?;
+            request.ok_or_else(|| Error::argument(1, format!("not have more than {size} entries, the size of a page")))?.turned_to(number)?
+        }
+    };
     PROPERTIES
         .into_iter()
         .fold(Declaration::native(|| &PAGE), |declaration, (name, declared)| {
@@ -148,6 +172,6 @@ pub fn declare() {
         .with_iteration()
         .with_dumps()
         .with_property_comparison()
-        .methods([methods, saving::methods::<Page>()].concat())
+        .methods([methods, of, saving::methods::<Page>()].concat())
         .register();
 }

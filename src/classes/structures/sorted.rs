@@ -32,6 +32,13 @@ where
     position.map(|position| Ok(this.item_at(this.place_at(position as i64)?))).transpose()
 }
 
+fn part<C: VerbContents>(this: &This<C>, start: usize, end: usize) -> Result<Object> {
+    this.adopt(
+        stored_slice(&this.into(), start as i64, Some(end.saturating_sub(start) as i64))?,
+        ResultClass::Same,
+    )
+}
+
 fn register<S: KeySlot>(declaration: CollectionDeclaration<Sorted<S>>)
 where
     Sorted<S>: VerbContents,
@@ -63,8 +70,16 @@ where
 
         fn between(from: &Value, to: &Value) -> Object {
             let ((start, _), (end, includes_end)) = (this.rank(from)?, this.rank(to)?);
-            let length = (end + usize::from(includes_end)).saturating_sub(start);
-            this.adopt(stored_slice(&this.into(), start as i64, Some(length as i64))?, ResultClass::Same)?
+            part(this, start, end + usize::from(includes_end))?
+        }
+
+        fn atLeast(key: &Value) -> Object {
+            part(this, this.rank(key)?.0, this.len())?
+        }
+
+        fn atMost(key: &Value) -> Object {
+            let (end, includes_end) = this.rank(key)?;
+            part(this, 0, end + usize::from(includes_end))?
         }
 
         fn rank(key: &Value) -> usize {

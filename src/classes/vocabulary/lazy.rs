@@ -8,12 +8,13 @@ use crate::collection::stream::pipeline::{LAZY, LAZY_MAP, Lazy, Origin};
 use crate::collection::{AnyCollection, ArrayKeys, Entry, ResultClass, Stage};
 use crate::engine::{
     Array, Callable, CalledClass, Class, Closure, Compared, Declaration, Error, Handle, Instance, Iterable,
-    Iterated, Method, Object, Rest, Result, Value, WithState, check_stack, methods, php_type,
+    Iterated, Method, Object, Optional, Rest, Result, Value, WithState, check_stack, methods, php_type,
 };
+use crate::method_sets::maps::or_default;
 use crate::method_sets::results::ClassTypes;
 use crate::method_sets::vocabulary;
 use crate::store::kernels::Number;
-use crate::verbs::answers::searching::contains_all;
+use crate::verbs::answers::searching::{self, contains_all};
 use crate::verbs::reshaping::mapping::{Half, MapValues};
 use crate::verbs::reshaping::ranges::{Iterate, NumberRange};
 use crate::verbs::selections::reordering::{Reverse, Sort};
@@ -107,7 +108,7 @@ fn verbs(keyed: bool) -> Vec<Method> {
     let mut all = vocabulary::methods(keyed);
     all.extend(methods! { this: AnyCollection;
         fn map(callback: Callable) -> Object as Builtin {
-            transform(&this, ResultClass::Builtin, MapValues { callback })?
+            transform(&this, ResultClass::Builtin, MapValues::new(callback))?
         }
 
         fn filter(callback: Option<Callable> = null) -> Object as Same {
@@ -140,11 +141,7 @@ fn verbs(keyed: bool) -> Vec<Method> {
         }
 
         fn last() -> Value {
-            let (mut reader, mut last) = (this.reader()?, None);
-            while let Some(entry) = reader.next()? {
-                last = Some(entry);
-            }
-            item(&this, last)?
+            item(&this, searching::last(&this)?)?
         }
 
         fn count() -> usize {
@@ -185,6 +182,21 @@ fn keyed_verbs() -> Vec<Method> {
                 }
             }
             false
+        }
+
+        fn get(key: &Value, default: Optional = absent) -> Value {
+            // The last of equal keys wins, as it would in a Map.
+            let (mut reader, mut found) = (this.reader()?, None);
+            while let Some(entry) = reader.next()? {
+                if keys_match(&entry.key, key)? {
+                    found = Some(entry.value);
+                }
+            }
+            or_default(found, default)?
+        }
+
+        fn ksorted(comparator: Option<Callable> = null) -> Object as Same {
+            transform_whole(&this, ResultClass::Same, Sort { comparator, by_key: true })?
         }
 
         fn keys() -> Object as List {

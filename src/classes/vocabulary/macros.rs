@@ -4,12 +4,32 @@ use crate::classes::structures::record;
 use crate::collection::{HashedMap, Kind, This};
 use crate::engine::{
     Array, CalledClass, Class, Closure, Declaration, Error, Object, Property, Result, Str, Value, methods,
-    vec_of,
+    php_type, vec_of,
 };
 
 /// A static property, so that macros last exactly as long as the request. Subclasses share it, so
 /// it holds a table for each class.
 const REGISTRY: &str = "dsMacros";
+
+/// A property of each object, so that its clones have them too. It is uninitialised until there are any.
+const OWN: &str = "dsInstanceMacros";
+
+/// The class that uses the trait, and so declares its properties.
+fn user_of_trait(class: Class) -> Class {
+    class
+        .lineage()
+        .filter(|ancestor| ancestor.declares_property(&Str::new(OWN.as_bytes())))
+        .last()
+        .unwrap_or(class)
+}
+
+fn own_macros(object: &Object) -> Option<Array> {
+    object.private_property(user_of_trait(object.class()), &Str::new(OWN.as_bytes()))?.into_array().ok()
+}
+
+fn lower_case(name: &Str) -> Value {
+    Array::key_for(&Str::new(&vec_of(name.bytes().iter().map(u8::to_ascii_lowercase)))).unwrap_or_default()
+}
 
 /// Method names ignore case.
 fn key(class: Class, name: &Str) -> Value {
@@ -33,7 +53,8 @@ fn find(class: Class, name: &Str) -> Option<(Value, Class)> {
 }
 
 fn call(receiver: Option<&Object>, class: Class, name: &Str, arguments: &Array) -> Result<Value> {
-    let found = find(class, name);
+    let own = receiver.and_then(own_macros).and_then(|macros| macros.get(&lower_case(name)));
+    let found = own.zip(Some(class)).or_else(|| find(class, name));
     let record =
         receiver.and_then(|object| This::<HashedMap>::of(object)).filter(|map| map.kind == Kind::Record);
     match (found.as_ref().and_then(|(method, owner)| Closure::of(method).zip(Some(*owner))), record) {
@@ -48,6 +69,13 @@ pub fn declare() {
     let on_instances = methods! { this: Object;
         fn __call(name: Str, arguments: &Array) -> Value {
             call(Some(&this), this.class(), &name, arguments)?
+        }
+
+        fn instanceMacro(name: Str, method: Closure) -> Object {
+            let mut macros = own_macros(&this).unwrap_or_else(Array::empty);
+            let _replaced = macros.replace(&lower_case(&name), method.object().read());
+            this.assign_property_as(user_of_trait(this.class()), OWN, &macros)?;
+            this
         }
     };
     let on_classes = methods! { called: CalledClass;
@@ -65,6 +93,7 @@ pub fn declare() {
     };
     Declaration::mixin("Ds\\Macros")
         .property(Property::PrivateStatic(REGISTRY))
+        .property(Property::Private(OWN, php_type!("array")))
         .methods(on_instances)
         .methods(on_classes)
         .register();

@@ -59,6 +59,11 @@ pub trait KeyedContents: KeyedShortcuts {
     fn slot(&self, place: Self::Place) -> &Self::Slot;
     fn slot_mut(&mut self, place: Self::Place) -> &mut Self::Slot;
 
+    /// What `place_of` does, or with `adds` `place_or_put`, for a set from `Set::by()`.
+    fn by_identity(_this: &Collection<Self>, _member: &Value, _adds: bool) -> Result<Option<Self::Place>> {
+        unreachable!("only a hashed set has an identity")
+    }
+
     /// The entries whose keys are, or are not, in `other`, if that can be told without PHP code.
     fn select_plainly(&self, _other: &Self, _present: bool) -> Option<Self> {
         None
@@ -88,6 +93,11 @@ pub fn store<C: KeyedContents>(this: &Collection<C>, entry: Admitted) -> Result<
 }
 
 impl<C: KeyedContents> Collection<C> {
+    #[inline(always)]
+    pub fn has_identity(&self) -> bool {
+        !C::KEYED && self.rules.has_identity()
+    }
+
     /// A Record's keys are those of an array, and a type may turn ints into floats.
     #[inline(always)]
     pub fn converted_key(&self, key: &Value) -> Result<Option<Value>> {
@@ -104,6 +114,9 @@ impl<C: KeyedContents> Collection<C> {
     #[inline(always)]
     pub fn place_of(&self, key: &Value) -> Result<Option<C::Place>> {
         let converted = self.converted_key(key)?;
+        if self.has_identity() {
+            return C::by_identity(self, converted.as_ref().unwrap_or(key), false);
+        }
         Ok(match C::locate(self, converted.as_ref().unwrap_or(key))? {
             Spot::Taken(place) => Some(place),
             Spot::Vacant(_) => None,
@@ -134,6 +147,9 @@ impl<C: KeyedContents> Collection<C> {
     #[inline(always)]
     pub fn put(&self, key: Value, value: Value) -> Result<()> {
         let key = frozen_value(key)?;
+        if self.has_identity() {
+            return C::by_identity(self, &key, true).map(drop);
+        }
         match C::locate(self, &key)? {
             Spot::Taken(place) if C::KEYED => self.overwrite(place, value),
             Spot::Taken(_) => {}
@@ -146,6 +162,9 @@ impl<C: KeyedContents> Collection<C> {
     /// The key must be as `storable_key` gives it, and `make` must run no PHP code.
     #[inline(always)]
     pub fn place_or_put(&self, key: &Value, make: impl FnOnce() -> Value) -> Result<Option<C::Place>> {
+        if self.has_identity() {
+            return C::by_identity(self, key, true);
+        }
         match C::locate(self, key)? {
             Spot::Taken(place) => Ok(Some(place)),
             Spot::Vacant(vacancy) => {

@@ -50,12 +50,13 @@ impl<C: Contents> This<C> {
     /// `__serialize()`.
     pub fn to_payload(&self) -> Result<Array> {
         check_stack()?;
-        if self.read(C::has_comparator) || self.rules.has_hooks() {
-            return Err(Error::HoldsCallable(
-                self.class(),
-                if self.rules.has_hooks() { "hooks" } else { "a comparator" },
-            )
-            .into());
+        let callables = [
+            (self.rules.has_hooks(), "hooks"),
+            (self.read(C::has_comparator), "a comparator"),
+            (self.rules.has_identity(), "an identity callback"),
+        ];
+        if let Some((_, callable)) = callables.into_iter().find(|(has, _)| *has) {
+            return Err(Error::HoldsCallable(self.class(), callable).into());
         }
         let entries = self.entries()?;
         let as_pair =

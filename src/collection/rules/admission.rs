@@ -105,6 +105,8 @@ traced! {
         values: Types,
         keys: Types,
         hooks: Option<Vec<Callable>>,
+        /// What tells apart the members of a set from `Set::by()`.
+        identity: Option<Callable>,
         has_accepts: bool,
         has_key_for: bool,
         waiting: Option<Waiting>,
@@ -113,7 +115,7 @@ traced! {
 
 impl RuleSet {
     fn runs_code(&self) -> bool {
-        self.hooks.is_some() || self.has_accepts
+        self.hooks.is_some() || self.has_accepts || self.identity.is_some()
     }
 }
 
@@ -128,6 +130,7 @@ traced! {
         unread: Cell<bool>,
         /// Whether an int value becomes a float. `value_mask` cannot tell while code runs for every value.
         widens_values: Cell<bool>,
+        has_identity: Cell<bool>,
         /// The class of the last object that passed, if that alone decided it.
         passed_class: Cell<Option<Class>>,
         set: CowCell<RuleSet>,
@@ -152,6 +155,7 @@ impl Rules {
             key_mask: ANY.into(),
             unread: false.into(),
             widens_values: false.into(),
+            has_identity: false.into(),
             passed_class: None.into(),
             set: CowCell::default(),
         }
@@ -293,6 +297,7 @@ impl Rules {
             change(set);
             self.value_mask.set(if set.runs_code() { 0 } else { set.values.mask() });
             self.key_mask.set(set.keys.mask());
+            self.has_identity.set(set.identity.is_some());
             self.widens_values.set(has_floats_but_no_ints(set.values.mask()));
         });
     }
@@ -336,6 +341,21 @@ impl Rules {
 
     pub fn has_hooks(&self) -> bool {
         self.set.read(|set| set.hooks.is_some())
+    }
+
+    #[inline(always)]
+    pub fn has_identity(&self) -> bool {
+        self.has_identity.get()
+    }
+
+    /// Passes `body` the callback of `Set::by()`, where its translation is kept from one use to the next.
+    pub fn with_identity<R>(&self, body: impl FnOnce(&Callable) -> R) -> Option<R> {
+        self.set.existing()?.identity.as_ref().map(body)
+    }
+
+    /// For a set that is still empty.
+    pub fn set_identity(&self, identity: Callable) {
+        self.change(|set| set.identity = Some(identity));
     }
 
     pub fn add_hook<C: Contents>(this: &This<C>, hook: Callable) -> Result<()> {

@@ -183,6 +183,14 @@ impl<'a> Input<'a> {
         }
     }
 
+    /// All that is left, as something that can be read many times.
+    pub fn rest(&mut self) -> Result<SnapshotReader> {
+        match self.as_snapshot() {
+            Some(stored) => Ok(stored.clone()),
+            None => Ok(self.gather()?.into()),
+        }
+    }
+
     /// Reads all that is left.
     pub fn gather(&mut self) -> Result<Vec<Entry>> {
         let mut entries = vec_with(self.remaining().unwrap_or(0));

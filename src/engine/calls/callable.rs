@@ -34,6 +34,11 @@ impl Callable {
         Callable { target, callable, receiver, patience: FIRST_PATIENCE.into(), translation: OnceCell::new() }
     }
 
+    /// The object that it is a method of.
+    pub fn receiver(&self) -> Option<&Object> {
+        self.receiver.as_ref()
+    }
+
     /// Keeps what `make` gives for as long as the code that it was made from. It must own no value.
     #[inline]
     pub fn translation<T: 'static>(&self, make: impl FnOnce() -> T) -> Option<&T> {

@@ -123,6 +123,7 @@ param!(bool, "bool", "?bool",
     coerce ffi::ds_parse_bool, default |value| Some(value.is_truthy()));
 param!(Number, "int|float", "int|float|null", |value| value.as_number(),
     coerce ffi::ds_parse_number, default |value| value.as_number());
+param!(f64, "float", "?float", |value| value.as_number().map(Number::as_float), coerce ffi::ds_parse_number);
 param!(Str, "string", "?string", |value| value.as_str().cloned(),
     coerce ffi::ds_parse_string, default |value| value.as_str().cloned());
 param!(&'a Array, "array", "?array", |value| value.as_array());

@@ -87,6 +87,12 @@ impl Function {
         }
     }
 
+    /// The method with this name in lower case, if it is one that a field may call.
+    pub fn getter(class: Class, name: Peeked) -> Option<Function> {
+        // SAFETY: the name is alive, and a class keeps its methods alive.
+        unsafe { Function::new(ffi::ds_getter(class.raw(), name.string()?), class.raw(), ptr::null_mut()) }
+    }
+
     pub fn is_written_in_php(&self) -> bool {
         !self.facts.code.is_null()
     }

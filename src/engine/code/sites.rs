@@ -233,6 +233,7 @@ pub struct PropertySite {
 impl PropertySite {
     const NEEDS_CALL: u32 = 0;
     const DYNAMIC: u32 = 1;
+    const HIDDEN: u32 = 2;
 
     pub fn new(name: Peeked, scope: Option<Class>) -> Option<PropertySite> {
         name.string().map(|_| PropertySite { name, scope, last: (ptr::null_mut(), Self::NEEDS_CALL).into() })
@@ -245,7 +246,13 @@ impl PropertySite {
     /// With `is_quiet`, as `??` would.
     #[inline(always)]
     pub fn read(&self, object: Peeked, is_quiet: bool) -> Option<Peeked> {
-        let Some(object) = object.object() else { return is_quiet.then_some(Peeked::NULL) };
+        self.look(object)?.or(is_quiet.then_some(Peeked::NULL))
+    }
+
+    /// The inner `None` is a property that is not there, or not to be seen.
+    #[inline(always)]
+    pub fn look(&self, object: Peeked) -> Option<Option<Peeked>> {
+        let Some(object) = object.object() else { return Some(None) };
         let name = self.name.bits as *mut zend_string;
         // SAFETY: the object and the name are alive, and the place is that of a slot in objects of this class.
         unsafe {
@@ -254,8 +261,14 @@ impl PropertySite {
             }
             match self.last.get().1 {
                 Self::NEEDS_CALL => None,
-                Self::DYNAMIC => Peeked::at(ffi::ds_dynamic_property(object, name, is_quiet)),
-                offset => Peeked::at(object.byte_add(offset as usize).cast()),
+                Self::HIDDEN => Some(None),
+                Self::DYNAMIC => {
+                    let mut is_absent = false;
+                    Peeked::at(ffi::ds_dynamic_property(object, name, &mut is_absent))
+                        .map(Some)
+                        .or(is_absent.then_some(None))
+                }
+                offset => Peeked::at(object.byte_add(offset as usize).cast()).map(Some),
             }
         }
     }

@@ -28,6 +28,8 @@ pub enum Property {
     /// Public and typed; null at first if it is `mixed`.
     Typed(&'static str, PhpType),
     Readonly(&'static str, PhpType),
+    /// Uninitialised at first.
+    Private(&'static str, PhpType),
     PrivateStatic(&'static str),
 }
 
@@ -202,9 +204,10 @@ impl<T> Declaration<T> {
                     Property::Plain(name) => (name, PhpType::UNDECLARED, PUBLIC),
                     Property::Typed(name, declared) => (name, declared, PUBLIC),
                     Property::Readonly(name, declared) => (name, declared, PUBLIC | READONLY),
+                    Property::Private(name, declared) => (name, declared, PRIVATE),
                     Property::PrivateStatic(name) => (name, PhpType::UNDECLARED, PRIVATE | STATIC),
                 };
-                let starts_null = flags & READONLY == 0;
+                let starts_null = flags & READONLY == 0 && flags != PRIVATE;
                 ffi::ds_declare_property(entry, name.as_ptr(), name.len(), flags, declared.mask, starts_null);
             }
             Class::from_raw(entry)

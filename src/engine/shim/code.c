@@ -185,10 +185,18 @@ zend_function *ds_visible_method(zend_class_entry *class, zend_string *lower_cas
 		? method : NULL;
 }
 
+/* The method, if it is one that a field may call. */
+zend_function *ds_getter(zend_class_entry *class, zend_string *lower_case_name)
+{
+	zend_function *method = zend_hash_find_ptr(&class->function_table, lower_case_name);
+	return method && (method->common.fn_flags & (ZEND_ACC_PUBLIC | ZEND_ACC_STATIC)) == ZEND_ACC_PUBLIC
+		&& method->common.required_num_args == 0 ? method : NULL;
+}
+
 bool ds_has_standard_methods(zend_object *object) { return object->handlers->get_method == zend_std_get_method; }
 bool ds_is_plainly_true(zend_object *object) { return object->handlers->cast_object == zend_std_cast_object_tostring; }
 
-enum { PROPERTY_NEEDS_CALL = 0, PROPERTY_DYNAMIC = 1 };
+enum { PROPERTY_NEEDS_CALL = 0, PROPERTY_DYNAMIC = 1, PROPERTY_HIDDEN = 2 };
 
 /* Where code in `scope` finds a property: an offset into the object, or one of the above. */
 uint32_t ds_property_place(zend_object *object, zend_string *name, zend_class_entry *scope)
@@ -207,7 +215,7 @@ uint32_t ds_property_place(zend_object *object, zend_string *name, zend_class_en
 	/* The stand-in for no scope is an ancestor of some classes, and so would see what they protect. */
 	if (info == ZEND_WRONG_PROPERTY_INFO || (info->flags & ZEND_ACC_STATIC)
 			|| (!scope && !(info->flags & ZEND_ACC_PUBLIC))) {
-		return PROPERTY_NEEDS_CALL;
+		return object->ce->__get || object->ce->__isset ? PROPERTY_NEEDS_CALL : PROPERTY_HIDDEN;
 	}
 #if PHP_VERSION_ID >= 80400
 	if (info->hooks) {
@@ -217,8 +225,8 @@ uint32_t ds_property_place(zend_object *object, zend_string *name, zend_class_en
 	return info->offset;
 }
 
-/* NULL if it would take a call to tell. One that is absent is null to isset() and `??`. */
-const zval *ds_dynamic_property(zend_object *object, zend_string *name, bool is_quiet)
+/* NULL if there is none, or if it would take a call to tell. */
+const zval *ds_dynamic_property(zend_object *object, zend_string *name, bool *is_absent)
 {
 #if PHP_VERSION_ID >= 80400
 	if (zend_object_is_lazy(object)) {
@@ -226,7 +234,8 @@ const zval *ds_dynamic_property(zend_object *object, zend_string *name, bool is_
 	}
 #endif
 	zval *found = object->properties ? zend_hash_find(object->properties, name) : NULL;
-	return found || !is_quiet || object->ce->__isset || object->ce->__get ? found : &EG(uninitialized_zval);
+	*is_absent = !found && !object->ce->__isset && !object->ce->__get;
+	return found;
 }
 
 /* The microseconds by which a date compares. */

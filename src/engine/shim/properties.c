@@ -20,10 +20,35 @@ void ds_read_public_property(zval *result, zend_object *object, zend_string *nam
 	EG(fake_scope) = scope;
 }
 
-/* `$object->name = $value`, from inside the object's class. */
-bool ds_assign_property(zend_object *object, const char *name, size_t length, zval *value)
+/* As `ds_read_public_property`, but __get() needs no __isset(), and a null from it counts as none. */
+void ds_read_field(zval *result, zend_object *object, zend_string *name)
 {
-	zend_update_property(object->ce, object, name, length, value);
+	zend_class_entry *scope = (zend_class_entry *) EG(fake_scope);
+	EG(fake_scope) = zend_standard_class_def;
+	bool exists = object->handlers->has_property(object, name, ZEND_PROPERTY_EXISTS, NULL);
+	EG(fake_scope) = scope;
+	if (EG(exception)) {
+		return;
+	}
+	if (exists || object->ce->__isset || !object->ce->__get) {
+		ds_read_public_property(result, object, name);
+	} else {
+		zval argument;
+		ZVAL_STR(&argument, name);
+		zend_call_known_instance_method_with_1_params(object->ce->__get, object, result, &argument);
+		if (Z_ISREF_P(result)) {
+			zend_unwrap_reference(result);
+		}
+	}
+	if (!exists && Z_TYPE_P(result) == IS_NULL) {
+		ZVAL_UNDEF(result);
+	}
+}
+
+/* `$object->name = $value`, from inside that class. */
+bool ds_assign_property(zend_object *object, zend_class_entry *scope, const char *name, size_t length, zval *value)
+{
+	zend_update_property(scope, object, name, length, value);
 	return !EG(exception);
 }
 
@@ -45,9 +70,9 @@ static bool is_virtual(const zend_property_info *info)
 }
 
 /* What a declared property holds, without its hooks. A subclass that adds a hook gives it another slot. */
-void ds_read_stored_property(zval *result, zend_object *object, zend_string *name)
+void ds_read_stored_property(zval *result, zend_object *object, zend_class_entry *class, zend_string *name)
 {
-	zend_property_info *info = find_declared(object->ce, name);
+	zend_property_info *info = find_declared(class, name);
 	ZVAL_UNDEF(result);
 	if (info && !is_virtual(info)) {
 		ZVAL_COPY_DEREF(result, OBJ_PROP(object, info->offset));

@@ -148,6 +148,13 @@ impl Class {
         unsafe { (*self.raw()).ce_flags & ENUM != 0 }
     }
 
+    #[inline]
+    pub fn is_traversable(self) -> bool {
+        // SAFETY: the class is alive.
+        unsafe { (*self.raw()).get_iterator.is_some() }
+    }
+
+    #[inline]
     pub fn has_array_access(self) -> bool {
         // SAFETY: the class is alive.
         unsafe { !(*self.raw()).arrayaccess_funcs_ptr.is_null() }
@@ -182,6 +189,11 @@ impl Class {
             let found = ffi::zend_hash_str_find(table, lower_case_name.as_ptr(), lower_case_name.len());
             NonNull::new(found.as_ref()?.as_ref()?.pointer())
         }
+    }
+
+    pub fn declares_property(self, name: &Str) -> bool {
+        // SAFETY: the class and the name are alive.
+        unsafe { ffi::ds_declares_property(self.raw(), name.raw()) }
     }
 
     /// Whether the method is written in PHP.

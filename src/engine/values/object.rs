@@ -137,21 +137,55 @@ impl Object {
         check_exception().map(|()| found.ok())
     }
 
-    /// What a declared property holds, wherever a subclass keeps it, and without running its hooks.
-    pub fn stored_property(&self, name: &Str) -> Option<Value> {
+    /// A public property, or what `__get()` gives unless that is null.
+    pub fn field(&self, name: &Str) -> Result<Option<Value>> {
+        check_stack()?;
         let found = Value::try_filled_by(|result| {
             // SAFETY: the object and the name are alive.
-            unsafe { ffi::ds_read_stored_property(result, self.raw(), name.raw()) };
+            unsafe { ffi::ds_read_field(result, self.raw(), name.raw()) };
+            true
+        });
+        check_exception().map(|()| found.ok())
+    }
+
+    /// Calls the method with this name in lower case, if it is public, not static, and needs no argument.
+    pub fn call_getter(&self, name: &Str) -> Option<Result<Value>> {
+        // SAFETY: the class and the name are alive.
+        let getter = NonNull::new(unsafe { ffi::ds_getter(self.class().raw(), name.raw()) })?;
+        Some(self.call_found(Some(getter), "", []))
+    }
+
+    /// What a declared property holds, wherever a subclass keeps it, and without running its hooks.
+    pub fn stored_property(&self, name: &Str) -> Option<Value> {
+        self.stored_in(self.class(), name)
+    }
+
+    /// The class must be this object's, or an ancestor.
+    fn stored_in(&self, class: Class, name: &Str) -> Option<Value> {
+        let found = Value::try_filled_by(|result| {
+            // SAFETY: the object and the name are alive.
+            unsafe { ffi::ds_read_stored_property(result, self.raw(), class.raw(), name.raw()) };
             true
         });
         found.ok()
     }
 
+    /// What a private property of that class holds.
+    pub fn private_property(&self, owner: Class, name: &Str) -> Option<Value> {
+        self.class().is_a(owner).then(|| self.stored_in(owner, name))?
+    }
+
+    /// `$this->name = $value`, in code of that class.
+    pub fn assign_property_as(&self, scope: Class, name: &str, value: &Value) -> Result<()> {
+        // SAFETY: all four are alive, and the value is copied.
+        let is_done =
+            unsafe { ffi::ds_assign_property(self.raw(), scope.raw(), name.as_ptr(), name.len(), value) };
+        if is_done { Ok(()) } else { Err(Thrown) }
+    }
+
     /// `$this->name = $value`, with any hook.
     pub fn assign_property(&self, name: &str, value: &Value) -> Result<()> {
-        // SAFETY: all three are alive, and the value is copied.
-        let is_done = unsafe { ffi::ds_assign_property(self.raw(), name.as_ptr(), name.len(), value) };
-        if is_done { Ok(()) } else { Err(Thrown) }
+        self.assign_property_as(self.class(), name, value)
     }
 
     /// What each declared property holds, in the order of their slots.

@@ -2,9 +2,15 @@
 
 use crate::collection::stream::pipeline::Lazy;
 use crate::collection::{AnyCollection, Mutability};
-use crate::engine::{Array, Callable, Class, Method, Object, Rest, Value, methods, vec_of};
+use crate::engine::{Array, Callable, Class, Method, Object, Rest, Result, Value, methods, vec_of};
 use crate::verbs::nested::levels;
 use crate::verbs::with_input;
+
+/// What the callback gives for the receiver, or the receiver if that is null or there is no callback.
+fn pass_to(receiver: AnyCollection, callback: Option<Callable>) -> Result<Value> {
+    let result = callback.map(|callback| callback.call([&receiver.object])).transpose()?;
+    Ok(result.filter(|result| !result.is_null()).unwrap_or_else(|| receiver.object.into()))
+}
 
 pub fn methods() -> Vec<Method> {
     methods! { this: AnyCollection;
@@ -28,9 +34,12 @@ pub fn methods() -> Vec<Method> {
         }
 
         fn when(condition: bool, then: Callable, r#else: Option<Callable> = null) -> Value {
-            let chosen = if condition { Some(then) } else { r#else };
-            let result = chosen.map(|callback| callback.call([&this.object])).transpose()?;
-            result.filter(|result| !result.is_null()).unwrap_or_else(|| this.object.into())
+            pass_to(this, if condition { Some(then) } else { r#else })?
+        }
+
+        fn whenEmpty(then: Callable, r#else: Option<Callable> = null) -> Value {
+            let is_empty = this.reader()?.next()?.is_none();
+            pass_to(this, if is_empty { Some(then) } else { r#else })?
         }
 
         fn into(class: Class) -> Object as "object" {

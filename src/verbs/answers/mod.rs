@@ -2,4 +2,5 @@
 
 pub mod flow;
 pub mod searching;
+pub mod statistics;
 pub mod totals;

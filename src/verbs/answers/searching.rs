@@ -130,6 +130,18 @@ pub fn contains_all(receiver: &AnyCollection, sought: &[Value]) -> Result<bool> 
     })
 }
 
+pub fn last(receiver: &AnyCollection) -> Result<Option<Entry>> {
+    with_input(receiver, |input| {
+        let before = input.remaining().unwrap_or(0).saturating_sub(1);
+        input.skip(before)?;
+        let mut last = None;
+        while let Some(entry) = input.next()? {
+            last = Some(entry);
+        }
+        Ok(last)
+    })
+}
+
 /// Whether any entry's truth is `truth`.
 fn has(receiver: &AnyCollection, callback: &Option<Callable>, truth: bool) -> Result<bool> {
     with_input(receiver, |input| Ok(input.find(callback.as_ref(), truth, &mut { usize::MAX })?.is_some()))
@@ -226,6 +238,14 @@ pub fn methods(keyed: bool) -> Vec<Method> {
             value_where(&this, &callback, Which::Last, default)?
         }
 
+        fn firstOr(default: &Value = null) -> Value {
+            this.reader()?.next()?.map_or_else(|| default.read(), |entry| entry.value)
+        }
+
+        fn lastOr(default: &Value = null) -> Value {
+            last(&this)?.map_or_else(|| default.read(), |entry| entry.value)
+        }
+
         fn min(by: Option<Callable> = null) -> Value {
             extreme(&this, &by, false)?
         }
@@ -235,10 +255,7 @@ pub fn methods(keyed: bool) -> Vec<Method> {
         }
 
         fn average() -> f64 {
-            match with_input(&this, totals::total)? {
-                (_, 0) => Err(Error::Empty)?,
-                (sum, count) => sum.to_float()? / count as f64,
-            }
+            totals::average(&this, None)?
         }
 
         fn equals(other: &Value) -> bool {

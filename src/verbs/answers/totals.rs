@@ -2,35 +2,45 @@
 
 use crate::collection::{AnyCollection, Batch, Entry, Input};
 use crate::engine::code::{Cells, Peeked};
-use crate::engine::{Callable, Method, Result, Str, Value, Vec, methods, vec_with};
+use crate::engine::{Callable, Error, Method, Result, Str, Value, Vec, methods, vec_with};
 use crate::expression::{Evaluate, add_up};
 use crate::verbs::with_input;
 
-/// The sum and the count.
-pub fn total(input: &mut Input) -> Result<(Value, usize)> {
-    if let Some(list) = input.as_list()
+/// The sum of the values, or of what the callback gives for them, and the count.
+fn total(input: &mut Input, by: Option<&Callable>) -> Result<(Value, usize)> {
+    if let Some(list) = input.as_list().filter(|_| by.is_none())
         && let Some(sum) = list.unboxed_sum()
     {
         return Ok((sum, list.len()));
     }
-    let mut total = (Value::from(0_i64), 0);
+    let (mut total, keyed) = ((Value::from(0_i64), 0), input.keyed);
     let add_batch = |(sum, count): &mut (Value, usize), batch: Batch| {
         let Some(mut number) = sum.as_number().map(Peeked::from) else { return 0 };
-        let added = batch.before(add_up(&mut number, batch.values, batch.lanes).err().unwrap_or(batch.len));
-        (*sum, *count) = (number.to_value(), *count + added.lanes.len());
-        added.len
+        batch.select(by, keyed, &mut |batch, values| {
+            let added = batch.before(add_up(&mut number, values, batch.lanes).err().unwrap_or(batch.len));
+            (*sum, *count) = (number.to_value(), *count + added.lanes.len());
+            added.len
+        })
     };
     input.drain(
         &mut total,
-        None,
+        by,
         add_batch,
         #[inline(always)]
         |(sum, count), entry| {
-            (*sum, *count) = (sum.plus(&entry.value)?, *count + 1);
+            let value = if by.is_some() { entry.select(by, keyed)? } else { entry.value };
+            (*sum, *count) = (sum.plus(&value)?, *count + 1);
             Ok(())
         },
     )?;
     Ok(total)
+}
+
+pub fn average(receiver: &AnyCollection, by: Option<&Callable>) -> Result<f64> {
+    match with_input(receiver, |input| total(input, by))? {
+        (_, 0) => Err(Error::Empty.into()),
+        (sum, count) => Ok(sum.to_float()? / count as f64),
+    }
 }
 
 fn reduce(input: &mut Input, callback: &Callable, mut carry: Value) -> Result<Value> {
@@ -89,7 +99,15 @@ pub fn methods() -> std::vec::Vec<Method> {
 
         #[untyped]
         fn sum() -> Value {
-            with_input(&this, total)?.0
+            with_input(&this, |input| total(input, None))?.0
+        }
+
+        fn sumBy(by: Callable) -> Value {
+            with_input(&this, |input| total(input, Some(&by)))?.0
+        }
+
+        fn averageBy(by: Callable) -> f64 {
+            average(&this, Some(&by))?
         }
 
         fn join(glue: Str = "") -> Str {

@@ -53,7 +53,7 @@ traced! {
 /// Sorts entries into groups by what the callback gives, and returns a map of the keys, whose places are those of
 /// the groups. `add_lane` is under the rules of a batch.
 #[inline(always)]
-fn gather_by<G>(
+pub fn gather_by<G>(
     input: &mut Input,
     by: Option<&Callable>,
     groups: &mut Vec<G>,

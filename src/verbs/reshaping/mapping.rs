@@ -1,5 +1,6 @@
 //! Verbs that make other entries from the ones they read.
 
+use crate::collection::stream::batch::suits_batches;
 use crate::collection::{AnyCollection, Batch, Entry, Input, Reader, ResultClass, Scratch, Sink, Stage};
 use crate::engine::{ArrayKey, Callable, Class, Error, Method, Object, Result, Value, methods, traced};
 use crate::verbs::nested::paths;
@@ -9,7 +10,19 @@ traced! {
     /// Replaces values and keeps keys.
     #[derive(Clone)]
     pub struct MapValues {
-        pub callback: Callable,
+        callback: Callable,
+        passes_keys: bool,
+    }
+}
+
+impl MapValues {
+    #[inline(always)]
+    pub fn new(callback: Callable) -> Self {
+        Self { callback, passes_keys: true }
+    }
+
+    pub fn without_keys(callback: Callable) -> Self {
+        Self { callback, passes_keys: false }
     }
 }
 
@@ -17,14 +30,19 @@ impl Stage for MapValues {
     #[inline(always)]
     fn next(&mut self, input: &mut Input) -> Result<Option<Entry>> {
         let Some(entry) = input.next()? else { return Ok(None) };
-        let value = input.call(&self.callback, &entry)?;
+        let value = entry.select(Some(&self.callback), input.keyed && self.passes_keys)?;
         Ok(Some(if input.keyed { entry.with_value(value) } else { Entry::of(value) }))
     }
 
     fn ahead(&mut self, input: &mut Input, most: usize, sink: Sink) -> usize {
         let keyed = input.keyed;
-        input.select_ahead(Some(&self.callback), most, &mut |batch, values| {
-            sink(if keyed { Batch { values, ..batch } } else { batch.of_values(values) })
+        if !suits_batches(Some(&self.callback)) {
+            return 0;
+        }
+        input.ahead(most, &mut |batch| {
+            batch.select(Some(&self.callback), keyed && self.passes_keys, &mut |batch, values| {
+                sink(if keyed { Batch { values, ..batch } } else { batch.of_values(values) })
+            })
         })
     }
 
@@ -37,6 +55,7 @@ traced! {
     #[derive(Clone)]
     struct FlatMap {
         callback: Callable,
+        keeps_keys: bool,
         inner: Scratch<Reader>,
     }
 }
@@ -48,13 +67,17 @@ impl Stage for FlatMap {
             if let Some(inner) = &mut self.inner.state
                 && let Some(entry) = inner.next()?
             {
-                return Ok(Some(Entry::of(entry.value)));
+                return Ok(Some(Entry::new(
+                    if self.keeps_keys { entry.key } else { Value::NULL },
+                    entry.value,
+                )));
             }
             let Some(entry) = input.next()? else { return Ok(None) };
             let values = input.invoke(Some(&self.callback), &entry)?;
             if !values.is_iterable() {
                 return Err(Error::Type(format!(
-                    "The callback of flatMap() must return an iterable, {} returned",
+                    "The callback of {}() must return an iterable, {} returned",
+                    if self.keeps_keys { "mapWithKeys" } else { "flatMap" },
                     values.debug_type()
                 ))
                 .into());
@@ -148,10 +171,29 @@ impl Stage for Half {
     }
 }
 
-pub fn methods() -> std::vec::Vec<Method> {
-    methods! { this: AnyCollection;
+traced! {
+    #[derive(Clone)]
+    struct Index {
+        position: usize,
+    }
+}
+
+impl Stage for Index {
+    fn next(&mut self, input: &mut Input) -> Result<Option<Entry>> {
+        let Some(entry) = input.next()? else { return Ok(None) };
+        self.position += 1;
+        Ok(Some(Entry::new((self.position - 1).into(), entry.value)))
+    }
+}
+
+pub fn methods(keyed: bool) -> std::vec::Vec<Method> {
+    let mut all = methods! { this: AnyCollection;
         fn flatMap(callback: Callable) -> Object as List {
-            transform(&this, ResultClass::List, FlatMap { callback, inner: Scratch::default() })?
+            transform(&this, ResultClass::List, FlatMap { callback, keeps_keys: false, inner: Scratch::default() })?
+        }
+
+        fn mapWithKeys(callback: Callable) -> Object as Map {
+            transform(&this, ResultClass::Map, FlatMap { callback, keeps_keys: true, inner: Scratch::default() })?
         }
 
         fn column(field: ArrayKey, keyField: Option<ArrayKey> = null) -> Object as ListOrMap {
@@ -162,5 +204,18 @@ pub fn methods() -> std::vec::Vec<Method> {
         fn mapInto(class: Class) -> Object as MapIfKeyed {
             transform(&this, map_if(this.is_keyed()), MapInto { class })?
         }
-    }
+    };
+    all.extend(match keyed {
+        true => methods! { this: AnyCollection;
+            fn mapValues(callback: Callable) -> Object as Builtin {
+                transform(&this, ResultClass::Builtin, MapValues::without_keys(callback))?
+            }
+        },
+        false => methods! { this: AnyCollection;
+            fn indexed() -> Object as Map {
+                transform(&this, ResultClass::Map, Index { position: 0 })?
+            }
+        },
+    });
+    all
 }

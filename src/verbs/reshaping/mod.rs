@@ -2,6 +2,8 @@
 
 pub mod combining;
 pub mod grouping;
+pub mod joining;
 pub mod mapping;
 pub mod paging;
 pub mod ranges;
+pub mod windows;

@@ -4,7 +4,7 @@ use std::cell::RefCell;
 
 use crate::collection::contents::cursor::{CURSOR, Cursor, seekable};
 use crate::collection::stream::pipeline::{Lazy, Origin};
-use crate::collection::{AnyCollection, Mutability, PlainContents, ResultClass};
+use crate::collection::{AnyCollection, Mutability, PlainContents, Reader, ResultClass};
 use crate::engine::{Error, Instance, Method, Native, NativeClass, Object, Result, Value, methods, traced};
 use crate::verbs::at_least;
 use crate::verbs::selections::slicing::stored_slice;
@@ -16,6 +16,8 @@ traced! {
     pub struct PageRequest {
         /// A private copy of the whole collection, from which the other pages come.
         pub source: AnyCollection,
+        /// Whether the source is only this page's items, as from `Page::of()`.
+        pub is_alone: bool,
         pub number: usize,
         pub size: usize,
         pub total: usize,
@@ -28,11 +30,15 @@ impl PageRequest {
     }
 
     fn items(&self) -> Result<PlainContents> {
-        let start = (self.number - 1).saturating_mul(self.size).min(self.total);
+        let start =
+            if self.is_alone { 0 } else { (self.number - 1).saturating_mul(self.size).min(self.total) };
         stored_slice(&self.source, start as i64, Some(self.size as i64))
     }
 
     pub fn turned_to(&self, number: usize) -> Result<Object> {
+        if self.is_alone && number != self.number {
+            return Err(Error::UnfetchedPage.into());
+        }
         let page = PAGE.create(Page::default());
         fill(Instance::of(&page).expect("it was made as a page"), PageRequest { number, ..self.clone() })?;
         Ok(page)
@@ -73,7 +79,32 @@ pub fn request_for(receiver: &AnyCollection, number: usize, size: usize) -> Resu
         mutability => receiver.twin(mutability)?,
     };
     let source = AnyCollection { object };
-    Ok(PageRequest { total: source.reader()?.into_snapshot()?.len(), source, number, size })
+    Ok(PageRequest { total: source.reader()?.into_snapshot()?.len(), source, is_alone: false, number, size })
+}
+
+/// For one page that was cut elsewhere. `None` if there are more items than fit.
+pub fn request_for_items(
+    items: &Value,
+    number: usize,
+    size: usize,
+    total: usize,
+) -> Result<Option<PageRequest>> {
+    let object = match AnyCollection::native(items) {
+        Some(ours) if ours.mutability() != Mutability::Lazy => ours.twin(ours.mutability())?,
+        Some(lazy) => lazy.twin(Mutability::Mutable)?,
+        None if items.as_array().is_some_and(|array| !array.is_list()) => {
+            PlainContents::from(Reader::open(items, true)?.collect_map()?).into_object(Mutability::Mutable)
+        }
+        None => PlainContents::from(Reader::list_of(items)?).into_object(Mutability::Mutable),
+    };
+    let source = AnyCollection { object };
+    Ok((source.reader()?.into_snapshot()?.len() <= size).then_some(PageRequest {
+        source,
+        is_alone: true,
+        number,
+        size,
+        total,
+    }))
 }
 
 impl Native for Page {

@@ -23,14 +23,16 @@ fn check_operand<C: VerbContents>(this: &This<C>, other: &Value) -> Result<()> {
 /// The operand, as something that compares keys as the receiver does.
 fn comparable<C: KeyedContents + VerbContents>(this: &This<C>, other: &Value) -> Result<Collection<C>> {
     check_operand(this, other)?;
-    let is_plain =
-        |collection: &Collection<C>| collection.kind != Kind::Record && !collection.read(C::has_comparator);
+    let is_plain = |collection: &Collection<C>| {
+        collection.kind != Kind::Record && !collection.has_identity() && !collection.read(C::has_comparator)
+    };
     if let Some(other) = This::<C>::of(other)
         .filter(|other| is_plain(other) && is_plain(this) && !this.rules.widen_keys::<C>())
     {
         return Ok(other.copy());
     }
     let alike = Collection::holding(this.kind, this.read(C::emptied).unwrap_or_default());
+    this.rules.with_identity(|identity| alike.rules.set_identity(identity.clone()));
     let mut reader = Reader::open(other, C::KEYED)?;
     while let Some(Entry { key, value, .. }) = reader.next()? {
         let (key, value) =
@@ -52,7 +54,9 @@ fn select<C: KeyedContents + VerbContents>(
     other: &Collection<C>,
     present: bool,
 ) -> Result<Object> {
-    if let Some(selection) = this.snapshot().select_plainly(&other.snapshot(), present) {
+    if !this.has_identity()
+        && let Some(selection) = this.snapshot().select_plainly(&other.snapshot(), present)
+    {
         return this.adopt(C::into_plain(Shared::new(selection))?, ResultClass::Same);
     }
     let mut builder = this.builder(if present { this.len().min(other.len()) } else { this.len() });

@@ -152,10 +152,7 @@ impl WholeInputVerb for Draw {
                 .last_of_shuffle(entries.len(), entries.len())
                 .and_then(|all| arranged(entries, &all, receiver));
         };
-        let entries = match input.as_snapshot() {
-            Some(stored) => stored.clone(),
-            None => input.gather()?.into(),
-        };
+        let entries = input.rest()?;
         let len = entries.len();
         if count > len {
             let message =

@@ -89,6 +89,8 @@ traced! {
     #[derive(Clone)]
     struct Unique {
         by: Option<Callable>,
+        /// If not, it keeps the others.
+        keeps_first: bool,
         seen: Scratch<Collection<HashedSet>>,
     }
 }
@@ -98,7 +100,7 @@ impl Stage for Unique {
     fn next(&mut self, input: &mut Input) -> Result<Option<Entry>> {
         let seen = self.seen.get_or_make(|| Ok(new_set()))?;
         while let Some(entry) = input.next()? {
-            if seen.put_if_absent(&input.invoke(self.by.as_ref(), &entry)?)? {
+            if seen.put_if_absent(&input.invoke(self.by.as_ref(), &entry)?)? == self.keeps_first {
                 return Ok(Some(entry));
             }
         }
@@ -114,7 +116,9 @@ impl Stage for Unique {
                     .ok()
                     .map(|is_new| lanes.insert_if(lane, is_new))
             });
-            let taken = sink(Batch { lanes, ..batch.before(len) });
+            let batch = batch.before(len);
+            let taken =
+                sink(Batch { lanes: if self.keeps_first { lanes } else { batch.lanes - lanes }, ..batch });
             (lanes - Lanes::below(taken)).each(|lane| drop(seen.take(&keys.get(lane).to_value())));
             taken
         })
@@ -220,7 +224,11 @@ pub fn methods(keyed: bool) -> Vec<Method> {
         }
 
         fn unique(by: Option<Callable> = null) -> Object as Same {
-            transform(&this, ResultClass::Same, Unique { by, seen: Scratch::default() })?
+            transform(&this, ResultClass::Same, Unique { by, keeps_first: true, seen: Scratch::default() })?
+        }
+
+        fn duplicates(by: Option<Callable> = null) -> Object as Same {
+            transform(&this, ResultClass::Same, Unique { by, keeps_first: false, seen: Scratch::default() })?
         }
 
         fn only(values: Iterable, by: Option<Callable> = null) -> Object as Same {

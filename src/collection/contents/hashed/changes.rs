@@ -65,10 +65,12 @@ where
 
     /// Puts the same entries in another order.
     pub fn rearrange(&self, change: impl FnOnce(&mut [S])) {
-        self.contents.write(|hashed| {
+        let _identities = self.contents.write(|hashed| {
+            let identities = hashed.identities.take();
             hashed.table.reorder(change);
             self.capacity.grow(self.kind, hashed.table.len());
             self.capacity.pack(hashed.table.len());
+            identities
         });
     }
 
@@ -203,6 +205,10 @@ where
         Ok(found.map_or_else(|| this.search_slowly(key), Ok)?.map_or_else(Spot::Vacant, Spot::Taken))
     }
 
+    fn by_identity(this: &Collection<Self>, member: &Value, adds: bool) -> Result<Option<usize>> {
+        if adds { this.add_by_identity(member) } else { this.find_by_identity(member) }
+    }
+
     #[inline(always)]
     fn occupy(this: &Collection<Self>, vacancy: Vacancy, key: Value, value: Value) {
         this.occupy_end(vacancy, key, value, false);
@@ -210,13 +216,16 @@ where
 
     #[inline(always)]
     fn vacate(this: &Collection<Self>, place: usize) -> S {
-        this.contents.write(|hashed| {
+        let (slot, _identity) = this.contents.write(|hashed| {
+            let identity =
+                (!S::HAS_VALUE && hashed.identities.is_some()).then(|| hashed.forget_identity(place));
             let used = hashed.table.slots().len();
             let slot = hashed.table.remove(place);
             this.capacity.return_buckets(used - hashed.table.slots().len(), hashed.table.len());
             this.removed_one(hashed);
-            slot
-        })
+            (slot, identity)
+        });
+        slot
     }
 
     #[inline]

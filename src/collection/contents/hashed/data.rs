@@ -53,12 +53,20 @@ pub struct Hashed<S> {
     pub(in crate::collection) unsettled: bool,
     /// A large Record's index of its names, once an accessor has needed it.
     pub(in crate::collection) spellings: OnceCell<Box<Spellings>>,
+    /// See `identities.rs`.
+    pub(super) identities: Option<Shared<HashedSet>>,
 }
 
 impl<S: Slot> Default for Hashed<S> {
     #[inline]
     fn default() -> Self {
-        Self { table: Table::default(), seeds_strings: false, unsettled: false, spellings: OnceCell::new() }
+        Self {
+            table: Table::default(),
+            seeds_strings: false,
+            unsettled: false,
+            spellings: OnceCell::new(),
+            identities: None,
+        }
     }
 }
 
@@ -96,7 +104,7 @@ impl<S: KeySlot> Hashed<S> {
     pub(in crate::collection) fn of_slots(slots: Vec<S>, seeds_strings: bool, unsettled: bool) -> Self {
         let mut table = Table::from_slots(slots);
         table.fit();
-        Self { table, seeds_strings, unsettled, spellings: OnceCell::new() }
+        Self { table, seeds_strings, unsettled, spellings: OnceCell::new(), identities: None }
     }
 
     /// The entries as if they were put one by one, unless one is `None` or its key is not a `PlainKey`.
@@ -287,5 +295,6 @@ impl<S: KeySlot> Hashed<S> {
 impl<S: KeySlot> Trace for Hashed<S> {
     fn trace(&self, tracer: &mut Tracer) {
         self.table.trace(tracer);
+        self.identities.trace(tracer);
     }
 }

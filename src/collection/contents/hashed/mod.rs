@@ -2,6 +2,7 @@
 
 pub mod changes;
 pub mod data;
+mod identities;
 pub mod plain_key;
 pub mod shortcuts;
 pub mod spellings;

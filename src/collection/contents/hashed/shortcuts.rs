@@ -55,10 +55,10 @@ impl<S: KeySlot> Collection<Hashed<S>>
 where
     Hashed<S>: Contents,
 {
-    /// A Record converts its keys.
+    /// A Record converts its keys, and a set may go by their identities.
     #[inline(always)]
     fn takes_key_as_given(&self) -> Option<()> {
-        (!S::HAS_VALUE || self.kind != Kind::Record).then_some(())
+        (!if S::HAS_VALUE { self.kind == Kind::Record } else { self.rules.has_identity() }).then_some(())
     }
 
     #[inline(always)]

@@ -311,6 +311,19 @@ impl List {
         }
     }
 
+    /// Reads through any references.
+    pub fn at_positions(&self, positions: &[u32]) -> List {
+        match self {
+            List::Values(values) => {
+                List::Values(Buffer::from_exact(positions.iter().map(|&at| values[at as usize].read())))
+            }
+            other => with_buffer!(other, |buffer| Element::list(Buffer::collect(
+                positions.len(),
+                positions.iter().flat_map(|&at| buffer.get(at as usize)).cloned()
+            ))),
+        }
+    }
+
     /// Moves the elements into the given order of their present positions.
     pub fn permute(&mut self, order: &[u32]) {
         with_buffer!(self, |buffer| {
