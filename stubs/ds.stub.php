@@ -46,7 +46,7 @@ trait StubStorage
     public function jsonSerialize(): mixed {}
 
     /**
-     * What `serialize()` stores. It throws if there is a comparator or a hook, which would be lost.
+     * What `serialize()` stores. It throws if there is a comparator, a hook or an identity, which would be lost.
      * @return array<mixed>
      */
     public function __serialize(): array {}
@@ -92,8 +92,34 @@ trait StubVocabulary
     /** The opposite of `isEmpty()`. */
     public function isNotEmpty(): bool {}
 
+    /**
+     * The first value, on a map too, or the default if empty.
+     * @template TDefault
+     * @param TDefault $default
+     * @return TValue|TDefault
+     */
+    public function firstOr(mixed $default = null): mixed {}
+
+    /**
+     * The last value, on a map too, or the default if empty.
+     * @template TDefault
+     * @param TDefault $default
+     * @return TValue|TDefault
+     */
+    public function lastOr(mixed $default = null): mixed {}
+
     /** The sum divided by the count. UnderflowException if empty. */
     public function average(): float {}
+
+    /** As `percentile(50)`. */
+    public function median(): float {}
+
+    /**
+     * The value that far through the sorted values, by linear interpolation, in O(n). They must be ints, floats or
+     * numeric strings; any other is a TypeError. NAN, or a percent outside 0 to 100, is a ValueError. UnderflowException
+     * if empty.
+     */
+    public function percentile(float $percent): float {}
 
     /**
      * Passes this collection to the callback, and returns the collection.
@@ -118,6 +144,15 @@ trait StubVocabulary
      * @return TResult|static
      */
     public function when(bool $condition, callable $then, ?callable $else = null): mixed {}
+
+    /**
+     * As `when()`, on the condition that there are no entries.
+     * @template TResult
+     * @param callable(static): (TResult|null) $then
+     * @param (callable(static): (TResult|null))|null $else
+     * @return TResult|static
+     */
+    public function whenEmpty(callable $then, ?callable $else = null): mixed {}
 
     /**
      * Passes the collection to the constructor of a class.
@@ -167,6 +202,21 @@ trait StubSelections
 
     /** `$count` entries chosen at random, in their order. More than there are is a ValueError. */
     public function sample(int $count, ?Randomizer $randomizer = null): static {}
+
+    /**
+     * The entries whose field compares so with the value: by `=`, `!=`, `<`, `<=`, `>` or `>=`. With two arguments the
+     * second is the value, and the operator is `=`. Equality is key equality, except that numbers and dates match by
+     * value. Null is neither less nor greater than anything. Any other operator is a ValueError.
+     * @param string|list<int|string> $field
+     */
+    public function where(array|string $field, mixed $operator = '=', mixed $value = null): static {}
+
+    /**
+     * The entries whose field equals one of the values, as in `where()`.
+     * @param string|list<int|string> $field
+     * @param iterable<mixed> $values
+     */
+    public function whereIn(array|string $field, iterable $values): static {}
 }
 
 /**
@@ -235,6 +285,19 @@ trait StubValueVerbs
      * @return TCarry|TInitial
      */
     public function reduce(callable $callback, $initial = null) {}
+
+    /**
+     * As `sum()`, of what `$by` gives for every entry. Equal results all count, on a set too.
+     * @param callable(TValue): mixed $by
+     * @return int|float
+     */
+    public function sumBy(callable $by): mixed {}
+
+    /**
+     * As `average()`, of what `$by` gives for every entry.
+     * @param callable(TValue): mixed $by
+     */
+    public function averageBy(callable $by): float {}
 
     /**
      * The position of the first equal value from `$from` on, or null. A negative `$from` counts from the end.
@@ -354,6 +417,12 @@ trait StubValueSelections
     public function unique(?callable $by = null): static {}
 
     /**
+     * The entries that `unique()` would leave out.
+     * @param (callable(TValue): mixed)|null $by
+     */
+    public function duplicates(?callable $by = null): static {}
+
+    /**
      * The entries that pass the callback, and the others. Lazy halves share one read of the source, and keep what
      * they have read.
      * @param callable(TValue): mixed $callback
@@ -396,6 +465,39 @@ trait StubMutableVerbs
      * @return ($keyField is null ? Vector<mixed> : Map<mixed, mixed>)
      */
     public function column(string|int $field, string|int|null $keyField = null): Vector|Map {}
+
+    /**
+     * The full windows of `$size` entries, each starting `$step` after the last. A size or step below 1 is a ValueError.
+     * @return Vector<static>
+     */
+    public function sliding(int $size, int $step = 1): Vector {}
+
+    /**
+     * Runs of entries. The callback gets the previous value and the next, on a map too, and says whether the run goes on.
+     * @param callable(TValue, TValue): mixed $callback
+     * @return Vector<static>
+     */
+    public function chunkWhile(callable $callback): Vector {}
+
+    /**
+     * Pairs of our value and each of theirs with an equal key, in our order and then theirs. Each callback gets one
+     * value, and null is a key like any other. `$keepUnmatched` pairs our other values with null. A hash join, which
+     * holds `$others`.
+     * @template TOther
+     * @param iterable<TOther> $others
+     * @param callable(TValue): mixed $ourKey
+     * @param callable(TOther): mixed $theirKey
+     * @return ($keepUnmatched is false ? Vector<Pair<TValue, TOther>> : Vector<Pair<TValue, TOther|null>>)
+     */
+    public function joinOn(iterable $others, callable $ourKey, callable $theirKey, bool $keepUnmatched = false): Vector {}
+
+    /**
+     * A field of each value, null where it is missing; keyed by another field if given. The last of equal keys wins.
+     * @param string|list<int|string> $field
+     * @param string|list<int|string>|null $keyField
+     * @return ($keyField is null ? Vector<mixed> : Map<mixed, mixed>)
+     */
+    public function pluck(array|string $field, array|string|null $keyField = null): Vector|Map {}
 
     /**
      * Pairs of our value and theirs, by position, until either side ends.
@@ -496,12 +598,38 @@ trait StubMutableValues
     public function flatMap(callable $callback): Vector {}
 
     /**
+     * The entries of each iterable that the callback returns, in one map. The last of equal keys wins. Any other result
+     * is a TypeError.
+     * @template TNewKey
+     * @template TNew
+     * @param callable(TValue): iterable<TNewKey, TNew> $callback
+     * @return Map<TNewKey, TNew>
+     */
+    public function mapWithKeys(callable $callback): Map {}
+
+    /**
      * `new $class($value)` for each value. A map keeps its keys.
      * @template TObject of object
      * @param class-string<TObject> $class
      * @return Vector<TObject>
      */
     public function mapInto(string $class): Vector {}
+
+    /**
+     * Each value under its position, from 0.
+     * @return Map<int, TValue>
+     */
+    public function indexed(): Map {}
+
+    /**
+     * What `reduce()` would carry after each entry.
+     * @template TCarry
+     * @template TInitial
+     * @param callable(TCarry|TInitial, TValue): TCarry $callback
+     * @param TInitial $initial
+     * @return Vector<TCarry>
+     */
+    public function scan(callable $callback, mixed $initial = null): Vector {}
 
     /**
      * A map from our value to theirs, by position. LengthException if the counts differ.
@@ -580,6 +708,19 @@ trait StubKeyedVerbs
      * @return TCarry|TInitial
      */
     public function reduce(callable $callback, $initial = null) {}
+
+    /**
+     * As `sum()`, of what `$by` gives for every entry. Equal results all count, on a set too.
+     * @param callable(TKey, TValue): mixed $by
+     * @return int|float
+     */
+    public function sumBy(callable $by): mixed {}
+
+    /**
+     * As `average()`, of what `$by` gives for every entry.
+     * @param callable(TKey, TValue): mixed $by
+     */
+    public function averageBy(callable $by): float {}
 
     /** The values, each converted as by `(string)`, with the glue between them. */
     public function join(string $glue = ''): string {}
@@ -679,6 +820,12 @@ trait StubKeyedVerbs
      * @param (callable(TKey, TValue): mixed)|null $by
      */
     public function unique(?callable $by = null): static {}
+
+    /**
+     * The entries that `unique()` would leave out.
+     * @param (callable(TKey, TValue): mixed)|null $by
+     */
+    public function duplicates(?callable $by = null): static {}
 
     /**
      * The entries whose key is among `$keys`, in this map's order. If given, `$by` makes what is compared from a key
@@ -796,6 +943,22 @@ trait StubLists
 
     /** A copy in random order, which a seeded Randomizer repeats. */
     public function shuffled(?Randomizer $randomizer = null): static {}
+
+    /**
+     * What a descending `sortedBy()` and `take()` give, without sorting or holding everything. A negative count is a
+     * ValueError.
+     * @param (callable(TValue): mixed)|null $by
+     */
+    public function top(int $count, ?callable $by = null): static {}
+
+    /**
+     * As `top()`, ascending.
+     * @param (callable(TValue): mixed)|null $by
+     */
+    public function bottom(int $count, ?callable $by = null): static {}
+
+    /** As `sortedBy()`, by one field or more. A leading `-` makes that field descending. */
+    public function orderedBy(string ...$fields): static {}
 
     /**
      * A separate immutable collection with the same entries and types. O(1), except from a sorted one or a pipeline.
@@ -1156,12 +1319,32 @@ trait StubMutableMaps
     public function flatMap(callable $callback): Vector {}
 
     /**
+     * The entries of each iterable that the callback returns, in one map. The last of equal keys wins. Any other result
+     * is a TypeError.
+     * @template TNewKey
+     * @template TNew
+     * @param callable(TKey, TValue): iterable<TNewKey, TNew> $callback
+     * @return Map<TNewKey, TNew>
+     */
+    public function mapWithKeys(callable $callback): Map {}
+
+    /**
      * `new $class($value)` for each value. A map keeps its keys.
      * @template TObject of object
      * @param class-string<TObject> $class
      * @return Map<TKey, TObject>
      */
     public function mapInto(string $class): Map {}
+
+    /**
+     * What `reduce()` would carry after each entry.
+     * @template TCarry
+     * @template TInitial
+     * @param callable(TCarry|TInitial, TKey, TValue): TCarry $callback
+     * @param TInitial $initial
+     * @return Vector<TCarry>
+     */
+    public function scan(callable $callback, mixed $initial = null): Vector {}
 
     /**
      * A map from our value to theirs, for each key that both sides have.
@@ -1350,6 +1533,39 @@ trait StubImmutables
     public function column(string|int $field, string|int|null $keyField = null): ImmutableVector|ImmutableMap {}
 
     /**
+     * The full windows of `$size` entries, each starting `$step` after the last. A size or step below 1 is a ValueError.
+     * @return ImmutableVector<static>
+     */
+    public function sliding(int $size, int $step = 1): ImmutableVector {}
+
+    /**
+     * Runs of entries. The callback gets the previous value and the next, on a map too, and says whether the run goes on.
+     * @param callable(TValue, TValue): mixed $callback
+     * @return ImmutableVector<static>
+     */
+    public function chunkWhile(callable $callback): ImmutableVector {}
+
+    /**
+     * Pairs of our value and each of theirs with an equal key, in our order and then theirs. Each callback gets one
+     * value, and null is a key like any other. `$keepUnmatched` pairs our other values with null. A hash join, which
+     * holds `$others`.
+     * @template TOther
+     * @param iterable<TOther> $others
+     * @param callable(TValue): mixed $ourKey
+     * @param callable(TOther): mixed $theirKey
+     * @return ($keepUnmatched is false ? ImmutableVector<Pair<TValue, TOther>> : ImmutableVector<Pair<TValue, TOther|null>>)
+     */
+    public function joinOn(iterable $others, callable $ourKey, callable $theirKey, bool $keepUnmatched = false): ImmutableVector {}
+
+    /**
+     * A field of each value, null where it is missing; keyed by another field if given. The last of equal keys wins.
+     * @param string|list<int|string> $field
+     * @param string|list<int|string>|null $keyField
+     * @return ($keyField is null ? ImmutableVector<mixed> : ImmutableMap<mixed, mixed>)
+     */
+    public function pluck(array|string $field, array|string|null $keyField = null): ImmutableVector|ImmutableMap {}
+
+    /**
      * Pairs of our value and theirs, by position, until either side ends.
      * @template TOther
      * @param iterable<TOther> $other
@@ -1420,6 +1636,26 @@ trait StubPipelines
     public function column(string|int $field, string|int|null $keyField = null): Lazy|LazyMap {}
 
     /**
+     * Pairs of our value and each of theirs with an equal key, in our order and then theirs. Each callback gets one
+     * value, and null is a key like any other. `$keepUnmatched` pairs our other values with null. A hash join, which
+     * holds `$others`.
+     * @template TOther
+     * @param iterable<TOther> $others
+     * @param callable(TValue): mixed $ourKey
+     * @param callable(TOther): mixed $theirKey
+     * @return ($keepUnmatched is false ? Lazy<Pair<TValue, TOther>> : Lazy<Pair<TValue, TOther|null>>)
+     */
+    public function joinOn(iterable $others, callable $ourKey, callable $theirKey, bool $keepUnmatched = false): Lazy {}
+
+    /**
+     * A field of each value, null where it is missing; keyed by another field if given. The last of equal keys wins.
+     * @param string|list<int|string> $field
+     * @param string|list<int|string>|null $keyField
+     * @return ($keyField is null ? Lazy<mixed> : LazyMap<mixed, mixed>)
+     */
+    public function pluck(array|string $field, array|string|null $keyField = null): Lazy|LazyMap {}
+
+    /**
      * Pairs of our value and theirs, by position, until either side ends.
      * @template TOther
      * @param iterable<TOther> $other
@@ -1465,6 +1701,22 @@ trait StubHashedMaps
      * @param (callable(TKey): mixed)|null $by
      */
     public function ksortedBy(?callable $by = null, bool $descending = false, int $flags = \SORT_REGULAR): static {}
+
+    /**
+     * What a descending `sortedBy()` and `take()` give, without sorting or holding everything. A negative count is a
+     * ValueError.
+     * @param (callable(TKey, TValue): mixed)|null $by
+     */
+    public function top(int $count, ?callable $by = null): static {}
+
+    /**
+     * As `top()`, ascending.
+     * @param (callable(TKey, TValue): mixed)|null $by
+     */
+    public function bottom(int $count, ?callable $by = null): static {}
+
+    /** As `sortedBy()`, by one field or more. A leading `-` makes that field descending. */
+    public function orderedBy(string ...$fields): static {}
 
     /**
      * A copy with the entries of an iterable added. Under an equal key, their value takes the place of ours.
@@ -1668,12 +1920,38 @@ trait StubImmutableValues
     public function flatMap(callable $callback): ImmutableVector {}
 
     /**
+     * The entries of each iterable that the callback returns, in one map. The last of equal keys wins. Any other result
+     * is a TypeError.
+     * @template TNewKey
+     * @template TNew
+     * @param callable(TValue): iterable<TNewKey, TNew> $callback
+     * @return ImmutableMap<TNewKey, TNew>
+     */
+    public function mapWithKeys(callable $callback): ImmutableMap {}
+
+    /**
      * `new $class($value)` for each value. A map keeps its keys.
      * @template TObject of object
      * @param class-string<TObject> $class
      * @return ImmutableVector<TObject>
      */
     public function mapInto(string $class): ImmutableVector {}
+
+    /**
+     * Each value under its position, from 0.
+     * @return ImmutableMap<int, TValue>
+     */
+    public function indexed(): ImmutableMap {}
+
+    /**
+     * What `reduce()` would carry after each entry.
+     * @template TCarry
+     * @template TInitial
+     * @param callable(TCarry|TInitial, TValue): TCarry $callback
+     * @param TInitial $initial
+     * @return ImmutableVector<TCarry>
+     */
+    public function scan(callable $callback, mixed $initial = null): ImmutableVector {}
 
     /**
      * A map from our value to theirs, by position. LengthException if the counts differ.
@@ -1775,12 +2053,38 @@ trait StubValuePipelines
     public function flatMap(callable $callback): Lazy {}
 
     /**
+     * The entries of each iterable that the callback returns, in one map. The last of equal keys wins. Any other result
+     * is a TypeError.
+     * @template TNewKey
+     * @template TNew
+     * @param callable(TValue): iterable<TNewKey, TNew> $callback
+     * @return LazyMap<TNewKey, TNew>
+     */
+    public function mapWithKeys(callable $callback): LazyMap {}
+
+    /**
      * `new $class($value)` for each value. A map keeps its keys.
      * @template TObject of object
      * @param class-string<TObject> $class
      * @return Lazy<TObject>
      */
     public function mapInto(string $class): Lazy {}
+
+    /**
+     * Each value under its position, from 0.
+     * @return LazyMap<int, TValue>
+     */
+    public function indexed(): LazyMap {}
+
+    /**
+     * What `reduce()` would carry after each entry.
+     * @template TCarry
+     * @template TInitial
+     * @param callable(TCarry|TInitial, TValue): TCarry $callback
+     * @param TInitial $initial
+     * @return Lazy<TCarry>
+     */
+    public function scan(callable $callback, mixed $initial = null): Lazy {}
 
     /**
      * A map from our value to theirs, by position. LengthException if the counts differ.
@@ -2546,6 +2850,22 @@ class Set implements Collection, ArrayAccess
     public function shuffled(?Randomizer $randomizer = null): static {}
 
     /**
+     * What a descending `sortedBy()` and `take()` give, without sorting or holding everything. A negative count is a
+     * ValueError.
+     * @param (callable(TValue): mixed)|null $by
+     */
+    public function top(int $count, ?callable $by = null): static {}
+
+    /**
+     * As `top()`, ascending.
+     * @param (callable(TValue): mixed)|null $by
+     */
+    public function bottom(int $count, ?callable $by = null): static {}
+
+    /** As `sortedBy()`, by one field or more. A leading `-` makes that field descending. */
+    public function orderedBy(string ...$fields): static {}
+
+    /**
      * A copy with the entries of an iterable added. Under an equal key, their value takes the place of ours.
      * @param iterable<TValue> $values
      * @return static
@@ -2629,6 +2949,16 @@ class Set implements Collection, ArrayAccess
      * @return void
      */
     public function sort(?callable $comparator = null) {}
+
+    /**
+     * A set whose members are equal if the callback's results are; the first is kept. Selections and set algebra keep
+     * the receiver's identity, and `immutable()` drops it. It cannot be serialized.
+     * @template TNew
+     * @param callable(TNew): mixed $identity
+     * @param iterable<TNew> $values
+     * @return static<TNew>
+     */
+    public static function by(callable $identity, iterable $values = []): static {}
 }
 
 /**
@@ -2678,6 +3008,27 @@ class SortedSet implements Collection, ArrayAccess
      * @return Set<TValue>
      */
     public function shuffled(?Randomizer $randomizer = null): Set {}
+
+    /**
+     * What a descending `sortedBy()` and `take()` give, without sorting or holding everything. A negative count is a
+     * ValueError.
+     * @param (callable(TValue): mixed)|null $by
+     * @return Set<TValue>
+     */
+    public function top(int $count, ?callable $by = null): Set {}
+
+    /**
+     * As `top()`, ascending.
+     * @param (callable(TValue): mixed)|null $by
+     * @return Set<TValue>
+     */
+    public function bottom(int $count, ?callable $by = null): Set {}
+
+    /**
+     * As `sortedBy()`, by one field or more. A leading `-` makes that field descending.
+     * @return Set<TValue>
+     */
+    public function orderedBy(string ...$fields): Set {}
 
     /**
      * A copy with the entries of an iterable added. Under an equal key, their value takes the place of ours.
@@ -2771,6 +3122,18 @@ class SortedSet implements Collection, ArrayAccess
     public function between(mixed $from, mixed $to): static {}
 
     /**
+     * The entries from this key on, which need not be present.
+     * @param TValue $key
+     */
+    public function atLeast(mixed $key): static {}
+
+    /**
+     * The entries up to and including this key, which need not be present.
+     * @param TValue $key
+     */
+    public function atMost(mixed $key): static {}
+
+    /**
      * How many keys are below this one, which need not be present. O(log n).
      * @param TValue $key
      */
@@ -2833,6 +3196,14 @@ class Map implements Collection, ArrayAccess
     public const MIN_CAPACITY = 8;
 
     /**
+     * As `map()`, but the callback gets only the value.
+     * @template TNew
+     * @param callable(TValue): TNew $callback
+     * @return Map<TKey, TNew>
+     */
+    public function mapValues(callable $callback): Map {}
+
+    /**
      * The callback's results, in the built-in class and without rules. A map keeps its keys; a set drops duplicates.
      * @template TNew
      * @param callable(TKey, TValue): TNew $callback
@@ -2868,6 +3239,14 @@ class Record extends Map
     use StubMutableMaps;
     /** @use StubHashedMaps<TKey, TValue> */
     use StubHashedMaps;
+
+    /**
+     * As `map()`, but the callback gets only the value.
+     * @template TNew
+     * @param callable(TValue): TNew $callback
+     * @return Record<TKey, TNew>
+     */
+    public function mapValues(callable $callback): Map {}
 
     /**
      * The callback's results, in the built-in class and without rules. A map keeps its keys; a set drops duplicates.
@@ -2933,6 +3312,35 @@ class SortedMap implements Collection, ArrayAccess
      * @return Map<TKey, TValue>
      */
     public function ksortedBy(?callable $by = null, bool $descending = false, int $flags = \SORT_REGULAR): Map {}
+
+    /**
+     * As `map()`, but the callback gets only the value.
+     * @template TNew
+     * @param callable(TValue): TNew $callback
+     * @return SortedMap<TKey, TNew>
+     */
+    public function mapValues(callable $callback): SortedMap {}
+
+    /**
+     * What a descending `sortedBy()` and `take()` give, without sorting or holding everything. A negative count is a
+     * ValueError.
+     * @param (callable(TKey, TValue): mixed)|null $by
+     * @return Map<TKey, TValue>
+     */
+    public function top(int $count, ?callable $by = null): Map {}
+
+    /**
+     * As `top()`, ascending.
+     * @param (callable(TKey, TValue): mixed)|null $by
+     * @return Map<TKey, TValue>
+     */
+    public function bottom(int $count, ?callable $by = null): Map {}
+
+    /**
+     * As `sortedBy()`, by one field or more. A leading `-` makes that field descending.
+     * @return Map<TKey, TValue>
+     */
+    public function orderedBy(string ...$fields): Map {}
 
     /**
      * A copy with the entries of an iterable added. Under an equal key, their value takes the place of ours.
@@ -3026,6 +3434,18 @@ class SortedMap implements Collection, ArrayAccess
      * @param TKey $to
      */
     public function between(mixed $from, mixed $to): static {}
+
+    /**
+     * The entries from this key on, which need not be present.
+     * @param TKey $key
+     */
+    public function atLeast(mixed $key): static {}
+
+    /**
+     * The entries up to and including this key, which need not be present.
+     * @param TKey $key
+     */
+    public function atMost(mixed $key): static {}
 
     /**
      * How many keys are below this one, which need not be present. O(log n).
@@ -3179,7 +3599,7 @@ class MultiMap implements Collection
     public function jsonSerialize(): mixed {}
 
     /**
-     * What `serialize()` stores. It throws if there is a comparator or a hook, which would be lost.
+     * What `serialize()` stores. It throws if there is a comparator, a hook or an identity, which would be lost.
      * @return array<mixed>
      */
     public function __serialize(): array {}
@@ -3296,6 +3716,22 @@ class ImmutableSet implements IteratorAggregate, Countable, JsonSerializable, Ha
 
     /** A copy in random order, which a seeded Randomizer repeats. */
     public function shuffled(?Randomizer $randomizer = null): static {}
+
+    /**
+     * What a descending `sortedBy()` and `take()` give, without sorting or holding everything. A negative count is a
+     * ValueError.
+     * @param (callable(TValue): mixed)|null $by
+     */
+    public function top(int $count, ?callable $by = null): static {}
+
+    /**
+     * As `top()`, ascending.
+     * @param (callable(TValue): mixed)|null $by
+     */
+    public function bottom(int $count, ?callable $by = null): static {}
+
+    /** As `sortedBy()`, by one field or more. A leading `-` makes that field descending. */
+    public function orderedBy(string ...$fields): static {}
 
     /**
      * A separate mutable collection with the same entries and types. O(1), except that a pipeline is read to its end.
@@ -3427,12 +3863,56 @@ class ImmutableMap implements IteratorAggregate, Countable, JsonSerializable, Ha
     public function flatMap(callable $callback): ImmutableVector {}
 
     /**
+     * The entries of each iterable that the callback returns, in one map. The last of equal keys wins. Any other result
+     * is a TypeError.
+     * @template TNewKey
+     * @template TNew
+     * @param callable(TKey, TValue): iterable<TNewKey, TNew> $callback
+     * @return ImmutableMap<TNewKey, TNew>
+     */
+    public function mapWithKeys(callable $callback): ImmutableMap {}
+
+    /**
      * `new $class($value)` for each value. A map keeps its keys.
      * @template TObject of object
      * @param class-string<TObject> $class
      * @return ImmutableMap<TKey, TObject>
      */
     public function mapInto(string $class): ImmutableMap {}
+
+    /**
+     * As `map()`, but the callback gets only the value.
+     * @template TNew
+     * @param callable(TValue): TNew $callback
+     * @return ImmutableMap<TKey, TNew>
+     */
+    public function mapValues(callable $callback): ImmutableMap {}
+
+    /**
+     * What `reduce()` would carry after each entry.
+     * @template TCarry
+     * @template TInitial
+     * @param callable(TCarry|TInitial, TKey, TValue): TCarry $callback
+     * @param TInitial $initial
+     * @return ImmutableVector<TCarry>
+     */
+    public function scan(callable $callback, mixed $initial = null): ImmutableVector {}
+
+    /**
+     * What a descending `sortedBy()` and `take()` give, without sorting or holding everything. A negative count is a
+     * ValueError.
+     * @param (callable(TKey, TValue): mixed)|null $by
+     */
+    public function top(int $count, ?callable $by = null): static {}
+
+    /**
+     * As `top()`, ascending.
+     * @param (callable(TKey, TValue): mixed)|null $by
+     */
+    public function bottom(int $count, ?callable $by = null): static {}
+
+    /** As `sortedBy()`, by one field or more. A leading `-` makes that field descending. */
+    public function orderedBy(string ...$fields): static {}
 
     /**
      * A map from our value to theirs, for each key that both sides have.
@@ -3652,6 +4132,35 @@ class Lazy implements IteratorAggregate, Countable, JsonSerializable
     public function groupBy(callable $by): LazyMap {}
 
     /**
+     * The full windows of `$size` entries, each starting `$step` after the last. A size or step below 1 is a ValueError.
+     * @return Lazy<static>
+     */
+    public function sliding(int $size, int $step = 1): Lazy {}
+
+    /**
+     * Runs of entries. The callback gets the previous value and the next, on a map too, and says whether the run goes on.
+     * @param callable(TValue, TValue): mixed $callback
+     * @return Lazy<static>
+     */
+    public function chunkWhile(callable $callback): Lazy {}
+
+    /**
+     * What a descending `sortedBy()` and `take()` give, without sorting or holding everything. A negative count is a
+     * ValueError.
+     * @param (callable(TValue): mixed)|null $by
+     */
+    public function top(int $count, ?callable $by = null): static {}
+
+    /**
+     * As `top()`, ascending.
+     * @param (callable(TValue): mixed)|null $by
+     */
+    public function bottom(int $count, ?callable $by = null): static {}
+
+    /** As `sortedBy()`, by one field or more. A leading `-` makes that field descending. */
+    public function orderedBy(string ...$fields): static {}
+
+    /**
      * The entries that pass the callback or, without one, have a truthy value.
      * @param (callable(TValue): mixed)|null $callback
      */
@@ -3766,12 +4275,69 @@ class LazyMap implements IteratorAggregate, Countable, JsonSerializable
     public function flatMap(callable $callback): Lazy {}
 
     /**
+     * The entries of each iterable that the callback returns, in one map. The last of equal keys wins. Any other result
+     * is a TypeError.
+     * @template TNewKey
+     * @template TNew
+     * @param callable(TKey, TValue): iterable<TNewKey, TNew> $callback
+     * @return LazyMap<TNewKey, TNew>
+     */
+    public function mapWithKeys(callable $callback): LazyMap {}
+
+    /**
      * `new $class($value)` for each value. A map keeps its keys.
      * @template TObject of object
      * @param class-string<TObject> $class
      * @return LazyMap<TKey, TObject>
      */
     public function mapInto(string $class): LazyMap {}
+
+    /**
+     * As `map()`, but the callback gets only the value.
+     * @template TNew
+     * @param callable(TValue): TNew $callback
+     * @return LazyMap<TKey, TNew>
+     */
+    public function mapValues(callable $callback): LazyMap {}
+
+    /**
+     * The full windows of `$size` entries, each starting `$step` after the last. A size or step below 1 is a ValueError.
+     * @return Lazy<static>
+     */
+    public function sliding(int $size, int $step = 1): Lazy {}
+
+    /**
+     * Runs of entries. The callback gets the previous value and the next, on a map too, and says whether the run goes on.
+     * @param callable(TValue, TValue): mixed $callback
+     * @return Lazy<static>
+     */
+    public function chunkWhile(callable $callback): Lazy {}
+
+    /**
+     * What `reduce()` would carry after each entry.
+     * @template TCarry
+     * @template TInitial
+     * @param callable(TCarry|TInitial, TKey, TValue): TCarry $callback
+     * @param TInitial $initial
+     * @return Lazy<TCarry>
+     */
+    public function scan(callable $callback, mixed $initial = null): Lazy {}
+
+    /**
+     * What a descending `sortedBy()` and `take()` give, without sorting or holding everything. A negative count is a
+     * ValueError.
+     * @param (callable(TKey, TValue): mixed)|null $by
+     */
+    public function top(int $count, ?callable $by = null): static {}
+
+    /**
+     * As `top()`, ascending.
+     * @param (callable(TKey, TValue): mixed)|null $by
+     */
+    public function bottom(int $count, ?callable $by = null): static {}
+
+    /** As `sortedBy()`, by one field or more. A leading `-` makes that field descending. */
+    public function orderedBy(string ...$fields): static {}
 
     /**
      * A map from our value to theirs, for each key that both sides have.
@@ -3874,6 +4440,21 @@ class LazyMap implements IteratorAggregate, Countable, JsonSerializable
     public function hasKey(mixed $key): bool {}
 
     /**
+     * As on a Map. It reads to the end, since the last of equal keys wins.
+     * @template TDefault
+     * @param TKey $key
+     * @param TDefault $default
+     * @return TValue|TDefault
+     */
+    public function get(mixed $key, mixed $default = null): mixed {}
+
+    /**
+     * As `sorted()`, by key.
+     * @param (callable(TKey, TKey): (int|float|bool))|null $comparator
+     */
+    public function ksorted(?callable $comparator = null): static {}
+
+    /**
      * The keys in order, as a separate collection.
      * @return Lazy<TKey>
      */
@@ -3928,6 +4509,13 @@ trait Enumerable
      * @return Lazy<TValue>
      */
     public function unique(?callable $by = null): Lazy {}
+
+    /**
+     * The entries that `unique()` would leave out.
+     * @param (callable(TValue): mixed)|null $by
+     * @return Lazy<TValue>
+     */
+    public function duplicates(?callable $by = null): Lazy {}
 
     /**
      * The entries whose value is among `$values`. If given, `$by` makes what is compared from a value of either side.
@@ -4006,6 +4594,57 @@ trait Enumerable
      * @return array{Lazy<TValue>, Lazy<TValue>}
      */
     public function partition(callable $callback): array {}
+
+    /**
+     * The full windows of `$size` entries, each starting `$step` after the last. A size or step below 1 is a ValueError.
+     * @return Lazy<Lazy<TValue>>
+     */
+    public function sliding(int $size, int $step = 1): Lazy {}
+
+    /**
+     * Runs of entries. The callback gets the previous value and the next, on a map too, and says whether the run goes on.
+     * @param callable(TValue, TValue): mixed $callback
+     * @return Lazy<Lazy<TValue>>
+     */
+    public function chunkWhile(callable $callback): Lazy {}
+
+    /**
+     * What a descending `sortedBy()` and `take()` give, without sorting or holding everything. A negative count is a
+     * ValueError.
+     * @param (callable(TValue): mixed)|null $by
+     * @return Lazy<TValue>
+     */
+    public function top(int $count, ?callable $by = null): Lazy {}
+
+    /**
+     * As `top()`, ascending.
+     * @param (callable(TValue): mixed)|null $by
+     * @return Lazy<TValue>
+     */
+    public function bottom(int $count, ?callable $by = null): Lazy {}
+
+    /**
+     * The entries whose field compares so with the value: by `=`, `!=`, `<`, `<=`, `>` or `>=`. With two arguments the
+     * second is the value, and the operator is `=`. Equality is key equality, except that numbers and dates match by
+     * value. Null is neither less nor greater than anything. Any other operator is a ValueError.
+     * @param string|list<int|string> $field
+     * @return Lazy<TValue>
+     */
+    public function where(array|string $field, mixed $operator = '=', mixed $value = null): Lazy {}
+
+    /**
+     * The entries whose field equals one of the values, as in `where()`.
+     * @param string|list<int|string> $field
+     * @param iterable<mixed> $values
+     * @return Lazy<TValue>
+     */
+    public function whereIn(array|string $field, iterable $values): Lazy {}
+
+    /**
+     * As `sortedBy()`, by one field or more. A leading `-` makes that field descending.
+     * @return Lazy<TValue>
+     */
+    public function orderedBy(string ...$fields): Lazy {}
 
     /**
      * One page, counted from 1, of a snapshot; past the end it is empty. A number or size below 1 is a ValueError. A
@@ -4147,7 +4786,7 @@ class Tree implements IteratorAggregate, Countable, JsonSerializable
     public function jsonSerialize(): mixed {}
 
     /**
-     * What `serialize()` stores. It throws if there is a comparator or a hook, which would be lost.
+     * What `serialize()` stores. It throws if there is a comparator, a hook or an identity, which would be lost.
      * @return array<mixed>
      */
     public function __serialize(): array {}
@@ -4172,7 +4811,8 @@ class Tree implements IteratorAggregate, Countable, JsonSerializable
 }
 
 /**
- * A key and its value. One that comes from a map is a copy: changing it does not change the map.
+ * A key and its value, which `[$key, $value] = $pair` reads too. One that comes from a map is a copy: changing it
+ * does not change the map.
  * @template TKey
  * @template TValue
  */
@@ -4210,7 +4850,7 @@ final class Pair implements JsonSerializable
     public function toArray(): array {}
 
     /**
-     * What `serialize()` stores. It throws if there is a comparator or a hook, which would be lost.
+     * What `serialize()` stores. It throws if there is a comparator, a hook or an identity, which would be lost.
      * @return array<mixed>
      */
     public function __serialize(): array {}
@@ -4230,8 +4870,8 @@ final class Pair implements JsonSerializable
 }
 
 /**
- * What `page()` returns. `number` counts from 1, `total` is the count of the whole collection, and `pageCount` is 0
- * if that is empty. `count()` and `foreach` are over `items`.
+ * What `page()` and `Page::of()` return. `number` counts from 1, `total` is the count of the whole collection, and
+ * `pageCount` is 0 if that is empty. `count()` and `foreach` are over `items`.
  * @template TKey
  * @template TValue
  * @template TItems of object
@@ -4266,13 +4906,13 @@ final class Page implements IteratorAggregate, Countable, JsonSerializable
     public function hasPrevious(): bool {}
 
     /**
-     * The following page, or null.
+     * The following page, or null. A page from `of()` throws a LogicException if there is one.
      * @return Page<TKey, TValue, TItems>|null
      */
     public function next(): ?Page {}
 
     /**
-     * The page before, or null.
+     * The page before, or null. A page from `of()` throws a LogicException if there is one.
      * @return Page<TKey, TValue, TItems>|null
      */
     public function previous(): ?Page {}
@@ -4296,7 +4936,17 @@ final class Page implements IteratorAggregate, Countable, JsonSerializable
     public function jsonSerialize(): array {}
 
     /**
-     * What `serialize()` stores. It throws if there is a comparator or a hook, which would be lost.
+     * A page of items that were sliced elsewhere, as by a database. They become a Vector, or a Map if they have keys;
+     * an eager collection is copied. More items than `$size` is a ValueError.
+     * @template TNewKey
+     * @template TNew
+     * @param iterable<TNewKey, TNew> $items
+     * @return Page<TNewKey, TNew, IteratorAggregate<TNewKey, TNew>>
+     */
+    public static function of(iterable $items, int $number, int $size, int $total): Page {}
+
+    /**
+     * What `serialize()` stores. It throws if there is a comparator, a hook or an identity, which would be lost.
      * @return array<mixed>
      */
     public function __serialize(): array {}
@@ -4527,6 +5177,16 @@ final class Arr
     public static function replaceRecursive(iterable $data, iterable $values): array {}
 }
 
+/** What `field()` returns: a callback that reads one field. It cannot be serialized. */
+final class Field
+{
+    /** This class cannot be made with `new`. */
+    private function __construct() {}
+
+    /** The field of the last argument, or null if it is missing. */
+    public function __invoke(mixed ...$arguments): mixed {}
+}
+
 /** An attribute that gives a collection class, and its subclasses, the types that `of()` would. */
 #[Attribute(Attribute::TARGET_CLASS)]
 final class Of
@@ -4545,11 +5205,16 @@ trait Macros
     /** @var mixed */
     private static $dsMacros;
 
+    private array $dsInstanceMacros;
+
     /**
      * Runs a macro with `$this` bound to the object.
      * @param array<mixed> $arguments
      */
     public function __call(string $name, array $arguments): mixed {}
+
+    /** Adds a method to this object and the clones made of it from now on, and returns the object. */
+    public function instanceMacro(string $name, Closure $method): static {}
 
     /** Adds a method to the called class and its subclasses, until the request ends. */
     public static function macro(string $name, Closure $method): void {}
@@ -4594,6 +5259,13 @@ function set($values = []) {}
  * @return Heap<TValue>
  */
 function heap($values = [], ?callable $comparator = null) {}
+
+/**
+ * A callback that reads a [field](../fields.md) of its last argument, and so suits maps too. An empty field or step
+ * is a ValueError.
+ * @param string|list<int|string> $path
+ */
+function field(array|string $path): Field {}
 
 /**
  * `native` if the callback can be [evaluated without being called](performance.md#native-callbacks). Otherwise the first

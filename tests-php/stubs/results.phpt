@@ -19,7 +19,8 @@ function argument(ReflectionParameter $parameter, object $subject): mixed
         in_array($parameter->name, ['set', 'map']) => clone $subject,
         $parameter->name === 'data' => $subject->__serialize(),
         $parameter->name === 'class' => Ds\Pair::class,
-        in_array($parameter->name, ['values', 'other']) => [1, 2],
+        in_array($parameter->name, ['values', 'other', 'others']) => [1, 2],
+        $parameter->name === 'field' => 'id',
         (string) $parameter->getType() === 'callable' => fn () => [1],
         default => 1,
     };
@@ -40,7 +41,12 @@ foreach ($api->methods as $class => $methods) {
         }
         $subject = subject($class);
         $required = array_slice($method->reflection->getParameters(), 0, $method->reflection->getNumberOfRequiredParameters());
-        $result = $method->reflection->invokeArgs($subject, array_map(fn ($each) => argument($each, $subject), $required));
+        $arguments = array_map(fn ($each) => argument($each, $subject), $required);
+        $result = $method->reflection->invokeArgs($subject, match ($method->reflection->name) {
+            'where' => ['id', 1],
+            'orderedBy' => ['id'],
+            default => $arguments,
+        });
         $calls++;
         if (!($isClass ? is_a($result, $promised === 'static' ? "Ds\\$class" : "Ds\\$promised") : $result === null)) {
             echo "$class::{$method->reflection->name}() gives ", get_debug_type($result), ", not $promised\n";
