@@ -1,11 +1,6 @@
 <?php
 
-/**
- * Summarises dpkg's log as a stream: memory grows with the number of packages and days, not of lines.
- *
- * Usage: scripts/php examples/dpkg_log.php [FILE...]
- * The default is /var/log/dpkg.log. `-` is standard input, as in `zcat -f /var/log/dpkg.log* | ... -`.
- */
+/** Summarises dpkg's log as a stream: memory grows with the number of packages and days, not of lines. */
 
 declare(strict_types=1);
 
@@ -13,6 +8,13 @@ use Ds\Lazy;
 use Ds\LazyMap;
 use Ds\Map;
 
+const USAGE = <<<'TEXT'
+    Usage: scripts/php examples/dpkg_log.php [FILE]...
+
+    Counts the changes in dpkg's log by action, day and package. The default is /var/log/dpkg.log.
+    `-` is standard input, as in `zcat -f /var/log/dpkg.log* | scripts/php examples/dpkg_log.php -`.
+
+    TEXT;
 const ROWS_SHOWN = 5;
 const LONGEST_LINE = 1 << 16;
 const CHANGES = ['install', 'upgrade', 'remove', 'purge'];
@@ -31,9 +33,9 @@ final class Event
 /** @return Generator<int, string> by line number, without byte-order marks or surrounding space */
 function lines_of(string $path): Generator
 {
-    $file = is_dir($path) ? false : @fopen($path === '-' ? 'php://stdin' : $path, 'r');
+    $file = $path === '' || is_dir($path) ? false : @fopen($path === '-' ? 'php://stdin' : $path, 'r');
     if ($file === false) {
-        throw new RuntimeException("cannot read $path");
+        throw new RuntimeException("cannot read \"$path\"");
     }
     for ($number = 1; ($line = stream_get_line($file, LONGEST_LINE, "\n")) !== false; $number++) {
         $problem = match (true) {
@@ -61,14 +63,24 @@ function parse(string $line, string $place): ?Event
     return null;
 }
 
-/** @return Lazy<Event> */
-function events_in(string $path): Lazy
+/** @return Generator<Event> */
+function events_in(string $path): Generator
 {
-    return (new LazyMap(lines_of($path)))
+    $events = (new LazyMap(lines_of($path)))
         ->reject(fn (int $number, string $line): bool => $line === '')
-        ->map(fn (int $number, string $line): ?Event => parse($line, "$path:$number"))
-        ->values()
-        ->filter();
+        ->map(fn (int $number, string $line): ?Event => parse($line, "$path:$number"));
+
+    [$hasLines, $hasEvents] = [false, false];
+    foreach ($events as $event) {
+        $hasLines = true;
+        if ($event !== null) {
+            $hasEvents = true;
+            yield $event;
+        }
+    }
+    if ($hasLines && !$hasEvents) {
+        throw new RuntimeException("$path is not a log of dpkg's");
+    }
 }
 
 /** @param Map<string, int> $counts */
@@ -85,6 +97,15 @@ function print_largest(string $title, Map $counts): void
 /** @param list<string> $paths */
 function main(array $paths): int
 {
+    if (array_intersect($paths, ['-h', '--help'])) {
+        echo USAGE;
+        return 0;
+    }
+    foreach (preg_grep('/^-./', $paths) as $option) {
+        fwrite(STDERR, "dpkg_log: cannot use the option $option; see --help\n");
+        return 2;
+    }
+
     [$actions, $days, $packages] = [new Map(), new Map(), new Map()];
     try {
         // Standard input can be read only once, so one pass fills all three tables.

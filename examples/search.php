@@ -3,8 +3,6 @@
 /**
  * Indexes the text files under a directory, and prints those that best match some words.
  * It uses only what ext-ds 1.x has, so it runs on the C extension too.
- *
- * Usage: scripts/php examples/search.php [DIR] WORD...
  */
 
 declare(strict_types=1);
@@ -14,6 +12,12 @@ use Ds\PriorityQueue;
 use Ds\Set;
 use Ds\Vector;
 
+const USAGE = <<<'TEXT'
+    Usage: scripts/php examples/search.php DIR WORD...
+
+    Indexes the text files under DIR, and prints those that best match the words.
+
+    TEXT;
 const RESULTS_SHOWN = 10;
 const LARGEST_FILE = 4 << 20;
 const SKIPPED_DIRECTORIES = ['node_modules', 'target', 'vendor'];
@@ -212,12 +216,22 @@ function words_of(string $text): array
 /** @param list<string> $arguments */
 function main(array $arguments): int
 {
-    // A lone argument is a word, even if a directory has that name.
-    $namesDirectory = count($arguments) > 1 && (is_dir($arguments[0]) || str_contains($arguments[0], '/'));
-    $directory = $namesDirectory ? array_shift($arguments) : dirname(__DIR__);
+    if (array_intersect($arguments, ['-h', '--help'])) {
+        echo USAGE;
+        return 0;
+    }
+    $options = preg_grep('/^-/', $arguments);
+    $directory = array_shift($arguments) ?? '';
     $query = new Set(words_of(composed(implode(' ', $arguments), 'the query')));
-    if ($query->isEmpty() || !is_dir($directory)) {
-        warn(is_dir($directory) ? 'give [DIR] WORD..., in UTF-8' : "$directory is not a directory");
+    $problem = match (true) {
+        $options !== [] => 'cannot use the option ' . reset($options) . '; see --help',
+        $query->isEmpty() => 'give DIR WORD..., in UTF-8; see --help',
+        !is_dir($directory) => "\"$directory\" is not a directory",
+        !is_readable($directory) => "cannot list \"$directory\"",
+        default => null,
+    };
+    if ($problem !== null) {
+        warn($problem);
         return 2;
     }
 
@@ -228,6 +242,10 @@ function main(array $arguments): int
         if ($text !== null) {
             $index->add(substr($path, strlen(rtrim($directory, '/')) + 1), words_of(composed($text, $path)));
         }
+    }
+    if ($index->paths->isEmpty()) {
+        warn("no text file can be read under $directory");
+        return 2;
     }
     $ranking = $index->search($query);
     $milliseconds = (hrtime(true) - $start) / 1e6;

@@ -33,6 +33,7 @@ echo summary(['-']);
 foreach (['utf16.log', 'mac.log', 'log.gz', 'missing', ''] as $name) {
     echo summary(["$directory/$name"]);
 }
+echo summary(['']), summary(['-'], "some other log\n");
 ?>
 --EXPECTF--
 dpkg_log: skipped %s/old.log:3: expected YYYY-MM-DD HH:MM:SS ACTION DETAILS
@@ -62,7 +63,12 @@ dpkg_log: %s/mac.log:1: the file ends its lines with CR alone; convert them to L
 exit 2
 dpkg_log: %s/log.gz:1: the file is compressed; pipe it through zcat
 exit 2
-dpkg_log: cannot read %s/missing
+dpkg_log: cannot read "%s/missing"
 exit 2
-dpkg_log: cannot read %s/
+dpkg_log: cannot read "%s/"
+exit 2
+dpkg_log: cannot read ""
+exit 2
+dpkg_log: skipped -:1: expected YYYY-MM-DD HH:MM:SS ACTION DETAILS
+dpkg_log: - is not a log of dpkg's
 exit 2

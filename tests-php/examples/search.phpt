@@ -22,7 +22,8 @@ echo search(["$directory/", '42']);
 echo search([$directory, 'absent']);
 echo search(["$directory/missing", 'pear']);
 echo search([]);
-echo "By default, the checkout:\n", search(['sublicense', 'merchantability']);
+echo search(['mistyped', 'pear']);
+echo search([directory_of(['binary' => "\0\0\xFF"]), 'pear']);
 ?>
 --EXPECTF--
 4 of 6 files under %s match: pear plum absent
@@ -36,10 +37,11 @@ echo "By default, the checkout:\n", search(['sublicense', 'merchantability']);
 17 words, 8 distinct; %s
 0 of 6 files under %s match: absent
 17 words, 8 distinct; %s
-search: %s/missing is not a directory
+search: "%s/missing" is not a directory
 exit 2
-search: give [DIR] WORD..., in UTF-8
+search: give DIR WORD..., in UTF-8; see --help
 exit 2
-By default, the checkout:
-%a  LICENSE
-%a
+search: "mistyped" is not a directory
+exit 2
+search: no text file can be read under %s
+exit 2
