@@ -13,8 +13,16 @@ final class Catalog
     private const GROUPS = [
         'job' => [
             'Everyday jobs',
-            [Everyday\Scalars::class, Everyday\ArrayRows::class, Everyday\Objects::class, Everyday\Comparators::class],
+            [
+                Everyday\Scalars::class,
+                Everyday\ArrayRows::class,
+                Everyday\Objects::class,
+                Everyday\Fields::class,
+                Everyday\Summaries::class,
+                Everyday\Comparators::class,
+            ],
         ],
+        'field' => ['Fields beside Laravel', [Everyday\Fields::class]],
         'overhead' => ['Callbacks that are called, and five entries', [Rows\Overheads::class]],
         'call' => ['Single calls', [Rows\Calls::class]],
         'syntax' => ['Array syntax and foreach', [Rows\Syntax::class]],

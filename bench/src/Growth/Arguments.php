@@ -17,7 +17,7 @@ final class Arguments
     public const MAGIC_METHOD = 'hasK1';
 
     /** Optional parameters without which there would be nothing to time. */
-    private const ALWAYS_PASSED = ['values', 'end', 'replacement'];
+    private const ALWAYS_PASSED = ['values', 'end', 'replacement', 'operator'];
 
     private readonly bool $isKeyed;
     private ?Ds\Vector $children = null;
@@ -97,6 +97,8 @@ final class Arguments
             'class' => Ds\Pair::class,
             'name' => self::MAGIC_METHOD,
             'arguments' => [],
+            'operator' => $input->value($position),
+            'items' => array_slice($input->entries(false), 0, 10),
             'keys' => array_keys($input->entries(true, $half)),
             'values', 'source', 'replacement' => $input->entries($this->isKeyed, $this->position(0)),
             'pairs' => (new Input($input->size, Variant::Rows))->entries(false),

@@ -33,6 +33,8 @@ final class Costs
         [Cost::Constant, 'Tree', 'add remove detach count'],
         [Cost::Constant, self::SEQUENCES . ' ' . self::MAPS . ' ' . self::SETS, 'count isEmpty copy immutable mutable'],
         [Cost::Constant, self::SORTED . ' ' . self::HEAPS . ' Stack Queue MultiMap', 'count isEmpty copy'],
+        [Cost::Constant, self::SEQUENCES . ' ' . self::MAPS . ' ' . self::SETS, 'firstOr lastOr'],
+        [Cost::Logarithmic, self::SORTED, 'firstOr lastOr'],
     ];
 
     /** Methods that exist for an interface, and always throw. */

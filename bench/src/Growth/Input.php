@@ -54,6 +54,7 @@ final class Input
             Ds\PriorityMap::class, Ds\MultiMap::class => self::filled(new $class(), 'put', $entries),
             Ds\Tree::class => self::tree($entries),
             Ds\Page::class => (new Ds\Vector($entries))->page(2, 10),
+            Ds\Field::class => Ds\field('0'),
             Ds\CollectionIterator::class => (new Ds\Vector($entries))->getIterator(),
             Ds\Enumerable::class => new EnumerableUser($entries),
             Ds\Macros::class => new MacrosUser(),

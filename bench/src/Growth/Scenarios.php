@@ -21,6 +21,7 @@ final class Scenarios
         yield from self::fewOfMany();
         yield from self::alternating();
         yield from self::depth();
+        yield from self::everyday();
     }
 
     /** @return iterable<Probe> */
@@ -210,6 +211,45 @@ final class Scenarios
                 static fn (object $flat): int => count($flat->undot()),
             );
         }
+    }
+
+    /**
+     * Inputs that make a naive selection, join or set quadratic.
+     *
+     * @return iterable<Probe>
+     */
+    private static function everyday(): iterable
+    {
+        $orders = [
+            'ascending values' => static fn (int $n): array => range(1, $n),
+            'equal values' => static fn (int $n): array => array_fill(0, $n, 1),
+            'values that rise and fall' => static fn (int $n): array => [...range(1, $n), ...range($n, 1)],
+        ];
+        $itself = static fn (int $value): int => $value;
+        foreach (['Vector', 'Lazy'] as $class) {
+            foreach ($orders as $name => $values) {
+                $make = static fn (int $n): object => new ("Ds\\$class")($values($n));
+                yield self::once("$class: median() of $name", $make, static fn (object $c): float => $c->median());
+                yield self::once("$class: top() of half of $name", $make, static fn (object $c): int
+                    => count($c->top(intdiv(count($c), 2))));
+            }
+            yield self::once("$class: joinOn() itself", self::instance($class), static fn (object $c): int
+                => count($c->joinOn($c, $itself, $itself)));
+            yield self::once(
+                "$class: whereIn() with n floats",
+                static fn (int $n): object => new ("Ds\\$class")(array_chunk(range(1.0, $n), 1)),
+                static fn (object $c): int => count($c->whereIn('0', $c->pluck('0'))),
+            );
+        }
+        yield self::steps(
+            'Set::by(): add(), contains() and remove()',
+            static fn (int $n): object => Ds\Set::by($itself, range(1, $n)),
+            static function (Ds\Set $set, int $i): void {
+                $set->add(-$i);
+                $set->contains($i);
+                $set->remove($i);
+            },
+        );
     }
 
     private static function instance(string $class): Closure
