@@ -79,6 +79,13 @@ function attachments(): array
         'SortedSet comparator' => fn (mixed $value): object => new Ds\SortedSet([1], capturing($value)),
         'SortedMap comparator' => fn (mixed $value): object => new Ds\SortedMap([1], capturing($value)),
         'PriorityMap comparator' => fn (mixed $value): object => new Ds\PriorityMap(capturing($value)),
+        'Set identity' => fn (mixed $value): object => Ds\Set::by(capturing($value), [1]),
+        'result of a Set identity' => fn (mixed $value): object => Ds\Set::by(capturing(null, $value), [1]),
+        'member of a Set with an identity' => fn (mixed $value): object => Ds\Set::by(capturing(null), [$value]),
+        'Page of a slice' => fn (mixed $value): object => Ds\Page::of([$value], 1, 1, 2),
+        'instance macro' => fn (mixed $value): object => (new class extends Ds\Vector {
+            use Ds\Macros;
+        })->instanceMacro('held', fn (): mixed => $value),
         'Vector hook' => fn (mixed $value): object => (new Ds\Vector())->onInsert(capturing($value)),
         'Map hook' => fn (mixed $value): object => Ds\Map::of('int', 'int')->onInsert(capturing($value)),
         'inherited hook' => fn (mixed $value): object => (new Ds\Set([1]))->onInsert(capturing($value))->take(1),
@@ -134,12 +141,19 @@ function pipelines(): array
         'Lazy reversed' => fn (mixed $value): object => (new Ds\Lazy([$value, 1]))->reversed(),
         'Lazy flatten' => fn (mixed $value): object => (new Ds\Lazy([[[1, [$value]]]]))->flatten(2),
         'Lazy seen values' => fn (mixed $value): object => (new Ds\Lazy([$value, 1]))->unique(),
+        'Lazy where' => fn (mixed $value): object => (new Ds\Lazy([1, 2]))->where('id', '!=', $value),
+        'Lazy whereIn' => fn (mixed $value): object => (new Ds\Lazy([1, 2]))->whereIn('id', [null, $value]),
+        'Lazy window' => fn (mixed $value): object => (new Ds\Lazy([$value, 1, 2]))->sliding(2),
+        'Lazy carry' => fn (mixed $value): object => (new Ds\Lazy([1, 2]))->scan(fn (mixed $carry) => $carry, $value),
+        'Lazy top' => fn (mixed $value): object => (new Ds\Lazy([1, $value]))->top(2, capturing(null)),
+        'Lazy joinOn' => fn (mixed $value): object
+            => (new Ds\Lazy([1, 2]))->joinOn([1, $value], capturing(null), capturing(null)),
         'LazyMap' => fn (mixed $value): object => (new Ds\Map([$value]))->lazy(),
         'Tree walk' => fn (mixed $value): object => (new Ds\Tree($value))->depthFirst(),
         'Tree levels' => fn (mixed $value): object => (new Ds\Tree($value))->breadthFirst(),
     ];
     $withCallback = ['map', 'filter', 'reject', 'takeWhile', 'dropWhile', 'unique', 'sorted', 'sortedBy', 'groupBy'];
-    foreach ([...$withCallback, 'countBy', 'keyBy', 'flatMap'] as $verb) {
+    foreach ([...$withCallback, 'countBy', 'keyBy', 'flatMap', 'mapWithKeys', 'chunkWhile', 'scan'] as $verb) {
         $holders["Lazy $verb"] = fn (mixed $value): object => (new Ds\Lazy([1, 2]))->$verb(capturing($value, [1]));
     }
     foreach (['merge', 'zip', 'combine', 'only', 'except'] as $verb) {

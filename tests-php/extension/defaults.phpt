@@ -23,5 +23,10 @@ sort($without);
 echo implode($without);
 ?>
 --EXPECT--
+Ds\Deque::where($value)
 Ds\Map::get($default)
 Ds\Map::remove($default)
+Ds\Map::where($value)
+Ds\Seq::where($value)
+Ds\Set::where($value)
+Ds\Vector::where($value)

@@ -22,16 +22,18 @@ contract('does no work until it is read', LAZY, function (string $class) {
     $never = fn () => throw new LogicException('called');
     $calls = [
         'map filter reject takeWhile dropWhile unique sortedBy sorted partition groupBy countBy keyBy flatMap' => $never,
+        'duplicates mapWithKeys chunkWhile scan' => $never,
         'take drop slice' => -2,
-        'nth sample chunk flatten column' => 2,
+        'nth sample chunk flatten column top bottom sliding' => 2,
+        'pluck orderedBy' => 'id',
         'only except zip combine merge' => new Ds\Lazy($never),
         'mapInto' => Box::class,
         'shuffled reversed flip unzip lazy' => null,
     ] + (is_keyed($class) ? [
-        'ksortedBy mapRecursive' => $never,
+        'ksorted ksortedBy mapRecursive mapValues' => $never,
         'onlyKeys exceptKeys defaults replaceRecursive defaultsRecursive' => new Ds\Lazy($never),
         'dot undot keys values' => null,
-    ] : []);
+    ] : ['indexed' => null]);
     foreach ($calls as $verbs => $argument) {
         foreach (explode(' ', $verbs) as $verb) {
             $result = $c->$verb(...array_filter([$argument]));
@@ -42,6 +44,8 @@ contract('does no work until it is read', LAZY, function (string $class) {
             same([$verb, 0], [$verb, $read]);
         }
     }
+    $c->where('id', 1)->whereIn('id', new Ds\Lazy($never))->joinOn(new Ds\Lazy($never), $never, $never);
+    same(0, $read);
 });
 
 contract('reads no further than the answer needs', LAZY, function (string $class) {
@@ -63,6 +67,14 @@ contract('reads no further than the answer needs', LAZY, function (string $class
         [4, fn ($c) => read($c->chunk(2)->take(2))],
         [4, fn ($c) => read($c->nth(3)->take(2))],
         [5, fn ($c) => read($c->slice(2, 3))],
+        [1, fn ($c) => $c->firstOr()],
+        [1, fn ($c) => $c->whenEmpty(fn () => null)],
+        [2, fn ($c) => read($c->where('id', null)->whereIn('id', [null])->pluck('id')->take(2))],
+        [2, fn ($c) => $c->duplicates(fn () => 1)->first()],
+        [2, fn ($c) => read($c->scan(fn () => 1)->indexed()->mapValues(abs(...))->mapWithKeys(fn () => [1])->take(2))],
+        [4, fn ($c) => read($c->sliding(3)->take(2))],
+        [3, fn ($c) => read($c->chunkWhile(fn (int $previous, int $next) => $next < 3)->take(1))],
+        [3, fn ($c) => $c->joinOn([3], abs(...), abs(...))->first()],
         [2, fn ($c) => read($c->unique()->flip()->flatten()->merge([1])->flatMap(fn () => [1, 2])->take(4))],
     ];
     foreach ($cases as $number => [$expected, $ask]) {

@@ -26,6 +26,16 @@ contract('streams ten million values', [Ds\Lazy::class], function (string $class
     same(3 * ($count / 2) * ($count / 2 + 1), $total);
 });
 
+contract('ranks, slides and scans ten million values', [Ds\Lazy::class], function (string $class) {
+    $count = scaled(10_000_000);
+    $numbers = $class::range(1, $count);
+    same([$count, $count - 1], within_a_megabyte(fn () => $numbers->top(2)->toArray()));
+    same([$count], within_a_megabyte(fn () => $numbers->bottom(1, fn (int $n) => -$n)->toArray()));
+    same([$count - 1, $count], within_a_megabyte(fn () => $numbers->sliding(2)->last()->toArray()));
+    $sums = $numbers->scan(fn (int $sum, int $n) => $sum + $n, 0);
+    same(intdiv($count * ($count + 1), 2), within_a_megabyte($sums->last(...)));
+});
+
 contract('holds back only what a verb needs', [Ds\Lazy::class], function (string $class) {
     $count = scaled(200_000);
     $rows = $class::range(1, $count)->map(fn (int $n) => ['id' => $n, 'name' => "row $n"]);
@@ -36,6 +46,9 @@ contract('holds back only what a verb needs', [Ds\Lazy::class], function (string
         [$count * 2, $rows->merge($rows)],
         [$count, $rows->column('name', 'id')->flip()->keys()],
         [$count, $rows->zip($rows)],
+        [$count - 1, $rows->where('id', '>', 1)->pluck('name')->indexed()],
+        [$count / 2, $rows->chunkWhile(fn (array $previous) => $previous['id'] % 2)],
+        [2, $rows->joinOn([1, 2], Ds\field('id'), abs(...))],
         [$count * 2, $rows->keyBy(fn (array $row) => $row['id'])->dot()],
         [2, $rows->countBy(fn (array $row) => $row['id'] % 2)],
     ];

@@ -54,6 +54,7 @@ function argument_lists(ReflectionMethod $method): array
         $type = ltrim((string) $parameter->getType(), '?');
         $choices = match (true) {
             $type === 'int' && $parameter->name !== 'flags' => [0, 1, -1, ...EXTREMES],
+            $parameter->name === 'others' => [[30, 30, 60]],
             $type === 'callable' => [fn (...$entry) => end($entry) < 45],
             $type === 'Random\Randomizer' => [new Random\Randomizer(new class implements Random\Engine {
                 public function generate(): string

@@ -24,6 +24,20 @@ contract('has writable properties, which unset() makes null', PAIR, function () 
     same([['key' => 'bound', 'value' => null], false], [get_object_vars($pair), isset($pair->value)]);
 });
 
+contract('reads as a list of two', PAIR, function () {
+    $pair = new Ds\Pair('k', null);
+    [$key, $value] = $pair;
+    same(['k', null, 'k', 'none'], [$key, $value, $pair[0], $pair[2] ?? 'none']);
+    same([true, false, false], [isset($pair[0]), isset($pair[1]), isset($pair[2])]);
+    throws(OutOfBoundsException::class, 'A Pair has only the offsets 0 and 1', fn () => $pair[2]);
+    throws(Error::class, '*', fn () => $pair[0] = 1);
+    throws(Error::class, '*', fn () => $pair[] = 1);
+    throws(Error::class, '*', function () use ($pair) {
+        unset($pair[0]);
+    });
+    same(['key' => 'k', 'value' => null], $pair->toArray());
+});
+
 contract('copies', PAIR, function () {
     $pair = new Ds\Pair(1, 2);
     foreach ([$pair->copy(), clone $pair] as $copy) {

@@ -86,7 +86,10 @@ function contents(object $object): mixed
         $object instanceof Ds\PriorityQueue => [$object->toArray(), $object->__serialize()],
         $object instanceof Ds\Stack, $object instanceof Ds\Queue => $object->toArray(),
         $object instanceof Ds\Tree => [$object->parent(), entries($object)],
-        $object instanceof Ds\Page => [$object->previous()?->items, $object->next()?->items],
+        $object instanceof Ds\Page => array_map(
+            fn (Closure $turn): mixed => thrown_by($turn)?->getMessage() ?? $turn()?->items,
+            [$object->previous(...), $object->next(...)],
+        ),
         method_exists($object, 'hasKey') => $lookUp('hasKey'),
         method_exists($object, 'contains') => $lookUp('contains'),
         $object instanceof Traversable => entries($object),

@@ -22,7 +22,7 @@ contract('has no compound assignment', STACK_AND_QUEUE, function (string $class)
     throws(Error::class, "Cannot use object of type $class as array", fn () => $c[0] += 1);
 });
 
-contract('has no [] at all', [...HEAPS, Ds\Pair::class], function (string $class) {
+contract('has no [] at all', HEAPS, function (string $class) {
     $c = new $class();
     foreach ([fn () => $c[0], fn () => $c[] = 1, fn () => $c[0] = 1, fn () => isset($c[0]), function () use ($c) { unset($c[0]); }] as $form) {
         throws(Error::class, "Cannot use object of type $class as array", $form);

@@ -13,6 +13,13 @@ contract('refuses a bad size, step or depth', VOCABULARY, function (string $clas
     foreach ([0, -1, PHP_INT_MIN] as $bad) {
         refuses(ValueError::class, '1 ($size)', $c, 'chunk', $bad);
         refuses(ValueError::class, '1 ($step)', $c, 'nth', $bad);
+        refuses(ValueError::class, '1 ($size)', $c, 'sliding', $bad);
+        refuses(ValueError::class, '2 ($step)', $c, 'sliding', 1, $bad);
+    }
+    refuses(ValueError::class, '1 ($count)', $c, 'top', -1);
+    refuses(ValueError::class, '1 ($count)', $c, 'bottom', -1);
+    foreach ([-0.1, 100.1, NAN, INF] as $bad) {
+        refuses(ValueError::class, '1 ($percent)', $c, 'percentile', $bad);
     }
     refuses(ValueError::class, '2 ($offset)', $c, 'nth', 1, -1);
     refuses(ValueError::class, '1 ($depth)', $c, 'flatten', -1);
@@ -25,6 +32,8 @@ contract('takes the largest sizes', VOCABULARY, function (string $class) {
     $c = receiver($class, [1, 2]);
     same([[1, 2]], array_map(read(...), read($c->chunk(PHP_INT_MAX))));
     same([[1], []], [read($c->nth(PHP_INT_MAX)), read($c->nth(1, PHP_INT_MAX))]);
+    same([[2, 1], [1, 2], []], [read($c->top(PHP_INT_MAX)), read($c->bottom(PHP_INT_MAX)), read($c->top(0))]);
+    same([[], [[1]]], [read($c->sliding(PHP_INT_MAX)), array_map(read(...), read($c->sliding(1, PHP_INT_MAX)))]);
     foreach ([PHP_INT_MAX, PHP_INT_MIN] as $count) {
         same([[1, 2], []], [read($c->take($count)), read($c->drop($count))]);
     }
@@ -42,7 +51,7 @@ contract('refuses an argument of the wrong type', VOCABULARY, function (string $
     $checked = '/' . implode('|', array_keys($valid)) . '/';
     foreach (get_class_methods(is_keyed($class) ? Ds\LazyMap::class : Ds\Enumerable::class) as $verb) {
         // The methods of ext-ds have its messages.
-        if (in_array($verb, ['__construct', 'slice', 'sorted', 'merge', 'join']) || !method_exists($c, $verb)) {
+        if (in_array($verb, ['__construct', 'slice', 'sorted', 'merge', 'join', 'ksorted', 'orderedBy']) || !method_exists($c, $verb)) {
             continue;
         }
         $parameters = (new ReflectionMethod($c, $verb))->getParameters();
@@ -72,6 +81,8 @@ contract('refuses values that the verb cannot use', VOCABULARY, function (string
     throws(TypeError::class, 'unzip() needs *, string given', fn () => read($c->unzip()[0]));
     throws(TypeError::class, 'unzip() needs *, array given', fn () => read(receiver($class, [[1, 2, 3]])->unzip()[0]));
     throws(TypeError::class, 'Unsupported operand types*', receiver($class, [[1]])->average(...));
+    throws(TypeError::class, '*mapWithKeys() must return an iterable, int returned', fn () => read($c->mapWithKeys(fn () => 1)));
+    throws(TypeError::class, 'Unsupported operand types*', fn () => $c->sumBy(fn () => [1]));
 });
 
 contract('refuses an empty separator or path', KEYED, function (string $class) {
@@ -86,7 +97,8 @@ contract('refuses an empty separator or path', KEYED, function (string $class) {
 contract('stops at an exception from a callback', VOCABULARY, function (string $class) {
     $c = receiver($class, [1, 2]);
     $verbs = 'any all firstWhere lastWhere min max reject takeWhile dropWhile unique sortedBy groupBy countBy keyBy '
-        . 'flatMap each tap pipe ' . (is_keyed($class) ? 'keyWhere ksortedBy mapRecursive' : 'indexWhere');
+        . 'flatMap each tap pipe sumBy averageBy duplicates mapWithKeys chunkWhile scan '
+        . (is_keyed($class) ? 'keyWhere ksortedBy mapRecursive mapValues' : 'indexWhere');
     foreach (explode(' ', $verbs) as $verb) {
         [$error, $calls] = [new DomainException(), 0];
         $callback = function () use ($error, &$calls) {

@@ -32,6 +32,13 @@ contract('when() runs one callback', VOCABULARY, function (string $class) {
     same([$c, $c, false], [$c->when(false, $never), $c->when(true, fn () => null), $c->when(true, fn () => false)]);
 });
 
+contract('whenEmpty() runs one callback', VOCABULARY, function (string $class) {
+    [$empty, $c] = [receiver($class, []), receiver($class, [null])];
+    [$list, $never] = [fn (...$arguments) => $arguments, fn () => throw new LogicException()];
+    same([[$empty], [$c]], [$empty->whenEmpty($list, $never), $c->whenEmpty($never, $list)]);
+    same([$c, $empty], [$c->whenEmpty($never), $empty->whenEmpty(fn () => null)]);
+});
+
 contract('has a separate twin in each column', VOCABULARY, function (string $class) {
     $c = receiver($class, [1, 2]);
     $family = is_keyed($class) ? 'Map' : (in_array($class, SETS) ? 'Set' : 'Vector');

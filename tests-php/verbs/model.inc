@@ -27,6 +27,25 @@ function keys_equal(mixed $a, mixed $b): bool
     return $a instanceof Id ? $a->equals($b) : $a === $b;
 }
 
+/** What where() asks of a field. */
+function compares(mixed $ours, string $operator, mixed $theirs): bool
+{
+    $isNumber = fn (mixed $value): bool => is_int($value) || is_float($value);
+    $isEqual = $isNumber($ours) && $isNumber($theirs) ? $ours == $theirs : keys_equal($ours, $theirs);
+    if ($operator === '=' || $operator === '!=') {
+        return $isEqual === ($operator === '=');
+    }
+    if ($ours === null || $theirs === null) {
+        return $isEqual && str_ends_with($operator, '=');
+    }
+    return match ($operator) {
+        '<' => $ours < $theirs,
+        '<=' => $ours <= $theirs,
+        '>' => $ours > $theirs,
+        '>=' => $ours >= $theirs,
+    };
+}
+
 /** @param list<mixed> $values */
 function position_in(array $values, mixed $sought): ?int
 {
@@ -59,7 +78,7 @@ final class Model
     /** @return array<string, Closure> by verb, with the parameters of the verb */
     public function definitions(): array
     {
-        return $this->questions() + $this->selections() + $this->reshapings();
+        return $this->questions() + $this->selections() + $this->reshapings() + $this->summaries() + $this->fields();
     }
 
     /** @return array<string, Closure> */
@@ -159,6 +178,130 @@ final class Model
                 array_map(fn (array $entry): array => [$entry[0], shape(new $class($entry[1]))], $this->entries),
             ),
         ];
+    }
+
+    /** @return array<string, Closure> */
+    private function summaries(): array
+    {
+        $ranked = fn (bool $descending): Closure => fn ($count, $by = null) => $this->reordered(
+            array_slice($this->ordered($this->measures($by), $descending), 0, $count),
+        );
+        $indexed = ['indexed' => fn () => $this->map(entries($this->values()))];
+        $mapValues = ['mapValues' => fn ($callback) => $this->same(
+            array_map(fn (array $entry): array => [$entry[0], $callback($entry[1])], $this->entries),
+        )];
+        return (is_keyed($this->class) ? $mapValues : $indexed) + [
+            'sumBy' => fn ($by) => array_sum($this->measures($by)),
+            'averageBy' => fn ($by) => (float) array_sum($this->measures($by))
+                / (count($this->entries) ?: self::underflow()),
+            'median' => fn () => $this->percentile(50),
+            'percentile' => $this->percentile(...),
+            'top' => $ranked(true),
+            'bottom' => $ranked(false),
+            'firstOr' => fn ($default = null) => [...$this->values(), $default][0],
+            'lastOr' => fn ($default = null) => [...array_reverse($this->values()), $default][0],
+            'duplicates' => function ($by = null) {
+                $measures = $this->measures($by);
+                $isRepeat = fn (int $at): bool => position_in($measures, $measures[$at]) < $at;
+                return $this->same(array_filter($this->entries, $isRepeat, ARRAY_FILTER_USE_KEY));
+            },
+            'mapWithKeys' => fn ($callback) => $this->map(
+                array_merge(...array_map(entries(...), $this->measures($callback))),
+            ),
+            'sliding' => $this->sliding(...),
+            'chunkWhile' => $this->chunkWhile(...),
+            'scan' => $this->scan(...),
+            'joinOn' => $this->joinOn(...),
+        ];
+    }
+
+    /** @return array<string, Closure> for fields of one step, which hold null or scalars where they are compared */
+    private function fields(): array
+    {
+        $plucked = fn (string $field): array => array_map(
+            fn (mixed $row): mixed => is_array($row) ? $row[$field] ?? null : null,
+            $this->values(),
+        );
+        $having = fn (string $field, Closure $test): array => $this->same(
+            array_intersect_key($this->entries, array_filter($plucked($field), $test)),
+        );
+        return [
+            'pluck' => fn ($field, $keyField = null) => $keyField === null
+                ? $this->list($plucked($field))
+                : $this->map(array_map(null, $plucked($keyField), $plucked($field))),
+            'where' => fn ($field, ...$test) => $having(
+                $field,
+                fn (mixed $ours): bool => compares($ours, ...(count($test) === 1 ? ['=', ...$test] : $test)),
+            ),
+            'whereIn' => fn ($field, $values) => $having(
+                $field,
+                fn (mixed $ours): bool => array_filter($values, fn ($theirs) => compares($ours, '=', $theirs)) !== [],
+            ),
+            'orderedBy' => function (...$fields) use ($plucked) {
+                $positions = array_keys($this->entries);
+                foreach (array_reverse($fields) as $field) {
+                    $measures = array_replace(array_flip($positions), $plucked(ltrim($field, '-')));
+                    $field[0] === '-' ? arsort($measures) : asort($measures);
+                    $positions = array_keys($measures);
+                }
+                return $this->reordered(array_map(fn (int $at): array => $this->entries[$at], $positions));
+            },
+        ];
+    }
+
+    private function percentile(float $percent): float
+    {
+        $values = $this->values() ?: self::underflow();
+        sort($values);
+        $rank = $percent / 100 * (count($values) - 1);
+        [$below, $above] = [$values[(int) floor($rank)], $values[(int) ceil($rank)]];
+        return $below + ($above - $below) * ($rank - floor($rank));
+    }
+
+    /** @return array{string, mixed} */
+    private function sliding(int $size, int $step = 1): array
+    {
+        $windows = [];
+        for ($start = 0; $start + $size <= count($this->entries); $start += $step) {
+            $windows[] = $this->same(array_slice($this->entries, $start, $size));
+        }
+        return $this->list($windows);
+    }
+
+    /** @return array{string, mixed} */
+    private function chunkWhile(Closure $callback): array
+    {
+        $runs = [];
+        foreach ($this->entries as $at => $entry) {
+            $goesOn = $at > 0 && $callback($this->entries[$at - 1][1], $entry[1]);
+            $runs[count($runs) - (int) $goesOn][] = $entry;
+        }
+        return $this->list(array_map($this->same(...), $runs));
+    }
+
+    /** @return array{string, mixed} */
+    private function scan(Closure $callback, mixed $initial = null): array
+    {
+        return $this->list($this->measures(function (mixed ...$entry) use ($callback, &$initial): mixed {
+            return $initial = $callback($initial, ...$entry);
+        }));
+    }
+
+    /**
+     * @param list<mixed> $others
+     * @return array{string, mixed}
+     */
+    private function joinOn(array $others, Closure $ourKey, Closure $theirKey, bool $keepUnmatched = false): array
+    {
+        $pairs = [];
+        foreach ($this->values() as $ours) {
+            $key = $ourKey($ours);
+            $matches = array_filter($others, fn (mixed $theirs): bool => keys_equal($key, $theirKey($theirs)));
+            foreach ($matches ?: ($keepUnmatched ? [null] : []) as $theirs) {
+                $pairs[] = ['pair', $ours, $theirs];
+            }
+        }
+        return $this->list($pairs);
     }
 
     private static function underflow(): never

@@ -46,6 +46,21 @@ offered(VOCABULARY, [
     'pipe' => 'callback, ...args',
     'when' => 'condition, then, else=null',
     'page' => 'number, size',
+    'pluck' => 'field, keyField=null',
+    'where' => 'field, operator="=", value',
+    'whereIn' => 'field, values',
+    'orderedBy' => '...fields',
+    'sumBy averageBy' => 'by',
+    'median' => '',
+    'percentile' => 'percent',
+    'top bottom' => 'count, by=null',
+    'firstOr lastOr' => 'default=null',
+    'duplicates' => 'by=null',
+    'whenEmpty' => 'then, else=null',
+    'mapWithKeys chunkWhile' => 'callback',
+    'sliding' => 'size, step=1',
+    'scan' => 'callback, initial=null',
+    'joinOn' => 'others, ourKey, theirKey, keepUnmatched=false',
 ]);
 foreach (['index' => UNKEYED, 'key' => KEYED] as $noun => $classes) {
     offered($classes, [
@@ -59,12 +74,15 @@ offered(KEYED, [
     'onlyKeys exceptKeys' => 'keys, by=null',
     'ksortedBy' => 'by=null, descending=false, flags=0',
     'defaults replaceRecursive defaultsRecursive' => 'values',
-    'mapRecursive' => 'callback',
+    'mapRecursive mapValues' => 'callback',
     'dot undot' => 'separator="."',
     'hasPath' => 'path, separator="."',
     'getPath' => 'path, default=null, separator="."',
     'isList' => '',
 ]);
+offered(SORTED, ['atLeast atMost' => 'key']);
+offered([Ds\Set::class], ['by' => 'identity, values=[]']);
+offered([Ds\Page::class], ['of' => 'items, number, size, total']);
 offered(MUTABLE, ['removeWhere' => 'callback', 'removeValue' => '...values']);
 offered(SEQUENCES, [
     'append prepend' => '...values',

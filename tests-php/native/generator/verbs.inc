@@ -31,7 +31,9 @@ final class Verbs
         'onlyKeys($someKeys, $byKey)', 'exceptKeys($someKeys, $byKey)', 'sortedBy($by, true)', 'ksortedBy($byKey)',
         'sortedBy($by, flags: SORT_STRING)', 'groupBy($by)', 'countBy($by)', 'keyBy($by)', 'partition($test)',
         'flatMap($several)', 'each($test)', 'mapRecursive($by)', 'sorted($compare)', 'sorted($compare)',
-        'ksorted($compareKeys)',
+        'ksorted($compareKeys)', 'sumBy($number)', 'averageBy($number)', 'top(5, $by)', 'bottom(5, $by)',
+        'duplicates($by)', 'mapWithKeys($several)', 'chunkWhile($compare)', 'scan($fold, $initial)',
+        'joinOn($some, $byValue, $byValue, true)', 'mapValues($byValue)',
     ];
 
     /** Not every class has these, so they do not follow a stage. */
@@ -47,6 +49,7 @@ final class Verbs
         'churned(new Ds\Heap([], $compare), $c)',
         'churned(new Ds\PriorityMap($compare), $c)',
         'new Ds\SortedSet($c, $compare)',
+        'Ds\Set::by($byValue, $c)',
         'churned(new Ds\SortedSet([], $compare), $c)',
         '[$d = new Ds\Deque($c), $d->onInsert($meddle)->apply($same)]',
         '[$d = Ds\Vector::of("non-null", $c), $d->apply($by)]',

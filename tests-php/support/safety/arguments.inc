@@ -30,7 +30,9 @@ final class Arguments
             if ($this->variant === self::LAST && $parameter->isOptional() && $parameter->name !== 'randomizer') {
                 break;
             }
-            if ($parameter->isVariadic()) {
+            if ($parameter->name === 'fields') {
+                array_push($arguments, ...$this->pick(['item', '-id'], ['-id'], ['item.id'], ['*', 'key']));
+            } elseif ($parameter->isVariadic()) {
                 $arguments[] = $parameter->name === 'keys' ? $this->key() : $this->value();
                 $arguments[] = $this->filling->value(self::ABSENT + 1);
             } else {
@@ -69,11 +71,17 @@ final class Arguments
             $name === 'data' && $this->class === 'Ds\Arr' => $subject,
             $name === 'data' && $function === '__unserialize' => $this->payload(),
             $name === 'pairs' => array_map(fn ($pair) => $this->pick($pair, new Ds\Pair(...$pair)), $this->pairs()),
+            $name === 'path' && $function === 'Ds\field' => $this->pick('item.id', ['item', 0], '*', ''),
             $name === 'path' => $this->pick([$this->key(), 'item'], 'key3.new.[]', 'key3.item.id', [$this->key()]),
             $name === 'class' => $this->pick(Probe::class, Probe::class, Probe::class, 'Unknown'),
             str_ends_with(strtolower($name), 'type') => $this->pick('mixed', 'non-null', 'Probe|int|array', 'Unknown'),
-            str_ends_with(strtolower($name), 'field') => $this->pick('item', 'id'),
-            $name === 'name' && $function === 'macro' => 'spare',
+            str_ends_with(strtolower($name), 'field') => str_contains($type, 'array')
+                ? $this->pick('item', 'id', 'value.*.id', ['item', 'id'], 'item')
+                : $this->pick('item', 'id'),
+            $name === 'operator' => $this->pick('=', '<', '!=', '>='),
+            $name === 'percent' => $this->pick(50, 12.5, 100, 101),
+            $name === 'size' && $function === 'of', $name === 'total' => $this->pick(8, 20, 8, 2),
+            $name === 'name' && in_array($function, ['macro', 'instanceMacro'], true) => 'spare',
             $name === 'name' => $this->pick('getKey3', 'setKey3'),
             $name === 'flags' => $this->pick(SORT_REGULAR, SORT_STRING, SORT_NUMERIC, SORT_NATURAL),
             $name === 'offset' && $type !== 'int' => $this->offset(),

@@ -16,7 +16,7 @@ enum Filling
     case Rows;
     /** Pairs that hold further collections. */
     case Pairs;
-    /** Objects, under a comparator and an insert hook. */
+    /** Objects, under a comparator or an identity, and an insert hook. */
     case Hooked;
     /** Objects, in a subclass that overrides all that the extension looks for. */
     case Overridden;
@@ -136,6 +136,7 @@ function new_subject(string $class, Filling $filling, array $numbers = INITIAL_N
     $subject = match (true) {
         $class === 'Ds\Arr' => iterator_to_array($source()),
         $class === 'Ds\Of' => new $class('int'),
+        $class === 'Ds\Field' => Ds\field($filling === Filling::Pairs ? 'value.*.id' : 'item.id'),
         $class === 'Ds\Pair' => new $built($filling->key($numbers[0], $class), $filling->value($numbers[1])),
         $class === 'Ds\Page' => new_subject('Ds\Vector', $filling, $numbers)->page(2, 3),
         $class === 'Ds\Lazy', $class === 'Ds\LazyMap', $class === EnumerableUser::class => new $built($source),
@@ -146,7 +147,11 @@ function new_subject(string $class, Filling $filling, array $numbers = INITIAL_N
     if ($subject === null) {
         $parameters = array_column((new ReflectionClass($class))->getConstructor()?->getParameters() ?? [], 'name');
         $compares = $filling === Filling::Hooked && in_array('comparator', $parameters, true);
-        $subject = $compares ? new $built(comparator: compare_numbers(...)) : new $built();
+        $subject = match (true) {
+            $compares => new $built(comparator: compare_numbers(...)),
+            $filling === Filling::Hooked && $class === 'Ds\Set' => $built::by(identify(...)),
+            default => new $built(),
+        };
         grow($subject, $filling, $numbers);
     }
     if ($filling === Filling::Hooked && can($subject, 'onInsert')) {
@@ -171,6 +176,12 @@ function new_iterator(Filling $filling, array $numbers): Iterator
         Filling::Overridden => 'Ds\PriorityQueue',
     };
     return new_subject($class, $filling, $numbers)->getIterator();
+}
+
+function identify(mixed $value): mixed
+{
+    Hooks::reach('callback');
+    return $value instanceof Probe ? new Probe($value->number) : $value;
 }
 
 function can(mixed $subject, string $method): bool
