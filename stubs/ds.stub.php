@@ -5270,5 +5270,6 @@ function field(array|string $path): Field {}
 /**
  * `native` if the callback can be [evaluated without being called](performance.md#native-callbacks). Otherwise the first
  * thing that stops it, with its line. A method of an object whose class is not declared is judged only when it is met.
+ * @param callable(never...): mixed $callback
  */
 function explain(callable $callback): string {}

@@ -67,6 +67,7 @@ final class Arguments
         $function = $parameter->getDeclaringFunction()->name;
         return match (true) {
             $name === 'comparator' => compare_numbers(...),
+            $name === 'identity' => identify(...),
             $type === 'callable', $type === 'Closure' => $this->callback(),
             $name === 'data' && $this->class === 'Ds\Arr' => $subject,
             $name === 'data' && $function === '__unserialize' => $this->payload(),
