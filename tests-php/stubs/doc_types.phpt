@@ -17,7 +17,7 @@ use PHPStan\PhpDocParser\Parser\{ConstExprParser, PhpDocParser, TokenIterator, T
 require __DIR__ . '/../neighbours/neighbours.inc';
 load_library('PHPStan/PhpDocParser');
 
-const PLAIN = ['mixed', 'void', 'null', 'bool', 'false', 'int', 'float', 'string', 'object', 'static', 'max', 'array-key'];
+const PLAIN = ['mixed', 'never', 'void', 'null', 'bool', 'false', 'int', 'float', 'string', 'object', 'static', 'max', 'array-key'];
 const GENERIC = ['array', 'list', 'iterable', 'class-string', 'static', 'int'];
 
 function templates(string $comment): array
