@@ -2,13 +2,15 @@
 
 use std::cell::Cell;
 
+use crate::collection::contents::versions::{AsVersion, Versioned};
+use crate::collection::protocols::front::Front;
 use crate::collection::rules::freezing::Freezer;
 use crate::collection::rules::types::ANY;
 use crate::collection::{Admitted, Capacity, Contents, Kind, Rules, SnapshotReader};
 use crate::engine::{Countable, CowCell, Error, Instance, Native, Result, Shared, Trace, Tracer, Type, Vec};
 
 /// The state of every collection class.
-pub struct Collection<C> {
+pub struct Collection<C: Contents> {
     pub kind: Kind,
     /// Whether a variable may be bound to an element.
     pub(super) lent: Cell<bool>,
@@ -24,7 +26,9 @@ pub struct Collection<C> {
     /// Worked out once and kept: the highest index of a map that takes `[]`, or an immutable collection's hash.
     pub(super) memo: Cell<u64>,
     pub rules: Rules,
-    pub(super) contents: CowCell<C>,
+    /// That of the latest `foreach`.
+    pub(super) front: Cell<Option<Shared<Front<C>>>>,
+    pub(super) contents: CowCell<C, C::Version>,
 }
 
 const FROZEN: u16 = ANY & !Type::Array.bit();
@@ -49,7 +53,7 @@ impl<C: Contents> Collection<C> {
     }
 
     #[inline]
-    fn with_cell(kind: Kind, contents: CowCell<C>, len: usize) -> Self {
+    fn with_cell(kind: Kind, contents: CowCell<C, C::Version>, len: usize) -> Self {
         let capacity = Capacity::fitting(kind, len);
         Self {
             kind,
@@ -61,7 +65,22 @@ impl<C: Contents> Collection<C> {
             capacity,
             memo: 0.into(),
             rules: Rules::none(),
+            front: None.into(),
             contents,
+        }
+    }
+
+    /// Lets a copy of an immutable collection change without copying the contents, unless they are few.
+    #[inline]
+    pub(super) fn start_versions(&self) {
+        const FEWEST: usize = 32;
+        let (is_long, compacted) =
+            self.contents.read_keeping_version(|contents| (contents.len() >= FEWEST, contents.compacted()));
+        if let Some(compacted) = compacted {
+            drop(self.contents.replace(Some(Shared::new(compacted))));
+        }
+        if is_long {
+            drop(self.contents.start_versions());
         }
     }
 
@@ -73,7 +92,7 @@ impl<C: Contents> Collection<C> {
 
     /// Stands for a list if `other` does.
     #[inline]
-    pub fn shaped_like<D>(self, other: &Collection<D>) -> Self {
+    pub fn shaped_like<D: Contents>(self, other: &Collection<D>) -> Self {
         if other.from_list.get() {
             self.stand_for_list();
         }
@@ -115,6 +134,7 @@ impl<C: Contents> Collection<C> {
             capacity,
             memo,
             rules,
+            front: None.into(),
             contents,
         }
     }
@@ -211,6 +231,22 @@ impl<C: Contents> Collection<C> {
         Ok(())
     }
 
+    pub(super) fn watch_front(&self) -> Shared<Front<C>> {
+        let front = Shared::new(Front::new(self.snapshot()));
+        self.front.set(Some(front.clone()));
+        front
+    }
+
+    /// Runs a removal, which must run no PHP code, without copying the contents for a loop that does not need that.
+    #[inline(always)]
+    pub(super) fn removing<R>(&self, is_first: impl FnOnce(&C) -> bool, remove: impl FnOnce() -> R) -> R {
+        let front = self.front.take().filter(|front| self.read(is_first) && front.suspend(&self.snapshot()));
+        let removed = remove();
+        front.iter().for_each(|front| front.resume(self.snapshot()));
+        self.front.set(front);
+        removed
+    }
+
     /// Follows the removal of one entry.
     #[inline(always)]
     pub(super) fn removed_one(&self, contents: &mut C) {
@@ -257,6 +293,20 @@ impl<C: Contents> Collection<C> {
     pub(super) fn staged(&self, entries: Vec<Admitted>) -> Result<Shared<C>> {
         let staged = Self::holding(self.kind, self.read(C::emptied).unwrap_or_default());
         entries.into_iter().try_for_each(|entry| C::store(&staged, entry)).map(|()| staged.snapshot())
+    }
+}
+
+impl<C: Versioned + Contents> Collection<C> {
+    /// Changes one cell, of a version or of contents that have ceased to be one. PHP code may run afterwards.
+    #[inline]
+    pub(super) fn change_cell(&self, place: usize, mut cell: Option<C::Cell>) {
+        if self.contents.change_version(|version| version.as_version().change(place, cell.take())).is_none() {
+            drop(self.contents.write(|flat| {
+                let old = flat.take(place);
+                flat.put(place, cell);
+                old
+            }));
+        }
     }
 }
 

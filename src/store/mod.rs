@@ -9,6 +9,7 @@
 
 pub mod buffer;
 pub mod heap;
+pub mod history;
 pub mod kernels;
 pub mod lanes;
 pub mod lanewise;

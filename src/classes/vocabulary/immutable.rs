@@ -63,7 +63,7 @@ fn without<C: KeyedContents>(this: &This<C>, keys: &[Value]) -> Result<Object> {
 fn vector() -> Vec<Method> {
     methods! { this: &This<List>;
         fn with(values: Rest) -> Object {
-            this.changed_copy(|copy| copy.push(values))?
+            this.changed_copy(|copy| values.iter().try_for_each(|value| copy.add(value)))?
         }
 
         fn without(values: Rest) -> Object {
@@ -83,7 +83,7 @@ fn vector() -> Vec<Method> {
 fn set() -> Vec<Method> {
     methods! { this: &This<HashedSet>;
         fn with(values: Rest) -> Object {
-            this.changed_copy(|copy| copy.add_each(values))?
+            this.changed_copy(|copy| values.iter().try_for_each(|value| copy.add(value)))?
         }
 
         fn without(values: Rest) -> Object {

@@ -1,5 +1,6 @@
 //! What every family of contents must be able to do.
 
+use crate::collection::contents::versions::AsVersion;
 use crate::collection::rules::freezing::Freezer;
 use crate::collection::{Admitted, Collection, Reader, Rules, SnapshotReader, This};
 use crate::engine::{Array, Result, Str, Trace, Value, Vec};
@@ -11,7 +12,15 @@ pub trait Contents: Clone + Default + Trace + 'static {
     /// Whether an entry is saved as two values.
     const PAIRED: bool = Self::KEYED;
 
+    /// `NoVersions`, unless there is an immutable class with these contents.
+    type Version: AsVersion<Self>;
+
     fn len(&self) -> usize;
+
+    /// Drops what removals have left, if versions, which never move an entry, would otherwise pile that up.
+    fn compacted(&self) -> Option<Self> {
+        None
+    }
 
     /// Gives back memory that removals have left unused.
     fn trim(&mut self) {}

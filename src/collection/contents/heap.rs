@@ -6,7 +6,9 @@ use crate::collection::comparing::ranks::Ranks;
 use crate::collection::comparing::sorting::Order;
 use crate::collection::contents::list::data::with_buffer;
 use crate::collection::{Admitted, Collection, Contents, List, SnapshotReader};
-use crate::engine::{Array, Box, Callable, Result, Shared, Value, Vec, Zend, check_stack, traced, vec_with};
+use crate::engine::{
+    Array, Box, Callable, NoVersions, Result, Shared, Value, Vec, Zend, check_stack, traced, vec_with,
+};
 use crate::store::heap;
 
 const ARITY: usize = 2;
@@ -163,6 +165,8 @@ impl Collection<Heap> {
 }
 
 impl Contents for Heap {
+    type Version = NoVersions;
+
     #[inline]
     fn len(&self) -> usize {
         self.values.len()

@@ -59,6 +59,10 @@ pub trait KeyedContents: KeyedShortcuts {
     fn slot(&self, place: Self::Place) -> &Self::Slot;
     fn slot_mut(&mut self, place: Self::Place) -> &mut Self::Slot;
 
+    fn overwrite_version(_this: &Collection<Self>, _place: Self::Place, _value: Value) {
+        unreachable!("these contents have no versions")
+    }
+
     /// What `place_of` does, or with `adds` `place_or_put`, for a set from `Set::by()`.
     fn by_identity(_this: &Collection<Self>, _member: &Value, _adds: bool) -> Result<Option<Self::Place>> {
         unreachable!("only a hashed set has an identity")
@@ -208,7 +212,10 @@ impl<C: KeyedContents> Collection<C> {
     /// As `put`, at a place.
     #[inline(always)]
     pub fn overwrite(&self, place: C::Place, value: Value) {
-        drop(self.exchange(place, value));
+        match self.contents.is_version() {
+            true => C::overwrite_version(self, place, value),
+            false => drop(self.exchange(place, value)),
+        }
     }
 
     #[inline(always)]

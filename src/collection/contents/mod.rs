@@ -10,3 +10,4 @@ pub mod node;
 pub mod pair;
 pub mod priority;
 pub mod sorted;
+pub mod versions;

@@ -1,16 +1,17 @@
 //! What `foreach` sees, for each kind of collection.
 
-use std::cell::{Cell, RefCell};
+use std::cell::{Cell, OnceCell, RefCell};
 
 use crate::collection::contents::list::data::{Element, with_buffer};
 use crate::collection::contents::priority::frontier::Frontier;
+use crate::collection::protocols::front::Front;
 use crate::collection::stream::pipeline::Lazy;
 use crate::collection::{
     Collection, Contents, Entry, Hashed, KeyedPriorityHeap, Kind, List, Reader, SnapshotReader, This,
 };
 use crate::engine::{
-    Current, ForeachPass, Handle, Instance, Iterated, KeySlot, Projection, Result, RunCell, Shared, Trace,
-    Tracer, Traversal, Value, traced,
+    Current, ForeachPass, Handle, Instance, Iterated, KeySlot, MapSlot, Projection, Result, RunCell, SetSlot,
+    Shared, Trace, Tracer, Traversal, Value, traced,
 };
 
 impl<C: Contents> Iterated for Collection<C> {
@@ -20,6 +21,11 @@ impl<C: Contents> Iterated for Collection<C> {
         }
         if let Some(map) = This::<KeyedPriorityHeap>::of(&this.object()) {
             return Ok(stepping(ByPriority { table: map.snapshot(), frontier: Frontier::new() }, true));
+        }
+        if let Some(traversal) = ByPlace::<SetSlot>::watched(&this.object())
+            .or_else(|| ByPlace::<MapSlot>::watched(&this.object()))
+        {
+            return Ok(traversal);
         }
         match This::<List>::of(&this.object()).filter(|_| matches!(this.kind, Kind::Vector | Kind::Deque)) {
             Some(sequence) => Ok(Traversal::of(ByIndex { list: Handle::from(sequence), index: 0.into() })),
@@ -120,21 +126,73 @@ impl<L: Indexed> ForeachPass for ByIndex<L> {
 
 /// A snapshot of a set or map. The place and position are one past those of the current entry.
 struct ByPlace<S> {
-    slots: Projection<Hashed<S>, S>,
+    /// Unset while the snapshot is in the `front`.
+    slots: OnceCell<Projection<Hashed<S>, S>>,
     place: Cell<usize>,
     position: Cell<usize>,
+    front: Option<Shared<Front<Hashed<S>>>>,
+    key: RefCell<Value>,
 }
 
 impl<S: KeySlot> ByPlace<S> {
     fn over(hashed: Shared<Hashed<S>>) -> Traversal {
         let slots = hashed.project(|hashed| hashed.table.slots_from_first());
-        Traversal::of(Self { slots, place: 0.into(), position: 0.into() })
+        Traversal::of(Self {
+            slots: slots.into(),
+            place: 0.into(),
+            position: 0.into(),
+            front: None,
+            key: Value::NULL.into(),
+        })
+    }
+
+    /// For a long table, whose loop may remove each entry that it is given.
+    #[inline]
+    fn watched(collection: &Value) -> Option<Traversal>
+    where
+        Hashed<S>: Contents,
+    {
+        const LONG: usize = 32;
+        let this = This::<Hashed<S>>::of(collection)
+            .filter(|this| this.len() >= LONG && Traversal::is_for_foreach())?;
+        let front = Some(this.watch_front());
+        Some(Traversal::of(Self {
+            slots: OnceCell::new(),
+            place: 0.into(),
+            position: 0.into(),
+            front,
+            key: Value::NULL.into(),
+        }))
+    }
+
+    #[cold]
+    fn step_at_front(&self) -> Result<Option<Current<'_>>> {
+        let Some(front) = &self.front else { return Ok(None) };
+        if let Some(hashed) = front.take_if_passed() {
+            self.slots.get_or_init(|| hashed.project(|hashed| hashed.table.slots_from_first()));
+            self.place.set(1);
+            return self.step();
+        }
+        let first = front
+            .give(|hashed| hashed.table.iter().next().map(|slot| (slot.shared_key(), slot.value().read())));
+        let Some((key, value)) = first.flatten() else { return Ok(None) };
+        self.position.set(self.position.get() + 1);
+        drop(self.key.replace(if S::HAS_VALUE { key } else { Value::NULL }));
+        Ok(Some(Current::made(value)))
+    }
+}
+
+impl<S> Drop for ByPlace<S> {
+    fn drop(&mut self) {
+        self.front.iter().for_each(|front| drop(front.end()));
     }
 }
 
 impl<S: KeySlot> Trace for ByPlace<S> {
     fn trace(&self, tracer: &mut Tracer) {
         self.slots.trace(tracer);
+        self.key.trace(tracer);
+        self.front.iter().for_each(|front| Front::trace(front, tracer));
     }
 }
 
@@ -151,7 +209,8 @@ impl<S: KeySlot> ForeachPass for ByPlace<S> {
 
     #[inline(always)]
     fn step(&self) -> Result<Option<Current<'_>>> {
-        while let Some(slot) = self.slots.get(self.place.get()) {
+        let Some(slots) = self.slots.get() else { return self.step_at_front() };
+        while let Some(slot) = slots.get(self.place.get()) {
             self.place.set(self.place.get() + 1);
             if !slot.is_hole() {
                 self.position.set(self.position.get() + usize::from(!S::HAS_VALUE));
@@ -163,8 +222,9 @@ impl<S: KeySlot> ForeachPass for ByPlace<S> {
 
     #[inline(always)]
     fn key(&self) -> Value {
-        match self.slots.get(self.place.get().wrapping_sub(1)) {
-            Some(slot) if S::HAS_VALUE => slot.shared_key(),
+        match self.slots.get().map(|slots| slots.get(self.place.get().wrapping_sub(1))) {
+            Some(Some(slot)) if S::HAS_VALUE => slot.shared_key(),
+            None if S::HAS_VALUE => self.key.borrow().read(),
             _ => self.position.get().saturating_sub(1).into(),
         }
     }
@@ -253,9 +313,9 @@ impl Steps for ByPriority {
 }
 
 /// Removes each value before the body sees it.
-struct Draining<C>(Handle<Collection<C>>);
+struct Draining<C: Contents>(Handle<Collection<C>>);
 
-impl<C> Trace for Draining<C> {
+impl<C: Contents> Trace for Draining<C> {
     fn trace(&self, tracer: &mut Tracer) {
         self.0.trace(tracer);
     }

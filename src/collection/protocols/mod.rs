@@ -5,6 +5,7 @@ pub mod brackets;
 pub mod content_hash;
 pub mod equality;
 pub mod foreach;
+pub mod front;
 pub mod iterator;
 pub mod payload;
 pub mod polyfill;

@@ -74,6 +74,9 @@ impl<C: Contents> This<C> {
 
     /// A copy with `change` applied, made as `clone` makes it, but with no variable bound into it.
     pub fn changed_copy(&self, change: impl FnOnce(&Self) -> Result<()>) -> Result<Object> {
+        if self.kind.is_immutable() {
+            self.start_versions();
+        }
         let state = self.copy();
         state.detach_references();
         let copy = self.sibling(state)?;
@@ -82,6 +85,7 @@ impl<C: Contents> This<C> {
         if self.kind.is_immutable() {
             instance.freeze()?;
             instance.memo.set(0);
+            drop(instance.contents.take_former_version());
         }
         Ok(copy)
     }

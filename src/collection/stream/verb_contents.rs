@@ -165,13 +165,13 @@ impl PlainContents {
     }
 
     /// As `into_object`, for the contents of `original`, of which it keeps what is known.
-    pub(in crate::collection) fn into_twin_of<D>(
+    pub(in crate::collection) fn into_twin_of<D: Contents>(
         self,
         original: &Collection<D>,
         mutability: Mutability,
         rules: Rules,
     ) -> Object {
-        fn wrap<C: HasClasses, D>(
+        fn wrap<C: HasClasses, D: Contents>(
             kind: Kind,
             contents: Shared<C>,
             rules: Rules,

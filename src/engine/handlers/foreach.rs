@@ -57,6 +57,11 @@ impl<'a> Current<'a> {
 }
 
 impl Traversal {
+    /// Whether one that is made now is driven by `foreach` alone, which starts it only once.
+    pub fn is_for_foreach() -> bool {
+        ffi::ds_is_starting_foreach()
+    }
+
     pub fn of<W: ForeachPass>(pass: W) -> Traversal {
         const { assert!(align_of::<W>() <= 8) };
         let may_lend = ffi::ds_is_starting_foreach();

@@ -10,9 +10,41 @@ use crate::engine::{Current, Error, Result, Shared, Trace, Tracer, ffi};
 /// A method either borrows them for one short closure that runs no PHP code and returns whatever
 /// it displaces, or takes a [`snapshot`](Self::snapshot), which nothing can change or free. No
 /// borrow can leave its closure, and re-entry during one is refused rather than undefined.
-pub struct CowCell<T> {
+pub struct CowCell<T, V = NoVersions> {
     shared: UnsafeCell<Option<Shared<T>>>,
+    /// Stands for the contents while there are none above. Otherwise it only waits to be released.
+    version: UnsafeCell<Option<V>>,
     borrowed: Cell<bool>,
+}
+
+/// One of several versions of some contents. Only dropping one may run PHP code, and not if it is alone and
+/// its contents have another owner.
+pub trait OldVersion<T>: Clone + Trace {
+    fn first(contents: Shared<T>) -> Self;
+    /// Shared with the other versions. The error is a copy, for a version that is better off by itself.
+    fn contents(&self) -> std::result::Result<Shared<T>, Shared<T>>;
+    fn is_alone(&self) -> bool;
+}
+
+#[derive(Clone)]
+pub enum NoVersions {}
+
+impl Trace for NoVersions {
+    fn trace(&self, _: &mut Tracer) {}
+}
+
+impl<T> OldVersion<T> for NoVersions {
+    fn first(_: Shared<T>) -> Self {
+        unreachable!("these contents have no versions")
+    }
+
+    fn contents(&self) -> std::result::Result<Shared<T>, Shared<T>> {
+        match *self {}
+    }
+
+    fn is_alone(&self) -> bool {
+        match *self {}
+    }
 }
 
 struct Unborrow<'a>(&'a Cell<bool>);
@@ -30,14 +62,14 @@ fn refuse_reentry() {
     assert!(ffi::ds_has_bailed_out(), "a collection was re-entered in the middle of a change");
 }
 
-impl<T> Default for CowCell<T> {
+impl<T, V: OldVersion<T>> Default for CowCell<T, V> {
     #[inline]
     fn default() -> Self {
         Self::holding(None)
     }
 }
 
-impl<T> From<Shared<T>> for CowCell<T> {
+impl<T, V: OldVersion<T>> From<Shared<T>> for CowCell<T, V> {
     #[inline]
     fn from(shared: Shared<T>) -> Self {
         Self::holding(Some(shared))
@@ -45,27 +77,72 @@ impl<T> From<Shared<T>> for CowCell<T> {
 }
 
 /// O(1).
-impl<T> Clone for CowCell<T> {
+impl<T, V: OldVersion<T>> Clone for CowCell<T, V> {
     #[inline]
     fn clone(&self) -> Self {
-        Self::holding(self.existing())
+        self.borrow_both(|shared, version| {
+            let version = version.as_ref().filter(|_| shared.is_none()).cloned();
+            Self { version: version.into(), ..Self::holding(shared.clone()) }
+        })
     }
 }
 
-impl<T> CowCell<T> {
+impl<T, V: OldVersion<T>> CowCell<T, V> {
     #[inline]
     fn holding(shared: Option<Shared<T>>) -> Self {
-        Self { shared: UnsafeCell::new(shared), borrowed: Cell::new(false) }
+        Self { shared: UnsafeCell::new(shared), version: None.into(), borrowed: Cell::new(false) }
     }
 
     #[inline(always)]
     fn borrow<R>(&self, body: impl FnOnce(&mut Option<Shared<T>>) -> R) -> R {
+        self.borrow_both(
+            #[inline(always)]
+            |shared, _| body(shared),
+        )
+    }
+
+    #[inline(always)]
+    fn borrow_both<R>(&self, body: impl FnOnce(&mut Option<Shared<T>>, &mut Option<V>) -> R) -> R {
         if self.borrowed.replace(true) {
             refuse_reentry();
         }
         let _end = Unborrow(&self.borrowed);
         // SAFETY: the flag makes this the only borrow.
-        body(unsafe { &mut *self.shared.get() })
+        unsafe { body(&mut *self.shared.get(), &mut *self.version.get()) }
+    }
+
+    /// Makes the contents the first of their versions, so that a clone can change without copying them.
+    /// Gives what must then be dropped.
+    #[inline]
+    #[must_use]
+    pub fn start_versions(&self) -> Option<V> {
+        self.borrow_both(|shared, version| {
+            let first = V::first(shared.clone()?);
+            *shared = None;
+            version.replace(first)
+        })
+    }
+
+    #[inline(always)]
+    pub fn is_version(&self) -> bool {
+        self.borrow_both(|shared, version| shared.is_none() && version.is_some())
+    }
+
+    /// Passes `change` the version, whose contents have just been read. `None` if this is not one, or no longer.
+    #[inline]
+    pub fn change_version<R>(&self, change: impl FnOnce(&mut V) -> R) -> Option<R> {
+        self.borrow_both(|shared, version| {
+            let version = version.as_mut().filter(|_| shared.is_none())?;
+            version.contents().map_err(|copy| *shared = Some(copy)).ok()?;
+            Some(change(version))
+        })
+    }
+
+    /// Gives the version that this has ceased to be, for the caller to drop.
+    #[inline]
+    #[must_use]
+    pub fn take_former_version(&self) -> Option<V> {
+        self.borrow_both(|shared, version| version.take_if(|_| shared.is_some()))
     }
 
     /// As `read`, but declines rather than do anything unusual.
@@ -83,9 +160,11 @@ impl<T> CowCell<T> {
         if self.borrowed.get() {
             None
         } else {
-            self.borrow(
+            self.borrow_both(
                 #[inline(always)]
-                |shared| body(shared.as_deref()),
+                |shared, version| {
+                    if shared.is_none() && version.is_some() { None } else { body(shared.as_deref()) }
+                },
             )
         }
     }
@@ -115,9 +194,9 @@ impl<T> CowCell<T> {
     /// Takes the contents if nothing was ever stored, or all was cleared. Else gives them back.
     #[inline]
     pub fn set_if_unset(&self, contents: Shared<T>) -> std::result::Result<(), Shared<T>> {
-        self.borrow(|shared| match shared {
-            Some(_) => Err(contents),
-            None => {
+        self.borrow_both(|shared, version| match (&shared, version) {
+            (Some(_), _) | (_, Some(_)) => Err(contents),
+            (None, None) => {
                 *shared = Some(contents);
                 Ok(())
             }
@@ -127,7 +206,9 @@ impl<T> CowCell<T> {
     /// A snapshot, unless nothing was ever stored.
     #[inline]
     pub fn existing(&self) -> Option<Shared<T>> {
-        self.borrow(|shared| shared.clone())
+        self.borrow_both(|shared, version| {
+            shared.clone().or_else(|| version.is_some().then(|| resolve(shared, version))?)
+        })
     }
 
     /// Swaps the contents, and returns the old ones for the caller to drop last.
@@ -140,7 +221,10 @@ impl<T> CowCell<T> {
     /// Whether nothing was written since the snapshot. If so, no PHP code runs in this call.
     #[inline]
     pub fn is_unchanged_since(&self, snapshot: Shared<T>) -> bool {
-        self.borrow(|shared| shared.as_ref().is_some_and(|shared| shared.is(&snapshot)))
+        // A version is written only by the method that made it.
+        self.borrow_both(|shared, version| {
+            shared.as_ref().map_or(version.is_some(), |shared| shared.is(&snapshot))
+        })
     }
 
     /// Undoes any write since the snapshot, and returns what that displaces.
@@ -152,27 +236,49 @@ impl<T> CowCell<T> {
 }
 
 /// `T::default()` must not allocate.
-impl<T: Clone + Default> CowCell<T> {
+impl<T: Clone + Default, V: OldVersion<T>> CowCell<T, V> {
     #[inline]
     pub fn snapshot(&self) -> Shared<T> {
-        self.borrow(|shared| shared.get_or_insert_with(|| Shared::new(T::default())).clone())
+        self.borrow_both(|shared, version| match shared {
+            Some(shared) => shared.clone(),
+            None => {
+                resolve(shared, version).unwrap_or_else(|| shared.insert(Shared::new(T::default())).clone())
+            }
+        })
     }
 
     #[inline(always)]
     pub fn read<R>(&self, body: impl FnOnce(&T) -> R) -> R {
-        self.borrow(
+        self.borrow_both(
             #[inline(always)]
-            |shared| {
-                let empty;
+            |shared, version| {
+                let (empty, resolved);
                 body(match shared {
                     Some(shared) => shared,
-                    None => {
+                    None if version.is_none() => {
                         empty = ManuallyDrop::new(T::default());
                         &*empty
+                    }
+                    None => {
+                        resolved = resolve(shared, version).expect("there is a version");
+                        &*resolved
                     }
                 })
             },
         )
+    }
+
+    /// As `read`, which would end a version that is alone.
+    #[inline]
+    pub fn read_keeping_version<R>(&self, body: impl FnOnce(&T) -> R) -> R {
+        let contents = self.borrow_both(|shared, version| {
+            let version = version.as_ref().filter(|_| shared.is_none())?;
+            Some(version.contents().unwrap_or_else(|copy| shared.insert(copy).clone()))
+        });
+        match contents {
+            Some(contents) => body(&contents),
+            None => self.read(body),
+        }
     }
 
     /// Makes a decision that may run PHP code, such as where a key belongs, and returns it only if
@@ -194,13 +300,13 @@ impl<T: Clone + Default> CowCell<T> {
     /// Copies the contents first if they are shared.
     #[inline(always)]
     pub fn write<R>(&self, body: impl FnOnce(&mut T) -> R) -> R {
-        self.borrow(
+        self.borrow_both(
             #[inline(always)]
-            |shared| {
+            |shared, version| {
                 body(if shared.as_mut().and_then(Shared::get_mut).is_some() {
                     shared.as_mut().and_then(Shared::get_mut).expect("it was just seen to be unshared")
                 } else {
-                    unshare(shared)
+                    unshare(shared, version)
                 })
             },
         )
@@ -209,14 +315,33 @@ impl<T: Clone + Default> CowCell<T> {
 
 #[cold]
 #[inline(never)]
-fn unshare<T: Clone + Default>(shared: &mut Option<Shared<T>>) -> &mut T {
+fn unshare<'a, T: Clone + Default>(
+    shared: &'a mut Option<Shared<T>>,
+    version: &mut Option<impl OldVersion<T>>,
+) -> &'a mut T {
+    if shared.is_none() {
+        *shared = resolve(shared, version);
+    }
     shared.get_or_insert_with(|| Shared::new(T::default())).make_mut()
 }
 
-impl<T: Trace + 'static> Trace for CowCell<T> {
+/// The contents of the version, if there is one. Where it can do without the others, they become the cell's own.
+#[inline(never)]
+fn resolve<T>(shared: &mut Option<Shared<T>>, version: &mut Option<impl OldVersion<T>>) -> Option<Shared<T>> {
+    let contents = version.as_ref()?.contents().unwrap_or_else(|copy| shared.insert(copy).clone());
+    if version.take_if(|version| version.is_alone()).is_some() {
+        *shared = Some(contents.clone());
+    }
+    Some(contents)
+}
+
+impl<T: Trace + 'static, V: OldVersion<T>> Trace for CowCell<T, V> {
     fn trace(&self, tracer: &mut Tracer) {
         if !self.borrowed.get() {
-            self.borrow(|shared| shared.trace(tracer));
+            self.borrow_both(|shared, version| {
+                shared.trace(tracer);
+                version.trace(tracer);
+            });
         }
     }
 }

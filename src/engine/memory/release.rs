@@ -3,14 +3,14 @@
 //! Past a small depth, an object's values are kept alive on a list while it is freed, and the
 //! enclosing object releases them afterwards.
 
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
 use std::ffi::{c_int, c_void};
 use std::ptr;
 use std::sync::atomic::AtomicPtr;
 use std::sync::atomic::Ordering::Relaxed;
 
 use crate::engine::memory::tracing::Purpose;
-use crate::engine::{Box, Tracer, Value, Vec, Zend, ffi, vec_with};
+use crate::engine::{Box, Trace, Tracer, Value, Vec, Zend, ffi, vec_with};
 
 const MAX_DEPTH: u32 = 64;
 
@@ -21,11 +21,14 @@ struct Nesting {
     fiber: Cell<*mut c_void>,
     /// On the heap, since a fatal error abandons the stack.
     postponed: Cell<*mut Vec<Value>>,
+    is_collector_held: Cell<bool>,
+    collector_run: Cell<u64>,
+    is_collecting: Cell<bool>,
 }
 
 thread_local! {
     static NESTING: Nesting = const {
-        Nesting { depth: Cell::new(0), fiber: Cell::new(ptr::null_mut()), postponed: Cell::new(ptr::null_mut()) }
+        Nesting { depth: Cell::new(0), fiber: Cell::new(ptr::null_mut()), postponed: Cell::new(ptr::null_mut()), is_collector_held: Cell::new(false), collector_run: Cell::new(0), is_collecting: Cell::new(false) }
     };
 }
 
@@ -48,6 +51,12 @@ pub(in crate::engine) fn free_in_bounded_stack(trace: impl FnOnce(&mut Tracer), 
         nesting.fiber.set(fiber);
         nesting.depth.set(depth);
     });
+}
+
+/// Drops values that an object's own tracing does not report, and that may hold more such objects.
+pub fn drop_in_bounded_stack(values: impl Trace) {
+    let values = RefCell::new(Some(values));
+    free_in_bounded_stack(|tracer| values.trace(tracer), || drop(values.take()));
 }
 
 impl Nesting {
@@ -77,8 +86,24 @@ impl Nesting {
 pub(in crate::engine) fn start_request() {
     NESTING.with(|nesting| {
         nesting.depth.set(0);
+        nesting.is_collecting.set(false);
+        nesting.is_collector_held.set(false);
         nesting.postponed.set(ptr::null_mut());
     });
+}
+
+/// For releasing values that have another owner, where no PHP code may run.
+pub fn without_collector(body: impl FnOnce()) {
+    NESTING.with(|nesting| {
+        let was_held = nesting.is_collector_held.replace(true);
+        body();
+        nesting.is_collector_held.set(was_held);
+    });
+}
+
+/// The number of the collection that is running, or else of the next.
+pub fn collector_run() -> u64 {
+    NESTING.with(|nesting| nesting.collector_run.get())
 }
 
 type Collector = unsafe extern "C" fn() -> c_int;
@@ -94,9 +119,15 @@ fn next_collector() -> Collector {
 /// past its end. It therefore starts from depth zero, with a list of its own.
 unsafe extern "C" fn collect_cycles() -> c_int {
     NESTING.with(|nesting| {
+        if nesting.is_collector_held.get() {
+            return 0;
+        }
         let (depth, postponed) = (nesting.depth.replace(0), nesting.postponed.replace(ptr::null_mut()));
+        let is_nested = nesting.is_collecting.replace(true);
         // SAFETY: this is the function that PHP would have called.
         let collected = unsafe { next_collector()() };
+        nesting.is_collecting.set(is_nested);
+        nesting.collector_run.set(nesting.collector_run.get() + u64::from(!is_nested));
         while let Some(value) = nesting.next_postponed() {
             drop(value);
         }

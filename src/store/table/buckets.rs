@@ -71,6 +71,10 @@ impl<A: Memory> Buckets<A> {
         self.room > 0
     }
 
+    pub fn reaches(&self, place: usize) -> bool {
+        place + self.room <= self.place_mask as usize
+    }
+
     #[inline(always)]
     fn probe(&self, tag: u32) -> Probe {
         let hash = u64::from(tag).wrapping_mul(0x9e37_79b9_7f4a_7c15);

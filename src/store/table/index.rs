@@ -147,6 +147,11 @@ impl<A: Memory> Index<A> {
         }
     }
 
+    /// Whether this place can be inserted out of turn.
+    pub fn reaches(&self, place: usize) -> bool {
+        !matches!(self, Index::Hashed(buckets) if !buckets.reaches(place))
+    }
+
     /// Follows `has_room`.
     #[inline(always)]
     pub fn insert(&mut self, tag: u32, ordinal: Option<i64>, place: usize) {

@@ -371,6 +371,30 @@ impl<S: Slot, A: Memory> Table<S, A> {
         place
     }
 
+    /// Puts a slot whose key is not in the table into a hole, or anywhere past the end. No other slot moves.
+    pub fn put_at(&mut self, place: usize, slot: S) {
+        let (tag, ordinal, used) = (slot.tag(), slot.ordinal(), self.slots.len());
+        if place >= used {
+            self.reserve(place + 1 - used);
+            self.slots.resize_with(place + 1, S::hole);
+            self.holes
+                .get_mut()
+                .into_iter()
+                .for_each(|holes| (used..=place).for_each(|place| holes.add(place, 1)));
+        }
+        assert!(self.slots[place].is_hole());
+        if self.index.get().is_some_and(|index| !index.reaches(place)) {
+            self.index.take();
+        }
+        self.reserve_in_index(&slot);
+        self.index.get_mut().into_iter().for_each(|index| index.insert(tag, ordinal, place));
+        self.holes.get_mut().into_iter().for_each(|holes| holes.add(place, -1));
+        self.run_start = self.run_start.filter(|start| ordinal == Some(start.wrapping_add(place as i64)));
+        self.head = if self.len == 0 { place } else { self.head.min(place) };
+        self.slots[place] = slot;
+        self.len += 1;
+    }
+
     /// Moves a slot before or after all others, in amortised O(1), and returns its new place.
     pub fn move_to_end(&mut self, mut place: usize, front: bool) -> usize {
         // All allocation comes first, or the entry would be lost if that failed.

@@ -3,6 +3,7 @@
 mod buckets;
 mod buffer;
 mod heaps;
+mod history;
 mod numeric;
 mod table;
 mod tree;

@@ -6,6 +6,7 @@ use crate::collection::comparing::sorting::Order;
 use crate::collection::contents::hashed::data::{Hashed, HashedMap, Search, Vacancy};
 use crate::collection::contents::keyed;
 use crate::collection::contents::keyed::{KeyedContents, Spot};
+use crate::collection::contents::versions::Version;
 use crate::collection::rules::freezing::{Freezer, frozen_value};
 use crate::collection::{
     Admitted, Collection, Contents, Entry, KeyedShortcuts, Reader, Rules, SnapshotReader, This,
@@ -211,19 +212,37 @@ where
 
     #[inline(always)]
     fn occupy(this: &Collection<Self>, vacancy: Vacancy, key: Value, value: Value) {
+        // Hashing strings anew would leave the other versions' slots with the wrong hashes.
+        if this.contents.is_version() && !vacancy.is_crowded() {
+            return this.add_to_version(vacancy, key, value);
+        }
         this.occupy_end(vacancy, key, value, false);
     }
 
     #[inline(always)]
+    fn overwrite_version(this: &Collection<Self>, place: usize, value: Value) {
+        let slot = this.read(|hashed| {
+            S::new(hashed.slot(place).shared_key(), hashed.slot(place).key_tag().hash(), value)
+        });
+        this.change_cell(place, Some(slot));
+    }
+
+    #[inline(always)]
     fn vacate(this: &Collection<Self>, place: usize) -> S {
-        let (slot, _identity) = this.contents.write(|hashed| {
-            let identity =
-                (!S::HAS_VALUE && hashed.identities.is_some()).then(|| hashed.forget_identity(place));
-            let used = hashed.table.slots().len();
-            let slot = hashed.table.remove(place);
-            this.capacity.return_buckets(used - hashed.table.slots().len(), hashed.table.len());
-            this.removed_one(hashed);
-            (slot, identity)
+        if this.contents.is_version() {
+            return this.remove_from_version(place);
+        }
+        let is_first = |hashed: &Self| hashed.place_at(0) == Some(place);
+        let (slot, _identity) = this.removing(is_first, || {
+            this.contents.write(|hashed| {
+                let identity =
+                    (!S::HAS_VALUE && hashed.identities.is_some()).then(|| hashed.forget_identity(place));
+                let used = hashed.table.slots().len();
+                let slot = hashed.table.remove(place);
+                this.capacity.return_buckets(used - hashed.table.slots().len(), hashed.table.len());
+                this.removed_one(hashed);
+                (slot, identity)
+            })
         });
         slot
     }
@@ -279,6 +298,8 @@ impl<S: KeySlot> Contents for Hashed<S>
 where
     SnapshotReader: From<Shared<Self>>,
 {
+    type Version = Version<Self>;
+
     const KEYED: bool = S::HAS_VALUE;
 
     #[inline(always)]
@@ -288,6 +309,12 @@ where
 
     fn trim(&mut self) {
         self.table.trim();
+    }
+
+    #[inline]
+    fn compacted(&self) -> Option<Self> {
+        (self.table.slots().len() > 2 * self.len() + 32)
+            .then(|| Self::of_slots(vec_of(self.table.iter().cloned()), self.seeds_strings, self.unsettled))
     }
 
     fn without_references(&self) -> Option<Self> {

@@ -6,3 +6,4 @@ mod identities;
 pub mod plain_key;
 pub mod shortcuts;
 pub mod spellings;
+mod versions;

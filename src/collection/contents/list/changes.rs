@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use crate::collection::comparing::sorting;
 use crate::collection::comparing::sorting::Order;
+use crate::collection::contents::versions::Version;
 use crate::collection::rules::freezing::Freezer;
 use crate::collection::{
     Admitted, Batch, Collection, Contents, Kind, List, Pace, Reader, Rules, SnapshotReader, This,
@@ -13,6 +14,8 @@ use crate::engine::{Callable, Edit, Error, Lender, Lent, Result, Shared, Thrown,
 use crate::expression::Evaluate;
 
 impl Contents for List {
+    type Version = Version<Self>;
+
     #[inline(always)]
     fn len(&self) -> usize {
         self.len()
@@ -45,7 +48,10 @@ impl Contents for List {
 
     #[inline(always)]
     fn store(this: &Collection<Self>, entry: Admitted) -> Result<()> {
-        this.grow(|list| list.push(entry.into_value()));
+        match this.contents.is_version() {
+            true => this.change_version(this.len(), entry.into_value()),
+            false => this.grow(|list| list.push(entry.into_value())),
+        }
         Ok(())
     }
 
@@ -223,7 +229,10 @@ impl This<List> {
     pub fn set(&self, index: i64, value: &Value) -> Result<()> {
         let value = Rules::admit(self, Value::NULL, value.read())?.into_value();
         let position = self.position(index)?;
-        drop(self.contents.write(|list| list.replace(position, value)));
+        match self.contents.is_version() {
+            true => self.change_version(position, value),
+            false => drop(self.contents.write(|list| list.replace(position, value))),
+        }
         Ok(())
     }
 

@@ -3,3 +3,4 @@
 pub mod changes;
 pub mod data;
 pub mod shortcuts;
+mod versions;

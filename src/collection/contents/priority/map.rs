@@ -5,7 +5,7 @@ use crate::collection::contents::hashed::data::{Search, Vacancy};
 use crate::collection::contents::priority::queue::{Plan, PriorityHeap};
 use crate::collection::rules::freezing::frozen_value;
 use crate::collection::{Admitted, Collection, Contents, Entry, HashedMap, SnapshotReader};
-use crate::engine::{Callable, Error, KeySlot, Result, Shared, Str, Value, Zend, traced, vec_of};
+use crate::engine::{Callable, Error, KeySlot, NoVersions, Result, Shared, Str, Value, Zend, traced, vec_of};
 use crate::store::buffer::Buffer;
 
 traced! {
@@ -140,6 +140,8 @@ impl Collection<KeyedPriorityHeap> {
 }
 
 impl Contents for KeyedPriorityHeap {
+    type Version = NoVersions;
+
     const KEYED: bool = true;
 
     #[inline]

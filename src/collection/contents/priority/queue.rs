@@ -7,7 +7,7 @@ use std::cmp::Ordering;
 use crate::collection::comparing::sorting;
 use crate::collection::comparing::sorting::Order;
 use crate::collection::{Admitted, Collection, Contents, Entry, SnapshotReader};
-use crate::engine::{Callable, Result, Type, Value, Vec, Zend, check_stack, traced, vec_of};
+use crate::engine::{Callable, NoVersions, Result, Type, Value, Vec, Zend, check_stack, traced, vec_of};
 use crate::store::buffer::Buffer;
 use crate::store::heap;
 use crate::store::kernels::prefetch;
@@ -314,6 +314,8 @@ impl Collection<PriorityHeap> {
 
 /// As an entry, a priority is the key.
 impl Contents for PriorityHeap {
+    type Version = NoVersions;
+
     const PAIRED: bool = true;
 
     #[inline(always)]

@@ -10,8 +10,8 @@ use crate::collection::contents::sorted::key_order::KeyOrder;
 use crate::collection::rules::freezing::frozen_value;
 use crate::collection::{Admitted, Collection, Contents, KeyedShortcuts, List, SnapshotReader, This};
 use crate::engine::{
-    Callable, Error, KeySlot, Object, Result, Shared, Trace, Tracer, Type, Value, Vec, View, Zend,
-    check_stack, vec_of, vec_with,
+    Callable, Error, KeySlot, NoVersions, Object, Result, Shared, Trace, Tracer, Type, Value, Vec, View,
+    Zend, check_stack, vec_of, vec_with,
 };
 use crate::store::sort::{float_rank, int_rank, prefix};
 use crate::store::tree::{CountedTree, Route};
@@ -222,6 +222,8 @@ impl<S: KeySlot> Contents for Sorted<S>
 where
     SnapshotReader: From<Shared<Self>>,
 {
+    type Version = NoVersions;
+
     const KEYED: bool = S::HAS_VALUE;
 
     #[inline]
