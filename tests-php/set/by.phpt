@@ -61,6 +61,21 @@ contract('is unchanged when the identity throws', SET, function () {
     holds([1], $set);
 });
 
+contract('lets the destructor of an identity change the set', SET, function () {
+    $pending = [];
+    $set = Ds\Set::by(function (int $n) use (&$pending) {
+        return new class ($n, array_pop($pending)) implements Ds\Hashable {
+            public function __construct(private int $n, private ?Closure $last) {}
+            public function hash(): int { return $this->n; }
+            public function equals($other): bool { return $other->n === $this->n; }
+            public function __destruct() { $this->last?->__invoke(); }
+        };
+    }, [1, 2, 3, 4]);
+    $pending[] = fn () => $set->remove(1);
+    $set->remove(1);
+    holds([2, 3, 4], $set);
+});
+
 contract('is of the called class, under its rules', SET, function () {
     $class = new #[Ds\Of('string')] class extends Ds\Set {};
     same($class::class, $class::by(strlen(...))::class);
