@@ -97,7 +97,8 @@ const CHOICES = [
     'match ({int}) { 0, 1 => {same}, 2, 7, -1 => {same}, default => {same} }',
     "match ({string}) { 'ant', '7' => {same}, 'bee', '' => {same}, default => {same} }",
     'match ({status}) { Status::Open => {same}, Status::Paid, Status::Void => {same} }',
-    'match ({int} & 3) { 0, 1 => {same}, 2 => {same} }',
+    // PHP 8.2's optimizer frees a value twice if it can tell that no arm matches.
+    'match (itself({int}) & 3) { 0, 1 => {same}, 2 => {same} }',
 ];
 
 /** What can be read from a variable `@` of each kind, by the type that it gives. */

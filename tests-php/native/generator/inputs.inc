@@ -117,6 +117,10 @@ final class Inputs
     public function odd(string $kind): string
     {
         $near = [...self::EDGES[$kind] ?? self::FAULTY[$kind] ?? ['null'], ...$this->recent($kind)];
+        // Code from PHP 8.2's JIT can loop for ever in a getter whose property is unset.
+        if ($kind === 'item' && ini_get('opcache.enable_cli') && ini_get('opcache.jit') === 'tracing') {
+            $near = str_replace('without(', 'itself(', $near);
+        }
         return $this->expand($this->dice->oneIn(4) ? '{awkward}' : $this->dice->pick($near));
     }
 
