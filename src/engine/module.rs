@@ -6,6 +6,7 @@ use std::panic::catch_unwind;
 use ext_php_rs::builders::ModuleBuilder;
 use ext_php_rs::zend::{ModuleEntry, StaticModuleEntry};
 
+use crate::engine::declare::copying::{ds_disown_copies, forget_originals};
 use crate::engine::ffi;
 use crate::engine::ffi::{FAILURE, SUCCESS};
 use crate::engine::memory::release;
@@ -31,13 +32,16 @@ extern "C" fn get_module() -> *mut ModuleEntry {
 }
 
 unsafe extern "C" fn start(kind: c_int, module: c_int) -> c_int {
-    if catch_unwind(crate::start).is_err() {
+    // SAFETY: the module is starting. The settings come first, as one says how classes are registered.
+    unsafe { ffi::ds_register_settings(kind, module) };
+    let outcome = catch_unwind(crate::start);
+    forget_originals();
+    if outcome.is_err() {
         return FAILURE;
     }
     // SAFETY: the module is starting.
     unsafe {
         crate::engine::values::class::intern_known_names();
-        ffi::ds_register_settings(kind, module);
         ffi::ds_detect_huge_pages();
         release::wrap_collector();
         ffi::ds_register_optimizer_pass();
@@ -49,6 +53,7 @@ unsafe extern "C" fn stop(kind: c_int, module: c_int) -> c_int {
     // SAFETY: PHP stops only a module that has started.
     unsafe {
         release::unwrap_collector();
+        ds_disown_copies();
         ffi::ds_unregister_optimizer_pass();
         ffi::ds_unregister_settings(kind, module);
     }

@@ -5,8 +5,9 @@ use std::sync::atomic::Ordering::Relaxed;
 use std::{mem, ptr};
 
 use crate::engine::calls::traversal;
+use crate::engine::declare::copying::{TRAIT, register_class};
 use crate::engine::declare::method::{PUBLIC, STATIC};
-use crate::engine::declare::signature::{Strings, function_table, keep};
+use crate::engine::declare::signature::{Strings, distinct, function_table, keep};
 use crate::engine::ffi::{zend_class_entry, zend_object};
 use crate::engine::handlers::instance::Handlers;
 use crate::engine::handlers::{dimensions, properties, protocols};
@@ -16,7 +17,6 @@ use crate::engine::{
 };
 
 const INTERFACE: u32 = 1;
-const TRAIT: u32 = 1 << 1;
 const FINAL: u32 = 1 << 5;
 const READONLY: u32 = 1 << 7;
 const NOT_SERIALIZABLE: u32 = 1 << 29;
@@ -39,7 +39,8 @@ pub struct Declaration<T = ()> {
     flags: u32,
     parent: Option<Class>,
     interfaces: Vec<Class>,
-    methods: Vec<Method>,
+    /// In the sets that they came in, since joining those would copy them all.
+    methods: Vec<Vec<Method>>,
     constants: Vec<(&'static str, i64)>,
     properties: Vec<Property>,
     native: T,
@@ -101,7 +102,7 @@ impl Declaration {
         unsafe {
             ffi::zend_register_functions(
                 ptr::null_mut(),
-                function_table(namespace, functions),
+                function_table(namespace, &distinct(&[functions])),
                 ptr::null_mut(),
                 PERSISTENT_MODULE,
             )
@@ -130,13 +131,13 @@ impl<T> Declaration<T> {
 
     /// A later method replaces an earlier one of the same name.
     pub fn methods(mut self, methods: impl IntoIterator<Item = Method>) -> Self {
-        self.methods.extend(methods);
+        self.methods.push(methods.into_iter().collect());
         self
     }
 
     /// Fills in the return types that depend on the class.
     pub fn returning(mut self, resolve: impl Fn(ByClass) -> PhpType) -> Self {
-        for method in &mut self.methods {
+        for method in self.methods.iter_mut().flatten() {
             if let Returns::ByClass(result) = method.returns {
                 method.returns = Returns::Declared(resolve(result));
             }
@@ -145,7 +146,7 @@ impl<T> Declaration<T> {
     }
 
     pub fn without(mut self, names: &[&CStr]) -> Self {
-        self.methods.retain(|method| !names.contains(&method.name));
+        self.methods.iter_mut().for_each(|set| set.retain(|method| !names.contains(&method.name)));
         self
     }
 
@@ -175,22 +176,17 @@ impl<T> Declaration<T> {
     }
 
     fn register_with(&self, finish: impl FnOnce(*mut zend_class_entry)) -> Class {
-        let abstracted: Vec<_>;
+        let abstracted;
         let methods = if self.flags & INTERFACE == 0 {
-            &self.methods
+            distinct(&self.methods)
         } else {
-            abstracted = self.methods.iter().copied().map(Method::without_body).collect();
-            &abstracted
+            abstracted = [Vec::from_iter(self.methods.iter().flatten().copied().map(Method::without_body))];
+            distinct(&abstracted)
         };
         let parent = self.parent.map_or(ptr::null_mut(), Class::raw);
         // SAFETY: the module is starting, and every pointer is kept or copied.
         unsafe {
-            let entry = ffi::ds_register_class(
-                Strings::default().add(&[self.name]),
-                function_table("", methods),
-                parent,
-                self.flags,
-            );
+            let entry = register_class(Strings::default().add(&[self.name]), &methods, parent, self.flags);
             // Before the interfaces, which would otherwise install their own iterator.
             finish(entry);
             for interface in &self.interfaces {

@@ -12,7 +12,7 @@ pub(in crate::engine) const PUBLIC: u32 = 1;
 const PROTECTED: u32 = 1 << 1;
 const PRIVATE: u32 = 1 << 2;
 pub(in crate::engine) const STATIC: u32 = 1 << 4;
-const ABSTRACT: u32 = 1 << 6;
+pub(in crate::engine) const ABSTRACT: u32 = 1 << 6;
 
 #[derive(Clone, Copy)]
 pub struct Method {
@@ -91,6 +91,15 @@ impl Method {
     {
         let flags = if is_static { PUBLIC | STATIC } else { PUBLIC };
         Self { name, params, returns, flags, declares_mixed: true, handler: Some(handler::<S, F>) }
+    }
+
+    /// The return type, and whether it is tentative.
+    pub(in crate::engine) fn result(&self) -> (PhpType, bool) {
+        match self.returns {
+            Returns::Declared(declared) => (declared, false),
+            Returns::Tentative(declared) => (declared, true),
+            Returns::ByClass(_) => panic!("{:?} needs its class to say what it returns", self.name),
+        }
     }
 
     /// The same signature, for an interface.

@@ -1,5 +1,6 @@
 //! Registering classes and methods while the module starts.
 
+pub mod copying;
 pub mod declaration;
 pub mod method;
 pub mod php_type;

@@ -1,5 +1,5 @@
-//! Turning declared methods into the tables that PHP registers. This runs for some 1,500 methods
-//! in every process that starts, so it allocates little.
+//! Turning declared methods into the tables that PHP registers. This runs in every process that
+//! starts, so it allocates little.
 
 use std::any::Any;
 use std::ffi::{CStr, c_char};
@@ -8,16 +8,16 @@ use std::{mem, ptr};
 
 use crate::engine::declare::method::arity;
 use crate::engine::ffi::{zend_function_entry, zend_internal_arg_info};
-use crate::engine::{Method, PhpType, Returns, ffi};
+use crate::engine::{Method, PhpType, ffi};
 
 /// Keeps what PHP points to for as long as the process lives.
-pub(in crate::engine) fn keep<T: 'static>(items: Vec<T>) -> *const T {
+pub(in crate::engine) fn keep<T: 'static>(mut items: Vec<T>) -> *const T {
     struct Kept(#[expect(dead_code, reason = "only owned")] Box<dyn Any>);
     // SAFETY: nothing ever reads these through the list.
     unsafe impl Send for Kept {}
     static KEPT: Mutex<Vec<Kept>> = Mutex::new(Vec::new());
 
-    let first = items.as_ptr();
+    let first = items.as_mut_ptr();
     KEPT.lock().expect("nothing panics under this lock").push(Kept(Box::new(items)));
     first
 }
@@ -73,26 +73,43 @@ fn describe(
     }
 }
 
-/// A later method replaces an earlier one of the same name. Functions have a namespace.
-pub(in crate::engine) fn function_table(namespace: &str, methods: &[Method]) -> *const zend_function_entry {
-    let mut seen =
-        hashbrown::HashSet::with_capacity_and_hasher(methods.len(), foldhash::fast::FixedState::default());
-    let distinct: Vec<_> = methods.iter().rev().filter(|method| seen.insert(method.name)).collect();
+/// A later method replaces an earlier one of the same name.
+pub(in crate::engine) fn distinct(sets: &[impl AsRef<[Method]>]) -> Vec<&Method> {
+    const GROUPS: usize = 4096;
+    let mut is_seen = [0u64; GROUPS / 64];
+    let mut distinct: Vec<&Method> = Vec::with_capacity(sets.iter().map(|set| set.as_ref().len()).sum());
+    for set in sets.iter().rev() {
+        for method in set.as_ref().iter().rev() {
+            // Few names share a group, so few need the search. A hash set costs several times as much.
+            let name = method.name.to_bytes();
+            let sample = [name[0], name[name.len() / 2], name[name.len() - 1], name.len() as u8];
+            let group =
+                (u32::from_le_bytes(sample).wrapping_mul(0x9E37_79B1) >> (32 - GROUPS.ilog2())) as usize;
+            let (word, bit) = (&mut is_seen[group / 64], 1 << (group % 64));
+            if *word & bit == 0 || distinct.iter().all(|later| later.name != method.name) {
+                *word |= bit;
+                distinct.push(method);
+            }
+        }
+    }
+    distinct.reverse();
+    distinct
+}
+
+/// Functions have a namespace.
+pub(in crate::engine) fn function_table(namespace: &str, methods: &[&Method]) -> *const zend_function_entry {
     // SAFETY: an entry of zeros is valid, and ends the table.
     let mut entries: Vec<zend_function_entry> =
-        (0..=distinct.len()).map(|_| unsafe { mem::zeroed() }).collect();
+        (0..=methods.len()).map(|_| unsafe { mem::zeroed() }).collect();
     // Sized in full, so that it never moves.
-    let mut arguments = Vec::with_capacity(distinct.iter().map(|method| method.params.len() + 1).sum());
+    let mut arguments = Vec::with_capacity(methods.iter().map(|method| method.params.len() + 1).sum());
     let strings = &mut Strings::default();
-    for (entry, method) in entries.iter_mut().zip(distinct.into_iter().rev()) {
+    for (entry, method) in entries.iter_mut().zip(methods) {
         let shown = |declared| {
             if declared == PhpType::MIXED && !method.declares_mixed { PhpType::UNDECLARED } else { declared }
         };
-        let (result, is_tentative) = match method.returns {
-            Returns::Declared(declared) => (shown(declared), false),
-            Returns::Tentative(declared) => (declared, true),
-            Returns::ByClass(_) => panic!("{:?} needs its class to say what it returns", method.name),
-        };
+        let (result, is_tentative) = method.result();
+        let result = if is_tentative { result } else { shown(result) };
         let (first, required) = (arguments.len(), ptr::without_provenance(arity(method.params).0 as usize));
         arguments.push(describe(strings, required, result, None, [false, false, is_tentative]));
         for param in method.params {

@@ -63,12 +63,17 @@ void ds_describe_function(zend_function_entry *entry, const char *name, zif_hand
 		.flags = flags};
 }
 
-/* PHP copies a whole zend_function when a trait's method is given an alias, but allocates less for ours. */
-static void widen_methods(zend_class_entry *trait)
+/* PHP copies a whole zend_function when a trait's method is given an alias, but allocates less for ours.
+ * Copies are in wide room already. */
+void ds_widen_methods(zend_class_entry *trait)
 {
 	zval *entry;
 	ZEND_HASH_FOREACH_VAL(&trait->function_table, entry) {
-		zend_function *narrow = Z_PTR_P(entry), *wide = pecalloc(1, sizeof(zend_function), true);
+		zend_function *narrow = Z_PTR_P(entry);
+		if (narrow->common.fn_flags & ZEND_ACC_ARENA_ALLOCATED) {
+			continue;
+		}
+		zend_function *wide = pecalloc(1, sizeof(zend_function), true);
 		Z_PTR_P(entry) = memcpy(wide, narrow, sizeof(zend_internal_function));
 		trait->__call = trait->__call == narrow ? wide : trait->__call;
 		trait->__callstatic = trait->__callstatic == narrow ? wide : trait->__callstatic;
@@ -86,9 +91,6 @@ zend_class_entry *ds_register_class(const char *name, const zend_function_entry 
 	}
 	zend_class_entry *class = zend_register_internal_class_ex(&template, parent);
 	class->ce_flags |= flags;
-	if (flags & ZEND_ACC_TRAIT) {
-		widen_methods(class);
-	}
 	return class;
 }
 
