@@ -38,6 +38,7 @@ final class Catalog
         'verb' => ['Verbs beside Laravel', [Rows\Verbs::class]],
         'chain' => ['Lazy chains and counting', [Rows\Verbs::class]],
         'typed' => ['Typed and immutable collections', [Rows\Typed::class]],
+        'version' => ['Versions of a collection', [Rows\Versions::class]],
         'structure' => ['Sorted maps, priority maps and records', [Rows\Structures::class]],
         Row::PROCESS_GROUP => ['A request, and loading', [Rows\Processes::class]],
     ];

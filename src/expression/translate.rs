@@ -377,6 +377,10 @@ impl Translator {
             Action::AddText | Action::AddElement { .. } => {
                 let Some(result) = result else { return refuse("unexpected code") };
                 state.slots[result] = self.extend_literal(body, &state, &action, [a, b], result)?;
+                // The optimizer may put it straight into a variable that nothing reads, and making it could still warn.
+                if body.function.variable_name(result).is_some() {
+                    state.slots[result] = Slot::Holding(self.read(body, &state, Operand::Slot(result))?);
+                }
             }
             Action::Prepare { function, guard } => {
                 guard.map(|guard| self.step(Operation::Late(guard), &[])).transpose()?;

@@ -61,10 +61,6 @@ contract('type names', [Ds\Vector::class], function (string $class) {
             same([$text, ValueError::class], [$text, $error::class]);
             continue;
         }
-        // Only one leading backslash is dropped from a class name, so such a name changes each time it is read.
-        if (str_contains($text, '\\\\')) {
-            continue;
-        }
         $valid++;
         // The name that it reports must mean the same type.
         [$first, $second] = [$class::of($text), $class::of($class::of($text)->valueType())];

@@ -21,6 +21,8 @@ final class Costs
         [Cost::Constant, self::MAPS, 'put get hasKey remove first last ' . self::OFFSETS],
         [Cost::Constant, self::MAPS, 'append prepend getOrPut update increment hasPath getPath setPath removePath'],
         [Cost::Constant, self::SETS, 'add addIfAbsent contains remove first last'],
+        [Cost::Logarithmic, 'ImmutableVector', 'with withAt'],
+        [Cost::Logarithmic, 'ImmutableSet ImmutableMap', 'with without withPath'],
         [Cost::Logarithmic, self::MAPS, 'skip'],
         [Cost::Logarithmic, self::SETS, 'get offsetGet indexOf lastIndexOf'],
         [Cost::Constant, self::HEAPS, 'peek get hasKey'],

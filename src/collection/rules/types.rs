@@ -58,7 +58,7 @@ impl TypeRule {
                         return Err(malformed());
                     }
                     true => {}
-                    false if !is_class_name(word) => return Err(malformed()),
+                    false if !is_class_name(word) || word.starts_with(b"\\") => return Err(malformed()),
                     false => classes.push(load(word)?),
                 }
             }

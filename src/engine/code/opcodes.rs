@@ -233,10 +233,11 @@ impl Opcode<'_> {
         let branch = |test, result| Action::Branch { test, target: self.target(second), result };
         Some(match opcode {
             // A switch's table is only a quicker way through the comparisons that follow it.
-            NOP | FREE | OP_DATA | SWITCH_LONG | SWITCH_STRING => Action::Nothing,
+            NOP | OP_DATA | SWITCH_LONG | SWITCH_STRING => Action::Nothing,
             CHECK_FUNC_ARG if is_positional => Action::Nothing,
             RECV | RECV_INIT => Action::Receive(DeclaredType::of(self.function, first as i32 - 1)),
-            QM_ASSIGN | COPY_TMP | CHECK_VAR => Action::Copy,
+            // What is only freed or checked is still read, since making it could warn.
+            QM_ASSIGN | COPY_TMP | CHECK_VAR | FREE => Action::Copy,
             ASSIGN if is_on_variable => Action::Assign(None),
             ASSIGN_OP if is_on_variable => Action::Assign(Some(operator_of(extra as u8)?)),
             PRE_INC | POST_INC if is_on_variable => Action::Update(Operator::Step(1), opcode == PRE_INC),

@@ -28,7 +28,9 @@ impl Peeked {
     pub fn of(value: &Value) -> Peeked {
         let value = value.peek();
         let info = value.info.get();
-        Peeked { bits: value.bits, code: info as u8 | (info >> 4) as u8 & COUNTED }
+        // PHP leaves the first word of a null or a bool uninitialised.
+        let bits = std::hint::select_unpredictable(info > Type::True as u32, value.bits, 0);
+        Peeked { bits, code: info as u8 | (info >> 4) as u8 & COUNTED }
     }
 
     /// # Safety

@@ -1,6 +1,6 @@
 //! Parsing a field, and reading it with whatever calls that takes. `expression/field.rs` does the same without.
 
-use crate::collection::Reader;
+use crate::collection::{AnyCollection, Reader};
 use crate::engine::{
     Array, Callable, Class, Error, Object, Result, Str, Type, Value, check_stack, vec_of, vec_with,
 };
@@ -52,12 +52,23 @@ fn follow(steps: &[FieldStep], mut value: Value) -> Result<(Value, Option<&[Fiel
         if step.is_wildcard() {
             return Ok((value, Some(&steps[index + 1..])));
         }
-        value = match (paths::child(&value, &step.key)?, value.as_object()) {
+        let is_refused = value.as_object().is_some_and(|object| refuses_offset(object.class(), step));
+        let child = if is_refused { None } else { paths::child(&value, &step.key)? };
+        value = match (child, value.as_object()) {
             (None, Some(object)) => member(object, step)?,
             (child, _) => child.unwrap_or_default(),
         };
     }
     Ok((value, None))
+}
+
+/// Some of PHP's own classes throw on an offset of the wrong type, even in `isset()`.
+fn refuses_offset(class: Class, step: &FieldStep) -> bool {
+    let is_any = |names: [&str; 2]| names.iter().any(|name| class.is_a(Class::builtin(name)));
+    class.has_array_access()
+        && !class.overrides("offsetexists")
+        && (is_any(["SplObjectStorage", "WeakMap"])
+            || step.name.as_index().is_none() && is_any(["SplFixedArray", "SplDoublyLinkedList"]))
 }
 
 fn member(object: &Object, step: &FieldStep) -> Result<Value> {
@@ -66,8 +77,15 @@ fn member(object: &Object, step: &FieldStep) -> Result<Value> {
     if may_be_public && let Some(property) = object.field(&step.name)? {
         return Ok(property);
     }
-    let getter =
-        step.getters.iter().flat_map(|(get, is)| [get, is]).find_map(|name| object.call_getter(name));
+    // A map that lacks the key `list` or `empty` must not answer with our `isList()` or `isEmpty()`.
+    let is_map = AnyCollection::native(object).is_some_and(|ours| ours.is_keyed());
+    let is_allowed = |name: &&Str| !is_map || object.class().overrides(&name.to_string());
+    let getter = step
+        .getters
+        .iter()
+        .flat_map(|(get, is)| [get, is])
+        .filter(is_allowed)
+        .find_map(|name| object.call_getter(name));
     getter.unwrap_or(Ok(Value::NULL))
 }
 

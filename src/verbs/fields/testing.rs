@@ -158,6 +158,8 @@ impl Condition for Comparison {
         let operand = &self.operand;
         Ok(self.admits(match self.is_equality() && !(is_date(value) && is_date(operand)) {
             true => keys_match(value, operand)?.then_some(Ordering::Equal),
+            // PHP would call any array or object greater than a string.
+            false if value.type_code() != operand.type_code() => None,
             // What cannot be compared is greater both ways round.
             false => match value.compare(operand)? {
                 Ordering::Greater => operand.compare(value)?.is_lt().then_some(Ordering::Greater),

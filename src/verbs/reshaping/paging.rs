@@ -5,7 +5,9 @@ use std::cell::RefCell;
 use crate::collection::contents::cursor::{CURSOR, Cursor, seekable};
 use crate::collection::stream::pipeline::{Lazy, Origin};
 use crate::collection::{AnyCollection, Mutability, PlainContents, Reader, ResultClass};
-use crate::engine::{Error, Instance, Method, Native, NativeClass, Object, Result, Value, methods, traced};
+use crate::engine::{
+    Error, Instance, Method, Native, NativeClass, Object, Result, Value, methods, traced, vec_with,
+};
 use crate::verbs::at_least;
 use crate::verbs::selections::slicing::stored_slice;
 
@@ -91,11 +93,23 @@ pub fn request_for_items(
 ) -> Result<Option<PageRequest>> {
     let object = match AnyCollection::native(items) {
         Some(ours) if ours.mutability() != Mutability::Lazy => ours.twin(ours.mutability())?,
-        Some(lazy) => lazy.twin(Mutability::Mutable)?,
-        None if items.as_array().is_some_and(|array| !array.is_list()) => {
-            PlainContents::from(Reader::open(items, true)?.collect_map()?).into_object(Mutability::Mutable)
+        lazy => {
+            let keyed =
+                lazy.map_or(items.as_array().is_some_and(|array| !array.is_list()), |lazy| lazy.is_keyed());
+            let (mut reader, mut entries) = (Reader::open(items, keyed)?, vec_with(0));
+            while entries.len() <= size
+                && let Some(entry) = reader.next()?
+            {
+                entries.push(entry);
+            }
+            if entries.len() > size {
+                return Ok(None);
+            }
+            let mut entries = Reader::from(entries);
+            let plain: PlainContents =
+                if keyed { entries.collect_map()?.into() } else { entries.into_list()?.into() };
+            plain.into_object(Mutability::Mutable)
         }
-        None => PlainContents::from(Reader::list_of(items)?).into_object(Mutability::Mutable),
     };
     let source = AnyCollection { object };
     Ok((source.reader()?.into_snapshot()?.len() <= size).then_some(PageRequest {

@@ -5,7 +5,7 @@
 use crate::collection::contents::hashed::data::{Hashed, HashedSet, Search};
 use crate::collection::rules::freezing::frozen_value;
 use crate::collection::{Collection, Contents, KeyedContents};
-use crate::engine::{Error, KeySlot, Result, SetSlot, Shared, Value};
+use crate::engine::{Error, KeySlot, Result, SetSlot, Shared, Type, Value, without_collector};
 use crate::expression::Evaluate;
 
 impl<S: KeySlot> Collection<Hashed<S>>
@@ -57,10 +57,24 @@ where
 
     #[inline(never)]
     pub(super) fn find_by_identity(&self, member: &Value) -> Result<Option<usize>> {
-        Ok(self.find_identity(&self.identity_of(member)?, |_, _| Ok(()))?.ok())
+        let identity = self.identity_of(member)?;
+        let found = self.find_identity(&identity, |_, _| Ok(()))?;
+        Ok(found.ok().and_then(|place| self.place_after_dropping(identity, place)))
     }
 
-    /// As `place_or_put`.
+    /// Where the member at a place is once the identity's destructor has run, if it is still there.
+    fn place_after_dropping(&self, identity: Value, place: usize) -> Option<usize> {
+        if !identity.is_among(Type::Array.bit() | Type::Object.bit()) {
+            return Some(place);
+        }
+        let slot = self.read(|hashed| hashed.table.slots()[place].clone());
+        drop(identity);
+        let place = self.read(|hashed| hashed.search_stored(slot.value(), slot.key_tag().hash()))?;
+        without_collector(|| drop(slot));
+        Some(place)
+    }
+
+    /// As `place_or_put`, but the place only says that the member was present.
     #[inline(never)]
     pub(super) fn add_by_identity(&self, member: &Value) -> Result<Option<usize>> {
         let identity = self.identity_of(member)?;
