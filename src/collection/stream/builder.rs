@@ -83,7 +83,8 @@ impl Builder {
     pub fn push_lane(&mut self, batch: &Batch, lane: usize) -> Option<()> {
         let key = match self {
             Builder::List { list, room: 0 } => {
-                return Some(batch.values.get(lane).to_value()).map(|value| list.push(value));
+                list.push(batch.values.get(lane).to_value());
+                return Some(());
             }
             Builder::Map(_) => batch.keys,
             _ => batch.values,

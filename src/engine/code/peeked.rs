@@ -232,10 +232,10 @@ impl Peeked {
     /// `**`. Newer PHPs deprecate a negative power of zero.
     pub fn power(base: Number, exponent: Number) -> Option<Peeked> {
         (base.as_float() != 0.0 || exponent.as_float() >= 0.0).then(|| {
+            let (base, exponent) = (Value::from(base), Value::from(exponent));
             // SAFETY: this only writes the result, which is a number.
-            Peeked::of(&Value::filled_by(|result| {
-                _ = unsafe { ffi::pow_function(result, &base.into(), &exponent.into()) }
-            }))
+            let power = |result| _ = unsafe { ffi::pow_function(result, &base, &exponent) };
+            Peeked::of(&Value::filled_by(power))
         })
     }
 

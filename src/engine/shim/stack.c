@@ -7,6 +7,7 @@
 #include <pthread.h>
 #include <sys/resource.h>
 #ifdef __linux__
+#include <sys/auxv.h>
 #include <sys/syscall.h>
 #endif
 
@@ -31,6 +32,15 @@ static bool library_knows_stack(void)
 	return syscall(SYS_gettid) != getpid();
 #endif
 }
+
+/* The kernel puts the program's name at the very top of the main stack. Asking glibc would make it parse /proc. */
+static char *top_of_main_stack(const char *frame, size_t limit)
+{
+	const char *name = (const char *) getauxval(AT_EXECFN);
+	uintptr_t page = getpagesize(), top = name ? ((uintptr_t) name + strlen(name) + page) & ~(page - 1) : 0;
+	bool is_ours = syscall(SYS_gettid) == getpid() && top - (uintptr_t) frame < limit / 16;
+	return is_ours ? (char *) top : NULL;
+}
 #endif
 
 void ds_find_thread_stack(void)
@@ -48,7 +58,10 @@ void ds_find_thread_stack(void)
 	size = pthread_get_stacksize_np(pthread_self());
 #elif defined(__linux__)
 	pthread_attr_t attributes;
-	if (library_knows_stack() && pthread_getattr_np(pthread_self(), &attributes) == 0) {
+	char *main_top = top_of_main_stack(top, size);
+	if (main_top) {
+		top = main_top;
+	} else if (library_knows_stack() && pthread_getattr_np(pthread_self(), &attributes) == 0) {
 		void *end;
 		if (pthread_attr_getstack(&attributes, &end, &size) == 0) {
 			top = (char *) end + size;

@@ -271,8 +271,8 @@ impl Value {
     /// The value behind a reference. PHP code can replace it, so none may run while it is in use.
     #[inline]
     pub(in crate::engine) fn peek(&self) -> &Value {
-        // SAFETY: a reference is a header followed by a defined zval, and we keep it alive.
         if self.is(Type::Reference) {
+            // SAFETY: a reference is a header followed by a defined zval, and we keep it alive.
             unsafe { &*self.pointer::<RefcountHeader>().add(1).cast() }
         } else {
             self

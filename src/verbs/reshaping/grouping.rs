@@ -50,16 +50,47 @@ traced! {
     }
 }
 
+/// What is kept of the entries that have one key.
+pub trait Group {
+    fn add(&mut self, entry: Entry) -> Result<()>;
+    /// Under the rules of a batch.
+    fn add_lane(&mut self, batch: &Batch, lane: usize) -> Option<()>;
+}
+
+impl Group for Builder {
+    #[inline(always)]
+    fn add(&mut self, entry: Entry) -> Result<()> {
+        self.push(entry)
+    }
+
+    #[inline(always)]
+    fn add_lane(&mut self, batch: &Batch, lane: usize) -> Option<()> {
+        self.push_lane(batch, lane)
+    }
+}
+
+/// Only their number.
+impl Group for i64 {
+    fn add(&mut self, _: Entry) -> Result<()> {
+        *self += 1;
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn add_lane(&mut self, _: &Batch, _: usize) -> Option<()> {
+        *self += 1;
+        Some(())
+    }
+}
+
 /// Sorts entries into groups by what the callback gives, and returns a map of the keys, whose places are those of
-/// the groups. `add_lane` is under the rules of a batch.
+/// the groups.
 #[inline(always)]
-pub fn gather_by<G>(
+pub fn gather_by<G: Group>(
     input: &mut Input,
     by: Option<&Callable>,
     groups: &mut Vec<G>,
     start: impl Fn() -> G,
-    add_lane: impl Fn(&mut G, &Batch, usize) -> Option<()>,
-    add: impl Fn(&mut G, Entry) -> Result<()>,
 ) -> Result<Collection<HashedMap>> {
     let (map, keyed) = (new_map(), input.keyed);
     let place_of = |groups: &mut Vec<G>, key: &Value| {
@@ -73,14 +104,14 @@ pub fn gather_by<G>(
             batch.each(|lane| {
                 let key = Some(keys.get(lane)).filter(|&key| !key.is(Type::Array) && is_quiet_key(key))?;
                 let place = key.with_value(|key| place_of(groups, key)).ok()?;
-                add_lane(&mut groups[place], &batch, lane)
+                groups[place].add_lane(&batch, lane)
             })
         })
     };
     input.drain(groups, by, batched, |groups, entry| {
         let key = entry.select(by, keyed)?;
         let place = place_of(groups, &map.storable_key(&key)?)?;
-        add(&mut groups[place], entry)
+        groups[place].add(entry)
     })?;
     Ok(map)
 }
@@ -88,14 +119,7 @@ pub fn gather_by<G>(
 impl WholeInputVerb for GroupBy {
     fn run(&self, input: &mut Input, receiver: &AnyCollection) -> Result<PlainContents> {
         let mut groups = vec_with(0);
-        let map = gather_by(
-            input,
-            Some(&self.by),
-            &mut groups,
-            || receiver.builder(0),
-            Builder::push_lane,
-            Builder::push,
-        )?;
+        let map = gather_by(input, Some(&self.by), &mut groups, || receiver.builder(0))?;
         for (place, group) in groups.into_iter().enumerate() {
             map.overwrite(place, receiver.adopt(group.finish(), ResultClass::Same)?.into());
         }
@@ -113,10 +137,7 @@ traced! {
 impl WholeInputVerb for CountBy {
     fn run(&self, input: &mut Input, _: &AnyCollection) -> Result<PlainContents> {
         let mut counts = vec_with(0);
-        let count = |count: &mut i64| *count += 1;
-        let add_lane = |tally: &mut i64, _: &Batch, _| Some(tally).map(count);
-        let map =
-            gather_by(input, self.by.as_ref(), &mut counts, || 0, add_lane, |tally, _| Ok(tally).map(count))?;
+        let map = gather_by(input, self.by.as_ref(), &mut counts, || 0)?;
         counts.into_iter().enumerate().for_each(|(place, count)| map.overwrite(place, count.into()));
         Ok(map.into())
     }

@@ -2,9 +2,12 @@
 
 use crate::collection::contents::pair;
 use crate::collection::{
-    AnyCollection, Batch, Collection, Entry, HashedMap, Input, List, Reader, ResultClass, Scratch, Stage,
+    AnyCollection, Builder, Collection, Entry, HashedMap, Input, Reader, ResultClass, Scratch,
+    SnapshotReader, Stage,
 };
-use crate::engine::{Callable, Iterable, Method, Object, Result, Value, Vec, methods, traced, vec_with};
+use crate::engine::{
+    Callable, Iterable, Method, Object, Result, Value, Vec, methods, traced, vec_of, vec_with,
+};
 use crate::expression::Evaluate;
 use crate::verbs::reshaping::grouping::gather_by;
 use crate::verbs::transform;
@@ -13,35 +16,24 @@ traced! {
     struct Index {
         /// The place of a key is that of its group.
         keys: Collection<HashedMap>,
-        groups: Vec<List>,
-        /// Our value, its group, and how much of that has been given.
-        current: Option<(Value, (usize, usize))>,
+        groups: Vec<SnapshotReader>,
+        /// Our value, and those of its group that are still to come.
+        current: Option<(Value, SnapshotReader)>,
     }
 }
 
 impl Index {
     fn of(others: &Value, key: &Callable) -> Result<Index> {
         let (mut reader, mut groups) = (Reader::open(others, false)?, vec_with(0));
-        let add_lane = |group: &mut List, batch: &Batch, lane| {
-            Some(batch.values.get(lane).to_value()).map(|value| group.push(value))
-        };
-        let add = |group: &mut List, entry: Entry| Ok(entry.value).map(|value| group.push(value));
-        let keys = gather_by(
-            &mut Input::new(&mut reader, false),
-            Some(key),
-            &mut groups,
-            List::default,
-            add_lane,
-            add,
-        )?;
+        let keys =
+            gather_by(&mut Input::new(&mut reader, false), Some(key), &mut groups, || Builder::list(0))?;
+        let groups = vec_of(groups.into_iter().map(|group| SnapshotReader::from(group.finish())));
         Ok(Index { keys, groups, current: None })
     }
 
     fn next_match(&mut self) -> Option<Entry> {
-        let (ours, (group, given)) = self.current.as_mut()?;
-        let theirs = self.groups[*group].get(*given)?;
-        *given += 1;
-        Some(Entry::of(pair::new(ours.read(), theirs)))
+        let (ours, theirs) = self.current.as_mut()?;
+        Some(Entry::of(pair::new(ours.read(), theirs.next()?.value)))
     }
 }
 
@@ -65,7 +57,7 @@ impl Stage for Join {
             }
             let Some(Entry { value, .. }) = input.next()? else { return Ok(None) };
             match index.keys.place_of(&self.our_key.invoke([&value])?)? {
-                Some(group) => index.current = Some((value, (group, 0))),
+                Some(group) => index.current = Some((value, index.groups[group].clone())),
                 None if self.keeps_unmatched => return Ok(Some(Entry::of(pair::new(value, Value::NULL)))),
                 None => {}
             }
