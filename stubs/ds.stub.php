@@ -22,2130 +22,6 @@ use stdClass;
 use Traversable;
 
 /**
- * Exists only in the stubs.
- * @template TValue
- */
-trait StubStorage
-{
-    /**
-     * The number of entries. O(1), except that a pipeline is read to its end.
-     * @return int<0, max>
-     */
-    public function count(): int {}
-
-    /** Whether there are no entries. A pipeline reads one at most. */
-    public function isEmpty(): bool {}
-
-    /** The capacity that ext-ds would report. It is not a measure of memory. */
-    public function capacity(): int {}
-
-    /**
-     * What `json_encode()` writes: a list for values, and an object for a map (even an empty one), a Pair or a Tree.
-     * @tentative-return-type
-     */
-    public function jsonSerialize(): mixed {}
-
-    /**
-     * What `serialize()` stores. It throws if there is a comparator, a hook or an identity, which would be lost.
-     * @return array<mixed>
-     */
-    public function __serialize(): array {}
-
-    /**
-     * Reads what `__serialize()` gave, checking it as any insert. Malformed data is an Error.
-     * @param array<mixed> $data
-     * @return void
-     */
-    public function __unserialize($data) {}
-
-    /**
-     * Reads what `var_export()` wrote.
-     * @param array<mixed> $data
-     */
-    public static function __set_state(array $data): static {}
-
-    /** The type that values must have; `mixed` if none was given. */
-    public function valueType(): string {}
-
-    /** The type that keys must have; `mixed` if none was given, and `int` in a collection without keys. */
-    public function keyType(): string {}
-
-    /**
-     * Override it to refuse a value, with an InvalidArgumentException, by returning false. It runs after the type check.
-     * @param TValue $value
-     */
-    protected function accepts(mixed $value): bool {}
-}
-
-/**
- * Exists only in the stubs.
- * @template TValue
- */
-trait StubVocabulary
-{
-    /**
-     * The values added in order, or 0 if empty. Other scalars are converted to numbers; an array is a TypeError.
-     * @return int|float
-     */
-    public function sum() {}
-
-    /** The opposite of `isEmpty()`. */
-    public function isNotEmpty(): bool {}
-
-    /**
-     * The first value, on a map too, or the default if empty.
-     * @template TDefault
-     * @param TDefault $default
-     * @return TValue|TDefault
-     */
-    public function firstOr(mixed $default = null): mixed {}
-
-    /**
-     * The last value, on a map too, or the default if empty.
-     * @template TDefault
-     * @param TDefault $default
-     * @return TValue|TDefault
-     */
-    public function lastOr(mixed $default = null): mixed {}
-
-    /** The sum divided by the count. UnderflowException if empty. */
-    public function average(): float {}
-
-    /** As `percentile(50)`. */
-    public function median(): float {}
-
-    /**
-     * The value that far through the sorted values, by linear interpolation, in O(n). They must be ints, floats or
-     * numeric strings; any other is a TypeError. NAN, or a percent outside 0 to 100, is a ValueError. UnderflowException
-     * if empty.
-     */
-    public function percentile(float $percent): float {}
-
-    /**
-     * Passes this collection to the callback, and returns the collection.
-     * @param callable(static): mixed $callback
-     */
-    public function tap(callable $callback): static {}
-
-    /**
-     * Returns `$callback($this, ...$args)`.
-     * @template TResult
-     * @param (callable(static): TResult)|(callable(static, mixed...): TResult) $callback
-     * @return TResult
-     */
-    public function pipe(callable $callback, mixed ...$args): mixed {}
-
-    /**
-     * Passes this collection to `$then` or `$else` and returns the result, or the collection if that is null or there
-     * is no callback.
-     * @template TResult
-     * @param callable(static): (TResult|null) $then
-     * @param (callable(static): (TResult|null))|null $else
-     * @return TResult|static
-     */
-    public function when(bool $condition, callable $then, ?callable $else = null): mixed {}
-
-    /**
-     * As `when()`, on the condition that there are no entries.
-     * @template TResult
-     * @param callable(static): (TResult|null) $then
-     * @param (callable(static): (TResult|null))|null $else
-     * @return TResult|static
-     */
-    public function whenEmpty(callable $then, ?callable $else = null): mixed {}
-
-    /**
-     * Passes the collection to the constructor of a class.
-     * @template TObject of object
-     * @param class-string<TObject> $class
-     * @return TObject
-     */
-    public function into(string $class): object {}
-
-    /**
-     * As `toArray()`, with every nested iterable turned into an array too.
-     * @return array<mixed>
-     */
-    public function toArrayRecursive(): array {}
-}
-
-/**
- * Exists only in the stubs.
- * @template TValue
- */
-trait StubSelections
-{
-    /**
-     * The entries whose value is among `$values`. If given, `$by` makes what is compared from a value of either side.
-     * @template TOther
-     * @param iterable<TOther> $values
-     * @param (callable(TValue|TOther): mixed)|null $by
-     */
-    public function only(iterable $values, ?callable $by = null): static {}
-
-    /**
-     * The entries that `only()` would leave out.
-     * @template TOther
-     * @param iterable<TOther> $values
-     * @param (callable(TValue|TOther): mixed)|null $by
-     */
-    public function except(iterable $values, ?callable $by = null): static {}
-
-    /** At most `$count` entries from the front, or from the end if negative. */
-    public function take(int $count): static {}
-
-    /** All but `$count` entries at the front, or at the end if negative. */
-    public function drop(int $count): static {}
-
-    /** Every `$step`th entry, starting at position `$offset`. A step below 1 or a negative offset is a ValueError. */
-    public function nth(int $step, int $offset = 0): static {}
-
-    /** `$count` entries chosen at random, in their order. More than there are is a ValueError. */
-    public function sample(int $count, ?Randomizer $randomizer = null): static {}
-
-    /**
-     * The entries whose field compares so with the value: by `=`, `!=`, `<`, `<=`, `>` or `>=`. With two arguments the
-     * second is the value, and the operator is `=`. Equality is key equality, except that numbers and dates match by
-     * value. Null is neither less nor greater than anything. Any other operator is a ValueError.
-     * @param string|list<int|string> $field
-     */
-    public function where(array|string $field, mixed $operator = '=', mixed $value = null): static {}
-
-    /**
-     * The entries whose field equals one of the values, as in `where()`.
-     * @param string|list<int|string> $field
-     * @param iterable<mixed> $values
-     */
-    public function whereIn(array|string $field, iterable $values): static {}
-}
-
-/**
- * Exists only in the stubs.
- * @template TValue
- */
-trait StubMutableStorage
-{
-    /**
-     * A shallow copy, as `clone` makes. Collections share their storage until one is written to, so this is O(1).
-     * @return static
-     */
-    public function copy(): Collection {}
-
-    /**
-     * Raises `capacity()` to at least this. A negative number, or one above 2 ** 31, is an OutOfRangeException.
-     * @return void
-     */
-    public function allocate(int $capacity) {}
-
-    /**
-     * Removes every entry.
-     * @return void
-     */
-    public function clear() {}
-}
-
-/**
- * Exists only in the stubs.
- * @template TValue
- */
-trait StubValueStorage
-{
-    /**
-     * The values in the order of `foreach`, without removing any.
-     * @return list<TValue>
-     */
-    public function toArray(): array {}
-
-    /**
-     * A new iterator, independent of any other. On Stack, Queue and PriorityQueue it removes what it gives.
-     * @return Iterator<int, TValue>
-     */
-    public function getIterator(): Traversable {}
-
-    /**
-     * A collection that takes only these types, written as in PHP or as `resource`, `scalar` or `non-null`. Nothing is
-     * coerced but int to float. A wrong value is a TypeError, and a malformed or unknown type a ValueError.
-     * @param iterable<mixed, mixed> $values
-     */
-    public static function of(string $type, iterable $values = []): static {}
-}
-
-/**
- * Exists only in the stubs.
- * @template TValue
- */
-trait StubValueVerbs
-{
-    /**
-     * Passes `$initial` and the first entry to the callback, then its result and the next, and returns the last result.
-     * @template TCarry
-     * @template TInitial
-     * @param callable(TCarry|TInitial, TValue): TCarry $callback
-     * @param TInitial $initial
-     * @return TCarry|TInitial
-     */
-    public function reduce(callable $callback, $initial = null) {}
-
-    /**
-     * As `sum()`, of what `$by` gives for every entry. Equal results all count, on a set too.
-     * @param callable(TValue): mixed $by
-     * @return int|float
-     */
-    public function sumBy(callable $by): mixed {}
-
-    /**
-     * As `average()`, of what `$by` gives for every entry.
-     * @param callable(TValue): mixed $by
-     */
-    public function averageBy(callable $by): float {}
-
-    /**
-     * The position of the first equal value from `$from` on, or null. A negative `$from` counts from the end.
-     * @param TValue $value
-     */
-    public function indexOf(mixed $value, int $from = 0): ?int {}
-
-    /**
-     * The position of the last equal value up to `$from`, or null. A negative `$from` counts from the end.
-     * @param TValue $value
-     */
-    public function lastIndexOf(mixed $value, ?int $from = null): ?int {}
-
-    /**
-     * As `indexOf()`, for a value that passes the callback.
-     * @param callable(TValue): mixed $callback
-     */
-    public function indexWhere(callable $callback, int $from = 0): ?int {}
-
-    /**
-     * As `lastIndexOf()`, for a value that passes the callback. It tries them first to last.
-     * @param callable(TValue): mixed $callback
-     */
-    public function lastIndexWhere(callable $callback, ?int $from = null): ?int {}
-
-    /**
-     * Whether some entry passes the callback or, without one, has a truthy value. False if empty.
-     * @param (callable(TValue): mixed)|null $callback
-     */
-    public function any(?callable $callback = null): bool {}
-
-    /**
-     * Whether every entry passes the callback or, without one, has a truthy value. True if empty.
-     * @param (callable(TValue): mixed)|null $callback
-     */
-    public function all(?callable $callback = null): bool {}
-
-    /**
-     * The value of the first entry that passes the callback, or the default.
-     * @template TDefault
-     * @param callable(TValue): mixed $callback
-     * @param TDefault $default
-     * @return TValue|TDefault
-     */
-    public function firstWhere(callable $callback, mixed $default = null): mixed {}
-
-    /**
-     * The value of the last entry that passes the callback, or the default. It tries them all, first to last.
-     * @template TDefault
-     * @param callable(TValue): mixed $callback
-     * @param TDefault $default
-     * @return TValue|TDefault
-     */
-    public function lastWhere(callable $callback, mixed $default = null): mixed {}
-
-    /**
-     * The first of the least values, measured by `$by` if given. UnderflowException if empty.
-     * @param (callable(TValue): mixed)|null $by
-     * @return TValue
-     */
-    public function min(?callable $by = null): mixed {}
-
-    /**
-     * The first of the greatest values, measured by `$by` if given. UnderflowException if empty.
-     * @param (callable(TValue): mixed)|null $by
-     * @return TValue
-     */
-    public function max(?callable $by = null): mixed {}
-
-    /**
-     * Calls the callback for every entry now, whatever it returns, and returns this collection.
-     * @param callable(TValue): mixed $callback
-     */
-    public function each(callable $callback): static {}
-
-    /**
-     * A pipeline over the entries. It does not see later changes to a mutable collection.
-     * @return Lazy<TValue>
-     */
-    public function lazy(): Lazy {}
-
-    /**
-     * A Cursor over a snapshot. A pipeline is read to its end.
-     * @return Cursor<int, TValue>
-     */
-    public function cursor(): Cursor {}
-}
-
-/**
- * Exists only in the stubs.
- * @template TValue
- */
-trait StubValueSelections
-{
-    /**
-     * The entries that fail the callback.
-     * @param callable(TValue): mixed $callback
-     */
-    public function reject(callable $callback): static {}
-
-    /**
-     * The entries before the first that fails the callback.
-     * @param callable(TValue): mixed $callback
-     */
-    public function takeWhile(callable $callback): static {}
-
-    /**
-     * The entries from the first that fails the callback on.
-     * @param callable(TValue): mixed $callback
-     */
-    public function dropWhile(callable $callback): static {}
-
-    /**
-     * The first entry with each value, or with each result of `$by`.
-     * @param (callable(TValue): mixed)|null $by
-     */
-    public function unique(?callable $by = null): static {}
-
-    /**
-     * The entries that `unique()` would leave out.
-     * @param (callable(TValue): mixed)|null $by
-     */
-    public function duplicates(?callable $by = null): static {}
-
-    /**
-     * The entries that pass the callback, and the others. Lazy halves share one read of the source, and keep what
-     * they have read.
-     * @param callable(TValue): mixed $callback
-     * @return array{static, static}
-     */
-    public function partition(callable $callback): array {}
-
-    /**
-     * One page, counted from 1, of a snapshot; past the end it is empty. A number or size below 1 is a ValueError. A
-     * pipeline is read to its end.
-     * @return Page<int, TValue, static>
-     */
-    public function page(int $number, int $size): Page {}
-}
-
-/**
- * Exists only in the stubs.
- * @template TValue
- */
-trait StubMutableVerbs
-{
-    /** Whether the other has the same class and equal contents. Order counts, except in sets and maps. */
-    public function equals(mixed $other): bool {}
-
-    /**
-     * Runs of `$size` entries, of which the last may be shorter. A size below 1 is a ValueError.
-     * @return Vector<static>
-     */
-    public function chunk(int $size): Vector {}
-
-    /**
-     * The first halves and the second halves of values that are Pairs or lists of two. Any other is a TypeError.
-     * @return array{Vector<mixed>, Vector<mixed>}
-     */
-    public function unzip(): array {}
-
-    /**
-     * A field of each row, keyed by another if given. Rows are arrays, ArrayAccess or objects with public properties;
-     * one that lacks either field is skipped.
-     * @return ($keyField is null ? Vector<mixed> : Map<mixed, mixed>)
-     */
-    public function column(string|int $field, string|int|null $keyField = null): Vector|Map {}
-
-    /**
-     * The full windows of `$size` entries, each starting `$step` after the last. A size or step below 1 is a ValueError.
-     * @return Vector<static>
-     */
-    public function sliding(int $size, int $step = 1): Vector {}
-
-    /**
-     * Runs of entries. The callback gets the previous value and the next, on a map too, and says whether the run goes on.
-     * @param callable(TValue, TValue): mixed $callback
-     * @return Vector<static>
-     */
-    public function chunkWhile(callable $callback): Vector {}
-
-    /**
-     * Pairs of our value and each of theirs with an equal key, in our order and then theirs. Each callback gets one
-     * value, and null is a key like any other. `$keepUnmatched` pairs our other values with null. A hash join, which
-     * holds `$others`.
-     * @template TOther
-     * @param iterable<TOther> $others
-     * @param callable(TValue): mixed $ourKey
-     * @param callable(TOther): mixed $theirKey
-     * @return ($keepUnmatched is false ? Vector<Pair<TValue, TOther>> : Vector<Pair<TValue, TOther|null>>)
-     */
-    public function joinOn(iterable $others, callable $ourKey, callable $theirKey, bool $keepUnmatched = false): Vector {}
-
-    /**
-     * A field of each value, null where it is missing; keyed by another field if given. The last of equal keys wins.
-     * @param string|list<int|string> $field
-     * @param string|list<int|string>|null $keyField
-     * @return ($keyField is null ? Vector<mixed> : Map<mixed, mixed>)
-     */
-    public function pluck(array|string $field, array|string|null $keyField = null): Vector|Map {}
-
-    /**
-     * Pairs of our value and theirs, by position, until either side ends.
-     * @template TOther
-     * @param iterable<TOther> $other
-     * @return Vector<Pair<TValue, TOther>>
-     */
-    public function zip(iterable $other): Vector {}
-
-    /** A separate mutable collection with the same entries and types. O(1), except that a pipeline is read to its end. */
-    public function mutable(): static {}
-
-    /**
-     * `isset($c[$offset])`: whether it is there and not null. Sets, Stack and Queue throw an Error.
-     * @param mixed $offset
-     */
-    public function offsetExists($offset): bool {}
-
-    /**
-     * As `remove()` on a list or map, though `unset($c[$offset])` ignores a missing one. Sets, Stack and Queue throw
-     * an Error.
-     * @tentative-return-type
-     */
-    public function offsetUnset(mixed $offset): void {}
-
-    /**
-     * Removes every entry whose value equals one of these, and returns how many went.
-     * @param TValue ...$values
-     */
-    public function removeValue(mixed ...$values): int {}
-}
-
-/**
- * Exists only in the stubs.
- * @template TValue
- */
-trait StubMutableValues
-{
-    /**
-     * Runs `$hook(&$value)` on each later value, before the other rules; it may rewrite or throw. Returns this collection.
-     * @param callable(mixed): mixed $hook
-     */
-    public function onInsert(callable $hook): static {}
-
-    /**
-     * Stores what the types and `accepts()` allow, and returns the rest. An exception from a hook passes through.
-     * @template TOther
-     * @param iterable<TOther> $values
-     * @return Vector<TOther>
-     */
-    public function tryAdd(iterable $values): Vector {}
-
-    /**
-     * `$c[$offset] = $value`: as `set()` on a list and `put()` on a map. `$c[] = $value` adds to a collection of values,
-     * and is the only form that sets, Stack and Queue take.
-     * @param int|null $offset
-     * @param TValue $value
-     * @tentative-return-type
-     */
-    public function offsetSet(mixed $offset, mixed $value): void {}
-
-    /**
-     * The entries under what `$by` gives for them, with groups in order of first appearance.
-     * @template TNewKey
-     * @param callable(TValue): TNewKey $by
-     * @return Map<TNewKey, static>
-     */
-    public function groupBy(callable $by): Map {}
-
-    /**
-     * How often each value, or each result of `$by`, occurs, in order of first appearance.
-     * @template TNewKey
-     * @param (callable(TValue): TNewKey)|null $by
-     * @return ($by is null ? Map<TValue, int> : Map<TNewKey, int>)
-     */
-    public function countBy(?callable $by = null): Map {}
-
-    /**
-     * Each value under what `$by` gives for it. The last of equal keys wins.
-     * @template TNewKey
-     * @param callable(TValue): TNewKey $by
-     * @return Map<TNewKey, TValue>
-     */
-    public function keyBy(callable $by): Map {}
-
-    /**
-     * Each key, or position, under its value. The last of equal values wins.
-     * @return Map<TValue, int>
-     */
-    public function flip(): Map {}
-
-    /**
-     * The values of each iterable that the callback returns, in one list. Any other result is a TypeError.
-     * @template TNew
-     * @param callable(TValue): iterable<TNew> $callback
-     * @return Vector<TNew>
-     */
-    public function flatMap(callable $callback): Vector {}
-
-    /**
-     * The entries of each iterable that the callback returns, in one map. The last of equal keys wins. Any other result
-     * is a TypeError.
-     * @template TNewKey
-     * @template TNew
-     * @param callable(TValue): iterable<TNewKey, TNew> $callback
-     * @return Map<TNewKey, TNew>
-     */
-    public function mapWithKeys(callable $callback): Map {}
-
-    /**
-     * `new $class($value)` for each value. A map keeps its keys.
-     * @template TObject of object
-     * @param class-string<TObject> $class
-     * @return Vector<TObject>
-     */
-    public function mapInto(string $class): Vector {}
-
-    /**
-     * Each value under its position, from 0.
-     * @return Map<int, TValue>
-     */
-    public function indexed(): Map {}
-
-    /**
-     * What `reduce()` would carry after each entry.
-     * @template TCarry
-     * @template TInitial
-     * @param callable(TCarry|TInitial, TValue): TCarry $callback
-     * @param TInitial $initial
-     * @return Vector<TCarry>
-     */
-    public function scan(callable $callback, mixed $initial = null): Vector {}
-
-    /**
-     * A map from our value to theirs, by position. LengthException if the counts differ.
-     * @template TOther
-     * @param iterable<TOther> $values
-     * @return Map<TValue, TOther>
-     */
-    public function combine(iterable $values): Map {}
-
-    /**
-     * Replaces each iterable value with its values, `$depth` levels down; `PHP_INT_MAX` is all levels.
-     * @return Vector<mixed>
-     */
-    public function flatten(int $depth = 1): Vector {}
-
-    /**
-     * The value at a position from 0; any other is an OutOfRangeException. O(1) in a list, and O(log n) in a set that
-     * is sorted or has had removals.
-     * @return TValue
-     */
-    public function get(int $index) {}
-
-    /**
-     * The first value, or the first Pair of a map. UnderflowException if empty.
-     * @return TValue
-     */
-    public function first() {}
-
-    /**
-     * The last value, or the last Pair of a map. UnderflowException if empty.
-     * @return TValue
-     */
-    public function last() {}
-
-    /**
-     * `$c[$offset]`: as `get()` without a default. Stack and Queue throw an Error.
-     * @param int $offset
-     * @return TValue
-     * @tentative-return-type
-     */
-    public function offsetGet(mixed $offset): mixed {}
-
-    /**
-     * Removes the entries that pass the callback, and returns how many went. The callback must not change the
-     * collection. If it throws, nothing is removed.
-     * @param callable(TValue): mixed $callback
-     */
-    public function removeWhere(callable $callback): int {}
-}
-
-/**
- * Exists only in the stubs.
- * @template TKey
- * @template TValue
- */
-trait StubKeyedVerbs
-{
-    /**
-     * The entries in order. Keys are converted as by an array: `1` and `'1'` merge, and an object or array is a TypeError.
-     * @return (TKey is array-key ? array<TKey, TValue> : array<array-key, TValue>)
-     */
-    public function toArray(): array {}
-
-    /**
-     * A new iterator, independent of any other. On Stack, Queue and PriorityQueue it removes what it gives.
-     * @return Iterator<TKey, TValue>
-     */
-    public function getIterator(): Traversable {}
-
-    /**
-     * Passes `$initial` and the first entry to the callback, then its result and the next, and returns the last result.
-     * @template TCarry
-     * @template TInitial
-     * @param callable(TCarry|TInitial, TKey, TValue): TCarry $callback
-     * @param TInitial $initial
-     * @return TCarry|TInitial
-     */
-    public function reduce(callable $callback, $initial = null) {}
-
-    /**
-     * As `sum()`, of what `$by` gives for every entry. Equal results all count, on a set too.
-     * @param callable(TKey, TValue): mixed $by
-     * @return int|float
-     */
-    public function sumBy(callable $by): mixed {}
-
-    /**
-     * As `average()`, of what `$by` gives for every entry.
-     * @param callable(TKey, TValue): mixed $by
-     */
-    public function averageBy(callable $by): float {}
-
-    /** The values, each converted as by `(string)`, with the glue between them. */
-    public function join(string $glue = ''): string {}
-
-    /**
-     * The key of the first equal value from position `$from` on, or null. A negative `$from` counts from the end.
-     * @param TValue $value
-     * @return TKey|null
-     */
-    public function keyOf(mixed $value, int $from = 0): mixed {}
-
-    /**
-     * The key of the last equal value up to position `$from`, or null. A negative `$from` counts from the end.
-     * @param TValue $value
-     * @return TKey|null
-     */
-    public function lastKeyOf(mixed $value, ?int $from = null): mixed {}
-
-    /**
-     * As `keyOf()`, for an entry that passes the callback.
-     * @param callable(TKey, TValue): mixed $callback
-     * @return TKey|null
-     */
-    public function keyWhere(callable $callback, int $from = 0): mixed {}
-
-    /**
-     * As `lastKeyOf()`, for an entry that passes the callback. It tries them first to last.
-     * @param callable(TKey, TValue): mixed $callback
-     * @return TKey|null
-     */
-    public function lastKeyWhere(callable $callback, ?int $from = null): mixed {}
-
-    /**
-     * Whether some entry passes the callback or, without one, has a truthy value. False if empty.
-     * @param (callable(TKey, TValue): mixed)|null $callback
-     */
-    public function any(?callable $callback = null): bool {}
-
-    /**
-     * Whether every entry passes the callback or, without one, has a truthy value. True if empty.
-     * @param (callable(TKey, TValue): mixed)|null $callback
-     */
-    public function all(?callable $callback = null): bool {}
-
-    /**
-     * The value of the first entry that passes the callback, or the default.
-     * @template TDefault
-     * @param callable(TKey, TValue): mixed $callback
-     * @param TDefault $default
-     * @return TValue|TDefault
-     */
-    public function firstWhere(callable $callback, mixed $default = null): mixed {}
-
-    /**
-     * The value of the last entry that passes the callback, or the default. It tries them all, first to last.
-     * @template TDefault
-     * @param callable(TKey, TValue): mixed $callback
-     * @param TDefault $default
-     * @return TValue|TDefault
-     */
-    public function lastWhere(callable $callback, mixed $default = null): mixed {}
-
-    /**
-     * The first of the least values, measured by `$by` if given. UnderflowException if empty.
-     * @param (callable(TKey, TValue): mixed)|null $by
-     * @return TValue
-     */
-    public function min(?callable $by = null): mixed {}
-
-    /**
-     * The first of the greatest values, measured by `$by` if given. UnderflowException if empty.
-     * @param (callable(TKey, TValue): mixed)|null $by
-     * @return TValue
-     */
-    public function max(?callable $by = null): mixed {}
-
-    /**
-     * The entries that fail the callback.
-     * @param callable(TKey, TValue): mixed $callback
-     */
-    public function reject(callable $callback): static {}
-
-    /**
-     * The entries before the first that fails the callback.
-     * @param callable(TKey, TValue): mixed $callback
-     */
-    public function takeWhile(callable $callback): static {}
-
-    /**
-     * The entries from the first that fails the callback on.
-     * @param callable(TKey, TValue): mixed $callback
-     */
-    public function dropWhile(callable $callback): static {}
-
-    /**
-     * The first entry with each value, or with each result of `$by`.
-     * @param (callable(TKey, TValue): mixed)|null $by
-     */
-    public function unique(?callable $by = null): static {}
-
-    /**
-     * The entries that `unique()` would leave out.
-     * @param (callable(TKey, TValue): mixed)|null $by
-     */
-    public function duplicates(?callable $by = null): static {}
-
-    /**
-     * The entries whose key is among `$keys`, in this map's order. If given, `$by` makes what is compared from a key
-     * of either side.
-     * @template TOther
-     * @param iterable<TOther> $keys
-     * @param (callable(TKey|TOther): mixed)|null $by
-     */
-    public function onlyKeys(iterable $keys, ?callable $by = null): static {}
-
-    /**
-     * The entries that `onlyKeys()` would leave out.
-     * @template TOther
-     * @param iterable<TOther> $keys
-     * @param (callable(TKey|TOther): mixed)|null $by
-     */
-    public function exceptKeys(iterable $keys, ?callable $by = null): static {}
-
-    /**
-     * The entries that pass the callback, and the others. Lazy halves share one read of the source, and keep what
-     * they have read.
-     * @param callable(TKey, TValue): mixed $callback
-     * @return array{static, static}
-     */
-    public function partition(callable $callback): array {}
-
-    /**
-     * Calls the callback for every entry now, whatever it returns, and returns this collection.
-     * @param callable(TKey, TValue): mixed $callback
-     */
-    public function each(callable $callback): static {}
-
-    /**
-     * A pipeline over the entries. It does not see later changes to a mutable collection.
-     * @return LazyMap<TKey, TValue>
-     */
-    public function lazy(): LazyMap {}
-
-    /**
-     * A separate immutable collection with the same entries and types. O(1), except from a sorted one or a pipeline.
-     * @return ImmutableMap<TKey, TValue>
-     */
-    public function immutable(): ImmutableMap {}
-
-    /**
-     * One page, counted from 1, of a snapshot; past the end it is empty. A number or size below 1 is a ValueError. A
-     * pipeline is read to its end.
-     * @return Page<TKey, TValue, static>
-     */
-    public function page(int $number, int $size): Page {}
-
-    /**
-     * A Cursor over a snapshot. A pipeline is read to its end.
-     * @return Cursor<TKey, TValue>
-     */
-    public function cursor(): Cursor {}
-
-    /** Whether the keys are 0, 1, 2 and so on, in that order. */
-    public function isList(): bool {}
-
-    /**
-     * A copy with those of their entries added whose key is absent.
-     * @param iterable<TKey, TValue> $values
-     */
-    public function defaults(iterable $values): static {}
-
-    /**
-     * A copy with their entries laid over ours, level by level. A list replaces a list whole, and null replaces a
-     * scalar but not an array.
-     * @param iterable<TKey, mixed> $values
-     */
-    public function replaceRecursive(iterable $values): static {}
-
-    /**
-     * As `replaceRecursive()`, with their entries laid under ours.
-     * @param iterable<TKey, mixed> $values
-     */
-    public function defaultsRecursive(iterable $values): static {}
-
-    /**
-     * Whether the path leads to a value, even null. A path is a string split on the separator, or a list of keys, and
-     * goes through arrays, ArrayAccess and collections. `'0'` is an int unless a map holds the string.
-     * @param string|list<mixed> $path
-     */
-    public function hasPath(array|string $path, string $separator = '.'): bool {}
-
-    /**
-     * The value at the path, or the default.
-     * @param string|list<mixed> $path
-     */
-    public function getPath(array|string $path, mixed $default = null, string $separator = '.'): mixed {}
-}
-
-/**
- * Exists only in the stubs.
- * @template TValue
- */
-trait StubLists
-{
-    /**
-     * Takes the entries of an iterable, in order. Anything else, null included, is an InvalidArgumentException.
-     * @param iterable<TValue> $values
-     */
-    public function __construct($values = []) {}
-
-    /** The values, each converted as by `(string)`, with the glue between them. */
-    public function join(string $glue = ''): string {}
-
-    /**
-     * A copy in order of value, or of what `$by` gives once for each entry. Stable, also when descending. `$flags` are
-     * those of PHP's `sort()`.
-     * @param (callable(TValue): mixed)|null $by
-     */
-    public function sortedBy(?callable $by = null, bool $descending = false, int $flags = \SORT_REGULAR): static {}
-
-    /** A copy in random order, which a seeded Randomizer repeats. */
-    public function shuffled(?Randomizer $randomizer = null): static {}
-
-    /**
-     * What a descending `sortedBy()` and `take()` give, without sorting or holding everything. A negative count is a
-     * ValueError.
-     * @param (callable(TValue): mixed)|null $by
-     */
-    public function top(int $count, ?callable $by = null): static {}
-
-    /**
-     * As `top()`, ascending.
-     * @param (callable(TValue): mixed)|null $by
-     */
-    public function bottom(int $count, ?callable $by = null): static {}
-
-    /** As `sortedBy()`, by one field or more. A leading `-` makes that field descending. */
-    public function orderedBy(string ...$fields): static {}
-
-    /**
-     * A separate immutable collection with the same entries and types. O(1), except from a sorted one or a pipeline.
-     * @return ImmutableVector<TValue>
-     */
-    public function immutable(): ImmutableVector {}
-
-    /**
-     * A copy filled up to `abs($size)` with the value: at the end, or at the front if negative.
-     * @param TValue $value
-     */
-    public function padded(int $size, mixed $value): static {}
-
-    /**
-     * In a sorted list, the position of the first match, or else `-$insertionPoint - 1`. The comparator gets an
-     * element and then `$value`. O(log n).
-     * @template TSought
-     * @param TSought $value
-     * @param (callable(TValue, TSought): (int|float|bool))|null $comparator
-     */
-    public function binarySearch(mixed $value, ?callable $comparator = null): int {}
-
-    /**
-     * The numbers from `$start` to `$end` inclusive, up or down; floats if any argument is one. A step of 0, or a
-     * negative one in a rising range, is a ValueError.
-     * @return ($start is float ? static<float> : ($end is float ? static<float> : ($step is float ? static<float> : static<int>)))
-     */
-    public static function range(int|float $start, int|float $end, int|float $step = 1): static {}
-
-    /**
-     * The value, `$count` times. A negative count is a ValueError.
-     * @template TNew
-     * @param TNew $value
-     * @return static<TNew>
-     */
-    public static function fill(int $count, mixed $value): static {}
-
-    /**
-     * Whether every one of the values is present, by `===`; true if none is given. O(n) each.
-     * @param TValue ...$values
-     */
-    public function contains(...$values): bool {}
-
-    /**
-     * The position of the first value that is `===` this one, or false. O(n).
-     * @param TValue $value
-     * @return int|false
-     */
-    public function find($value) {}
-}
-
-/**
- * Exists only in the stubs.
- * @template TKey
- * @template TValue
- */
-trait StubMaps
-{
-    /**
-     * A collection that takes only these types, written as in PHP or as `resource`, `scalar` or `non-null`. Nothing is
-     * coerced but int to float. A wrong value is a TypeError, and a malformed or unknown type a ValueError.
-     * @param iterable<mixed, mixed> $values
-     */
-    public static function of(string $keyType, string $valueType, iterable $values = []): static {}
-
-    /**
-     * Override it to supply the key for `$map[] = $value`. No other way of storing calls it.
-     * @param TValue $value
-     * @return TKey
-     */
-    protected function keyFor(mixed $value): mixed {}
-
-    /**
-     * `$c[$offset]`: as `get()` without a default. Stack and Queue throw an Error.
-     * @param TKey $offset
-     * @return TValue
-     * @tentative-return-type
-     */
-    public function offsetGet(mixed $offset): mixed {}
-
-    /**
-     * What is stored under the key. If it is absent: the default if one was passed, even null, and otherwise an
-     * OutOfBoundsException.
-     * @template TDefault
-     * @param TKey $key
-     * @param TDefault $default
-     * @return TValue|TDefault
-     */
-    public function get($key, $default = null) {}
-
-    /**
-     * Whether the key is present, even with a null value. One lookup, except that a pipeline is searched.
-     * @param TKey $key
-     */
-    public function hasKey($key): bool {}
-
-    /**
-     * Whether some value is `===` this one; MultiMap uses key equality. O(n).
-     * @param TValue $value
-     */
-    public function hasValue($value): bool {}
-
-    /**
-     * The first value, or the first Pair of a map. UnderflowException if empty.
-     * @return Pair<TKey, TValue>
-     */
-    public function first(): Pair {}
-
-    /**
-     * The last value, or the last Pair of a map. UnderflowException if empty.
-     * @return Pair<TKey, TValue>
-     */
-    public function last(): Pair {}
-
-    /**
-     * The entry at a position from 0; any other is an OutOfRangeException. At most O(log n).
-     * @return Pair<TKey, TValue>
-     */
-    public function skip(int $position): Pair {}
-}
-
-/**
- * Exists only in the stubs.
- * @template TValue
- */
-trait StubQueues
-{
-    /**
-     * Runs `$hook(&$value)` on each later value, before the other rules; it may rewrite or throw. Returns this collection.
-     * @param callable(mixed): mixed $hook
-     */
-    public function onInsert(callable $hook): static {}
-
-    /**
-     * Stores what the types and `accepts()` allow, and returns the rest. An exception from a hook passes through.
-     * @template TOther
-     * @param iterable<TOther> $values
-     * @return Vector<TOther>
-     */
-    public function tryAdd(iterable $values): Vector {}
-
-    /**
-     * What `pop()` would return, left in place. UnderflowException if empty. O(1).
-     * @return TValue
-     */
-    public function peek() {}
-}
-
-/**
- * Exists only in the stubs.
- * @template TValue
- */
-trait StubSequences
-{
-    /**
-     * The entries that pass the callback or, without one, have a truthy value.
-     * @param (callable(TValue): mixed)|null $callback
-     * @return static
-     */
-    public function filter(?callable $callback = null): Sequence {}
-
-    /**
-     * A copy with the entries of an iterable added. Under an equal key, their value takes the place of ours.
-     * @param iterable<TValue> $values
-     * @return static
-     */
-    public function merge($values): Sequence {}
-
-    /**
-     * The entries that `array_slice()` would take: a negative index or length counts from the end.
-     * @return static
-     */
-    public function slice(int $index, ?int $length = null): Sequence {}
-
-    /**
-     * A copy in reverse order.
-     * @return static
-     */
-    public function reversed(): Sequence {}
-
-    /**
-     * A copy in ascending order of value, by the comparator or `<=>`. Stable, and O(n log n).
-     * @param (callable(TValue, TValue): (int|float|bool))|null $comparator
-     * @return static
-     */
-    public function sorted(?callable $comparator = null): Sequence {}
-
-    /**
-     * Adds the values at the end, or the top of a Stack, in order. Amortized O(1) each.
-     * @param TValue ...$values
-     * @return void
-     */
-    public function push(...$values) {}
-
-    /**
-     * Adds the values at the front, keeping their order. Amortized O(1) each.
-     * @param TValue ...$values
-     * @return void
-     */
-    public function unshift(...$values) {}
-
-    /**
-     * Adds the values before a position, from 0 to the count; any other is an OutOfRangeException. O(n).
-     * @param TValue ...$values
-     * @return void
-     */
-    public function insert(int $index, ...$values) {}
-
-    /**
-     * Replaces the value at a position. OutOfRangeException if there is none. O(1).
-     * @param TValue $value
-     * @return void
-     */
-    public function set(int $index, $value) {}
-
-    /**
-     * Removes and returns the last value, or the oldest of a Queue. UnderflowException if empty. Amortized O(1).
-     * @return TValue
-     */
-    public function pop() {}
-
-    /**
-     * Removes and returns the first entry. UnderflowException if empty. Amortized O(1), or O(log n) if sorted.
-     * @return TValue
-     */
-    public function shift() {}
-
-    /**
-     * Removes and returns the value at a position, closing the gap. OutOfRangeException if there is none. O(n).
-     * @return TValue
-     */
-    public function remove(int $index) {}
-
-    /**
-     * Replaces each value with the callback's result. If it throws, the earlier results stay.
-     * @param callable(TValue): TValue $callback
-     * @return void
-     */
-    public function apply(callable $callback) {}
-
-    /**
-     * Reverses the order in place.
-     * @return void
-     */
-    public function reverse() {}
-
-    /**
-     * Moves that many values from the front to the end; the other way if negative.
-     * @return void
-     */
-    public function rotate(int $rotations) {}
-
-    /**
-     * Sorts by value in place, ascending by the comparator or `<=>`. Stable, and O(n log n). Only the sign of the
-     * comparator's result counts; if it throws, nothing changes.
-     * @param (callable(TValue, TValue): (int|float|bool))|null $comparator
-     * @return void
-     */
-    public function sort(?callable $comparator = null) {}
-
-    /**
-     * As `push()`, but returns this collection.
-     * @param TValue ...$values
-     */
-    public function append(mixed ...$values): static {}
-
-    /**
-     * As `unshift()`, but returns this collection.
-     * @param TValue ...$values
-     */
-    public function prepend(mixed ...$values): static {}
-
-    /**
-     * Adds the values of an iterable at the end, and returns this collection.
-     * @param iterable<TValue> $values
-     */
-    public function pushAll(iterable $values): static {}
-
-    /** Keeps at most the first `$count` values, and returns this collection. A negative count is a ValueError. */
-    public function truncate(int $count): static {}
-
-    /** Exchanges the values at two positions, and returns this collection. OutOfRangeException if either is missing. */
-    public function swap(int $a, int $b): static {}
-
-    /**
-     * Replaces what `slice()` would take, and returns the removed values. O(n).
-     * @param iterable<TValue> $replacement
-     */
-    public function splice(int $index, ?int $length = null, iterable $replacement = []): static {}
-}
-
-/**
- * Exists only in the stubs.
- * @template TKey
- * @template TValue
- */
-trait StubMutableMaps
-{
-    /**
-     * Runs `$hook(&$key, &$value)` on each later entry, before the other rules; it may rewrite or throw. Returns this map.
-     * @param callable(mixed, mixed): mixed $hook
-     */
-    public function onInsert(callable $hook): static {}
-
-    /**
-     * Stores what the types and `accepts()` allow, and returns the rest. An exception from a hook passes through.
-     * @template TOther
-     * @param iterable<TKey, TOther> $values
-     * @return Map<TKey, TOther>
-     */
-    public function tryAdd(iterable $values): Map {}
-
-    /**
-     * `$c[$offset] = $value`: as `set()` on a list and `put()` on a map. `$c[] = $value` adds to a collection of values,
-     * and is the only form that sets, Stack and Queue take.
-     * @param TKey|null $offset
-     * @param TValue $value
-     * @tentative-return-type
-     */
-    public function offsetSet(mixed $offset, mixed $value): void {}
-
-    /**
-     * The entries under what `$by` gives for them, with groups in order of first appearance.
-     * @template TNewKey
-     * @param callable(TKey, TValue): TNewKey $by
-     * @return Map<TNewKey, static>
-     */
-    public function groupBy(callable $by): Map {}
-
-    /**
-     * How often each value, or each result of `$by`, occurs, in order of first appearance.
-     * @template TNewKey
-     * @param (callable(TKey, TValue): TNewKey)|null $by
-     * @return ($by is null ? Map<TValue, int> : Map<TNewKey, int>)
-     */
-    public function countBy(?callable $by = null): Map {}
-
-    /**
-     * Each value under what `$by` gives for it. The last of equal keys wins.
-     * @template TNewKey
-     * @param callable(TKey, TValue): TNewKey $by
-     * @return Map<TNewKey, TValue>
-     */
-    public function keyBy(callable $by): Map {}
-
-    /**
-     * Each key, or position, under its value. The last of equal values wins.
-     * @return Map<TValue, TKey>
-     */
-    public function flip(): Map {}
-
-    /**
-     * The values of each iterable that the callback returns, in one list. Any other result is a TypeError.
-     * @template TNew
-     * @param callable(TKey, TValue): iterable<TNew> $callback
-     * @return Vector<TNew>
-     */
-    public function flatMap(callable $callback): Vector {}
-
-    /**
-     * The entries of each iterable that the callback returns, in one map. The last of equal keys wins. Any other result
-     * is a TypeError.
-     * @template TNewKey
-     * @template TNew
-     * @param callable(TKey, TValue): iterable<TNewKey, TNew> $callback
-     * @return Map<TNewKey, TNew>
-     */
-    public function mapWithKeys(callable $callback): Map {}
-
-    /**
-     * `new $class($value)` for each value. A map keeps its keys.
-     * @template TObject of object
-     * @param class-string<TObject> $class
-     * @return Map<TKey, TObject>
-     */
-    public function mapInto(string $class): Map {}
-
-    /**
-     * What `reduce()` would carry after each entry.
-     * @template TCarry
-     * @template TInitial
-     * @param callable(TCarry|TInitial, TKey, TValue): TCarry $callback
-     * @param TInitial $initial
-     * @return Vector<TCarry>
-     */
-    public function scan(callable $callback, mixed $initial = null): Vector {}
-
-    /**
-     * A map from our value to theirs, for each key that both sides have.
-     * @template TOther
-     * @param iterable<TKey, TOther> $values
-     * @return Map<TValue, TOther>
-     */
-    public function combine(iterable $values): Map {}
-
-    /**
-     * Replaces each iterable value with its entries, `$depth` levels down. Entries of lists are appended; of other equal
-     * keys the last wins.
-     * @return Map<mixed, mixed>
-     */
-    public function flatten(int $depth = 1): Map {}
-
-    /**
-     * Replaces each leaf with what the callback gives for its key and value.
-     * @param callable(mixed, mixed): mixed $callback
-     * @return Map<TKey, mixed>
-     */
-    public function mapRecursive(callable $callback): Map {}
-
-    /**
-     * Each leaf under its path, such as `'a.0'`. An empty level counts as a leaf. Two leaves with one path are a
-     * ValueError, except that a LazyMap passes both on.
-     * @return Map<array-key, mixed>
-     */
-    public function dot(string $separator = '.'): Map {}
-
-    /**
-     * Reads each key as a path, and builds the nested arrays. It throws if one leaf would displace another.
-     * @return Map<mixed, mixed>
-     */
-    public function undot(string $separator = '.'): Map {}
-
-    /**
-     * The keys in order, as a separate collection.
-     * @return Set<TKey>
-     */
-    public function keys(): Set {}
-
-    /**
-     * All the values in order, as a separate list.
-     * @return Vector<TValue>
-     */
-    public function values(): Sequence {}
-
-    /**
-     * A new Pair for each entry, in order.
-     * @return Vector<Pair<TKey, TValue>>
-     */
-    public function pairs(): Sequence {}
-
-    /**
-     * Stores the value under the key. An equal key that is present stays, in its place.
-     * @param TKey $key
-     * @param TValue $value
-     * @return void
-     */
-    public function put($key, $value) {}
-
-    /**
-     * As `put()` for each entry of an iterable. Anything else is an InvalidArgumentException.
-     * @param iterable<TKey, TValue> $values
-     * @return void
-     */
-    public function putAll($values) {}
-
-    /**
-     * Removes the key and returns what it held. An absent key is treated as by `get()`.
-     * @template TDefault
-     * @param TKey $key
-     * @param TDefault $default
-     * @return TValue|TDefault
-     */
-    public function remove($key, $default = null) {}
-
-    /**
-     * Replaces each value with the callback's result. If it throws, the earlier results stay.
-     * @param callable(TKey, TValue): TValue $callback
-     * @return void
-     */
-    public function apply(callable $callback) {}
-
-    /**
-     * The value under the key. If it is absent, `$make($key)` is stored first.
-     * @param TKey $key
-     * @param callable(TKey): TValue $make
-     * @return TValue
-     */
-    public function getOrPut(mixed $key, callable $make): mixed {}
-
-    /**
-     * Stores and returns what the callback makes of the key's value, or of the default if the key is absent.
-     * @template TDefault
-     * @param TKey $key
-     * @param callable(TValue|TDefault): TValue $callback
-     * @param TDefault $default
-     * @return TValue
-     */
-    public function update(mixed $key, callable $callback, mixed $default = null): mixed {}
-
-    /**
-     * Adds to the number under the key, where absent counts as 0, and returns the sum. Any other value is a TypeError.
-     * @param TKey $key
-     * @return TValue
-     */
-    public function increment(mixed $key, int|float $by = 1): mixed {}
-
-    /**
-     * Removes the entries that pass the callback, and returns how many went. The callback must not change the
-     * collection. If it throws, nothing is removed.
-     * @param callable(TKey, TValue): mixed $callback
-     */
-    public function removeWhere(callable $callback): int {}
-
-    /**
-     * Stores a value at the path, and returns this map. Missing or null levels become arrays, and a last segment `[]`
-     * appends. A scalar on the way, or an object that cannot be written in place, is an Error that names the path.
-     * @param string|list<mixed> $path
-     */
-    public function setPath(array|string $path, mixed $value, string $separator = '.'): static {}
-
-    /**
-     * Removes and returns the value at the path, or returns the default.
-     * @param string|list<mixed> $path
-     */
-    public function removePath(array|string $path, mixed $default = null, string $separator = '.'): mixed {}
-}
-
-/**
- * Exists only in the stubs.
- * @template TValue
- */
-trait StubSets
-{
-    /**
-     * A separate immutable collection with the same entries and types. O(1), except from a sorted one or a pipeline.
-     * @return ImmutableSet<TValue>
-     */
-    public function immutable(): ImmutableSet {}
-
-    /**
-     * Whether every one of the values is a member; true if none is given. One lookup each.
-     * @param TValue ...$values
-     */
-    public function contains(...$values): bool {}
-
-    /**
-     * The values, each converted as by `(string)`, with the glue between them.
-     * @return string
-     */
-    public function join(string $glue = '') {}
-}
-
-/**
- * Exists only in the stubs.
- * @template TValue
- */
-trait StubImmutables
-{
-    /** A shallow copy, as `clone` makes. Collections share their storage until one is written to, so this is O(1). */
-    public function copy(): static {}
-
-    /** Whether this is the same key as another object of its class. Equal objects must have the same hash. */
-    public function equals(mixed $other): bool {}
-
-    /**
-     * Runs of `$size` entries, of which the last may be shorter. A size below 1 is a ValueError.
-     * @return ImmutableVector<static>
-     */
-    public function chunk(int $size): ImmutableVector {}
-
-    /**
-     * The first halves and the second halves of values that are Pairs or lists of two. Any other is a TypeError.
-     * @return array{ImmutableVector<mixed>, ImmutableVector<mixed>}
-     */
-    public function unzip(): array {}
-
-    /**
-     * A field of each row, keyed by another if given. Rows are arrays, ArrayAccess or objects with public properties;
-     * one that lacks either field is skipped.
-     * @return ($keyField is null ? ImmutableVector<mixed> : ImmutableMap<mixed, mixed>)
-     */
-    public function column(string|int $field, string|int|null $keyField = null): ImmutableVector|ImmutableMap {}
-
-    /**
-     * The full windows of `$size` entries, each starting `$step` after the last. A size or step below 1 is a ValueError.
-     * @return ImmutableVector<static>
-     */
-    public function sliding(int $size, int $step = 1): ImmutableVector {}
-
-    /**
-     * Runs of entries. The callback gets the previous value and the next, on a map too, and says whether the run goes on.
-     * @param callable(TValue, TValue): mixed $callback
-     * @return ImmutableVector<static>
-     */
-    public function chunkWhile(callable $callback): ImmutableVector {}
-
-    /**
-     * Pairs of our value and each of theirs with an equal key, in our order and then theirs. Each callback gets one
-     * value, and null is a key like any other. `$keepUnmatched` pairs our other values with null. A hash join, which
-     * holds `$others`.
-     * @template TOther
-     * @param iterable<TOther> $others
-     * @param callable(TValue): mixed $ourKey
-     * @param callable(TOther): mixed $theirKey
-     * @return ($keepUnmatched is false ? ImmutableVector<Pair<TValue, TOther>> : ImmutableVector<Pair<TValue, TOther|null>>)
-     */
-    public function joinOn(iterable $others, callable $ourKey, callable $theirKey, bool $keepUnmatched = false): ImmutableVector {}
-
-    /**
-     * A field of each value, null where it is missing; keyed by another field if given. The last of equal keys wins.
-     * @param string|list<int|string> $field
-     * @param string|list<int|string>|null $keyField
-     * @return ($keyField is null ? ImmutableVector<mixed> : ImmutableMap<mixed, mixed>)
-     */
-    public function pluck(array|string $field, array|string|null $keyField = null): ImmutableVector|ImmutableMap {}
-
-    /**
-     * Pairs of our value and theirs, by position, until either side ends.
-     * @template TOther
-     * @param iterable<TOther> $other
-     * @return ImmutableVector<Pair<TValue, TOther>>
-     */
-    public function zip(iterable $other): ImmutableVector {}
-
-    /** The entries that `array_slice()` would take: a negative index or length counts from the end. */
-    public function slice(int $index, ?int $length = null): static {}
-
-    /** A copy in reverse order. */
-    public function reversed(): static {}
-
-    /**
-     * A copy in ascending order of value, by the comparator or `<=>`. Stable, and O(n log n).
-     * @param (callable(TValue, TValue): (int|float|bool))|null $comparator
-     */
-    public function sorted(?callable $comparator = null): static {}
-
-    /**
-     * `isset($c[$offset])`: whether it is there and not null. Sets, Stack and Queue throw an Error.
-     * @param mixed $offset
-     */
-    public function offsetExists($offset): bool {}
-
-    /** A hash of the contents, by which the collection serves as a key. */
-    public function hash(): int {}
-
-    /**
-     * What dumpers show.
-     * @return array<mixed>
-     */
-    public function __debugInfo(): array {}
-
-    /**
-     * Always throws an Error.
-     * @tentative-return-type
-     */
-    public function offsetSet(mixed $offset, mixed $value): void {}
-
-    /**
-     * Always throws an Error.
-     * @tentative-return-type
-     */
-    public function offsetUnset(mixed $offset): void {}
-}
-
-/**
- * Exists only in the stubs.
- * @template TValue
- */
-trait StubPipelines
-{
-    /** Whether the other has the same class and equal contents. Order counts, except in sets and maps. */
-    public function equals(mixed $other): bool {}
-
-    /**
-     * The first halves and the second halves of values that are Pairs or lists of two. Any other is a TypeError.
-     * @return array{Lazy<mixed>, Lazy<mixed>}
-     */
-    public function unzip(): array {}
-
-    /**
-     * A field of each row, keyed by another if given. Rows are arrays, ArrayAccess or objects with public properties;
-     * one that lacks either field is skipped.
-     * @return ($keyField is null ? Lazy<mixed> : LazyMap<mixed, mixed>)
-     */
-    public function column(string|int $field, string|int|null $keyField = null): Lazy|LazyMap {}
-
-    /**
-     * Pairs of our value and each of theirs with an equal key, in our order and then theirs. Each callback gets one
-     * value, and null is a key like any other. `$keepUnmatched` pairs our other values with null. A hash join, which
-     * holds `$others`.
-     * @template TOther
-     * @param iterable<TOther> $others
-     * @param callable(TValue): mixed $ourKey
-     * @param callable(TOther): mixed $theirKey
-     * @return ($keepUnmatched is false ? Lazy<Pair<TValue, TOther>> : Lazy<Pair<TValue, TOther|null>>)
-     */
-    public function joinOn(iterable $others, callable $ourKey, callable $theirKey, bool $keepUnmatched = false): Lazy {}
-
-    /**
-     * A field of each value, null where it is missing; keyed by another field if given. The last of equal keys wins.
-     * @param string|list<int|string> $field
-     * @param string|list<int|string>|null $keyField
-     * @return ($keyField is null ? Lazy<mixed> : LazyMap<mixed, mixed>)
-     */
-    public function pluck(array|string $field, array|string|null $keyField = null): Lazy|LazyMap {}
-
-    /**
-     * Pairs of our value and theirs, by position, until either side ends.
-     * @template TOther
-     * @param iterable<TOther> $other
-     * @return Lazy<Pair<TValue, TOther>>
-     */
-    public function zip(iterable $other): Lazy {}
-
-    /**
-     * The number of entries. O(1), except that a pipeline is read to its end.
-     * @return int<0, max>
-     */
-    public function count(): int {}
-
-    /** Whether there are no entries. A pipeline reads one at most. */
-    public function isEmpty(): bool {}
-}
-
-/**
- * Exists only in the stubs.
- * @template TKey
- * @template TValue
- */
-trait StubHashedMaps
-{
-    /**
-     * Takes the entries of an iterable, in order. Anything else, null included, is an InvalidArgumentException.
-     * @param iterable<TKey, TValue> $values
-     */
-    public function __construct($values = []) {}
-
-    /**
-     * A copy in order of value, or of what `$by` gives once for each entry. Stable, also when descending. `$flags` are
-     * those of PHP's `sort()`.
-     * @param (callable(TKey, TValue): mixed)|null $by
-     */
-    public function sortedBy(?callable $by = null, bool $descending = false, int $flags = \SORT_REGULAR): static {}
-
-    /** A copy in random order, which a seeded Randomizer repeats. */
-    public function shuffled(?Randomizer $randomizer = null): static {}
-
-    /**
-     * As `sortedBy()`, by key. `$by` gets only the key.
-     * @param (callable(TKey): mixed)|null $by
-     */
-    public function ksortedBy(?callable $by = null, bool $descending = false, int $flags = \SORT_REGULAR): static {}
-
-    /**
-     * What a descending `sortedBy()` and `take()` give, without sorting or holding everything. A negative count is a
-     * ValueError.
-     * @param (callable(TKey, TValue): mixed)|null $by
-     */
-    public function top(int $count, ?callable $by = null): static {}
-
-    /**
-     * As `top()`, ascending.
-     * @param (callable(TKey, TValue): mixed)|null $by
-     */
-    public function bottom(int $count, ?callable $by = null): static {}
-
-    /** As `sortedBy()`, by one field or more. A leading `-` makes that field descending. */
-    public function orderedBy(string ...$fields): static {}
-
-    /**
-     * A copy with the entries of an iterable added. Under an equal key, their value takes the place of ours.
-     * @param iterable<TKey, TValue> $values
-     * @return static
-     */
-    public function merge($values): Map {}
-
-    /**
-     * The entries that `array_slice()` would take: a negative index or length counts from the end.
-     * @return static
-     */
-    public function slice(int $index, ?int $length = null): Map {}
-
-    /**
-     * Our entries whose key, or set member, the other lacks, in our order.
-     * @template TOtherKey
-     * @template TOther
-     * @param Map<TOtherKey, TOther> $map
-     * @return static
-     */
-    public function diff(Map $map): Map {}
-
-    /**
-     * Our entries whose key, or set member, the other has too, in our order.
-     * @template TOtherKey
-     * @template TOther
-     * @param Map<TOtherKey, TOther> $map
-     * @return static
-     */
-    public function intersect(Map $map): Map {}
-
-    /**
-     * The entries whose key, or set member, is on one side only: ours, then theirs.
-     * @param Map<TKey, TValue> $map
-     * @return static
-     */
-    public function xor(Map $map): Map {}
-
-    /**
-     * As `merge()`. Set, Map and Record take only a Set or a Map here, and in `intersect()`, `diff()` and `xor()`.
-     * @param Map<TKey, TValue> $map
-     * @return static
-     */
-    public function union($map): Map {}
-
-    /**
-     * The entries that pass the callback or, without one, have a truthy value.
-     * @param (callable(TKey, TValue): mixed)|null $callback
-     * @return static
-     */
-    public function filter(?callable $callback = null): Map {}
-
-    /**
-     * A copy in reverse order.
-     * @return static
-     */
-    public function reversed(): Map {}
-
-    /**
-     * A copy in ascending order of value, by the comparator or `<=>`. Stable, and O(n log n).
-     * @param (callable(TValue, TValue): (int|float|bool))|null $comparator
-     * @return static
-     */
-    public function sorted(?callable $comparator = null): Map {}
-
-    /**
-     * As `sorted()`, by key.
-     * @param (callable(TKey, TKey): (int|float|bool))|null $comparator
-     * @return static
-     */
-    public function ksorted(?callable $comparator = null): Map {}
-
-    /**
-     * Reverses the order in place.
-     * @return void
-     */
-    public function reverse() {}
-
-    /**
-     * Sorts by value in place, ascending by the comparator or `<=>`. Stable, and O(n log n). Only the sign of the
-     * comparator's result counts; if it throws, nothing changes.
-     * @param (callable(TValue, TValue): (int|float|bool))|null $comparator
-     * @return void
-     */
-    public function sort(?callable $comparator = null) {}
-
-    /**
-     * As `sort()`, by key.
-     * @param (callable(TKey, TKey): (int|float|bool))|null $comparator
-     * @return void
-     */
-    public function ksort(?callable $comparator = null) {}
-
-    /**
-     * Puts the entry last, moving the key if it is present, and returns this map.
-     * @param TKey $key
-     * @param TValue $value
-     */
-    public function append(mixed $key, mixed $value): static {}
-
-    /**
-     * Puts the entry first, moving the key if it is present, and returns this map.
-     * @param TKey $key
-     * @param TValue $value
-     */
-    public function prepend(mixed $key, mixed $value): static {}
-
-    /**
-     * A map from Pairs or `[key, value]` lists; anything else is a TypeError. The last of equal keys wins.
-     * @template TNewKey
-     * @template TNew
-     * @param iterable<Pair<TNewKey, TNew>|array{TNewKey, TNew}> $pairs
-     * @return static<TNewKey, TNew>
-     */
-    public static function fromPairs(iterable $pairs): static {}
-
-    /**
-     * Turns the data, and each iterable or stdClass inside it, into the called class. Null gives an empty one.
-     * A level made from a list takes `[]`, and is a list in JSON while its keys are 0, 1, 2 ...
-     * @param iterable<mixed, mixed>|stdClass|null $data
-     */
-    public static function fromRecursive(Traversable|stdClass|array|null $data): static {}
-}
-
-/**
- * Exists only in the stubs.
- * @template TValue
- */
-trait StubMutableSets
-{
-    /**
-     * Adds the values that are not members yet. An equal member stays, in its place.
-     * @param TValue ...$values
-     * @return void
-     */
-    public function add(...$values) {}
-
-    /**
-     * Removes those of the values that are members.
-     * @param TValue ...$values
-     * @return void
-     */
-    public function remove(...$values) {}
-
-    /**
-     * Adds the value, and returns whether it was new.
-     * @param TValue $value
-     */
-    public function addIfAbsent(mixed $value): bool {}
-
-    /**
-     * As `add()` for the values of an iterable, and returns this set.
-     * @param iterable<TValue> $values
-     */
-    public function addAll(iterable $values): static {}
-}
-
-/**
- * Exists only in the stubs.
- * @template TValue
- */
-trait StubImmutableValues
-{
-    /**
-     * The entries under what `$by` gives for them, with groups in order of first appearance.
-     * @template TNewKey
-     * @param callable(TValue): TNewKey $by
-     * @return ImmutableMap<TNewKey, static>
-     */
-    public function groupBy(callable $by): ImmutableMap {}
-
-    /**
-     * How often each value, or each result of `$by`, occurs, in order of first appearance.
-     * @template TNewKey
-     * @param (callable(TValue): TNewKey)|null $by
-     * @return ($by is null ? ImmutableMap<TValue, int> : ImmutableMap<TNewKey, int>)
-     */
-    public function countBy(?callable $by = null): ImmutableMap {}
-
-    /**
-     * Each value under what `$by` gives for it. The last of equal keys wins.
-     * @template TNewKey
-     * @param callable(TValue): TNewKey $by
-     * @return ImmutableMap<TNewKey, TValue>
-     */
-    public function keyBy(callable $by): ImmutableMap {}
-
-    /**
-     * Each key, or position, under its value. The last of equal values wins.
-     * @return ImmutableMap<TValue, int>
-     */
-    public function flip(): ImmutableMap {}
-
-    /**
-     * The values of each iterable that the callback returns, in one list. Any other result is a TypeError.
-     * @template TNew
-     * @param callable(TValue): iterable<TNew> $callback
-     * @return ImmutableVector<TNew>
-     */
-    public function flatMap(callable $callback): ImmutableVector {}
-
-    /**
-     * The entries of each iterable that the callback returns, in one map. The last of equal keys wins. Any other result
-     * is a TypeError.
-     * @template TNewKey
-     * @template TNew
-     * @param callable(TValue): iterable<TNewKey, TNew> $callback
-     * @return ImmutableMap<TNewKey, TNew>
-     */
-    public function mapWithKeys(callable $callback): ImmutableMap {}
-
-    /**
-     * `new $class($value)` for each value. A map keeps its keys.
-     * @template TObject of object
-     * @param class-string<TObject> $class
-     * @return ImmutableVector<TObject>
-     */
-    public function mapInto(string $class): ImmutableVector {}
-
-    /**
-     * Each value under its position, from 0.
-     * @return ImmutableMap<int, TValue>
-     */
-    public function indexed(): ImmutableMap {}
-
-    /**
-     * What `reduce()` would carry after each entry.
-     * @template TCarry
-     * @template TInitial
-     * @param callable(TCarry|TInitial, TValue): TCarry $callback
-     * @param TInitial $initial
-     * @return ImmutableVector<TCarry>
-     */
-    public function scan(callable $callback, mixed $initial = null): ImmutableVector {}
-
-    /**
-     * A map from our value to theirs, by position. LengthException if the counts differ.
-     * @template TOther
-     * @param iterable<TOther> $values
-     * @return ImmutableMap<TValue, TOther>
-     */
-    public function combine(iterable $values): ImmutableMap {}
-
-    /**
-     * Replaces each iterable value with its values, `$depth` levels down; `PHP_INT_MAX` is all levels.
-     * @return ImmutableVector<mixed>
-     */
-    public function flatten(int $depth = 1): ImmutableVector {}
-
-    /**
-     * The value at a position from 0; any other is an OutOfRangeException. O(1) in a list, and O(log n) in a set that
-     * is sorted or has had removals.
-     * @return TValue
-     */
-    public function get(int $index) {}
-
-    /**
-     * The first value, or the first Pair of a map. UnderflowException if empty.
-     * @return TValue
-     */
-    public function first() {}
-
-    /**
-     * The last value, or the last Pair of a map. UnderflowException if empty.
-     * @return TValue
-     */
-    public function last() {}
-
-    /**
-     * A copy with the entries of an iterable added. Under an equal key, their value takes the place of ours.
-     * @param iterable<TValue> $values
-     */
-    public function merge($values): static {}
-
-    /**
-     * `$c[$offset]`: as `get()` without a default. Stack and Queue throw an Error.
-     * @param int $offset
-     * @return TValue
-     * @tentative-return-type
-     */
-    public function offsetGet(mixed $offset): mixed {}
-
-    /**
-     * A copy with the values added at the end. O(n).
-     * @param TValue ...$values
-     */
-    public function with(mixed ...$values): static {}
-
-    /**
-     * A copy without any value equal to one of these. O(n).
-     * @param TValue ...$values
-     */
-    public function without(mixed ...$values): static {}
-}
-
-/**
- * Exists only in the stubs.
- * @template TValue
- */
-trait StubValuePipelines
-{
-    /** The values, each converted as by `(string)`, with the glue between them. */
-    public function join(string $glue = ''): string {}
-
-    /**
-     * How often each value, or each result of `$by`, occurs, in order of first appearance.
-     * @template TNewKey
-     * @param (callable(TValue): TNewKey)|null $by
-     * @return ($by is null ? LazyMap<TValue, int> : LazyMap<TNewKey, int>)
-     */
-    public function countBy(?callable $by = null): LazyMap {}
-
-    /**
-     * Each value under what `$by` gives for it. The last of equal keys wins.
-     * @template TNewKey
-     * @param callable(TValue): TNewKey $by
-     * @return LazyMap<TNewKey, TValue>
-     */
-    public function keyBy(callable $by): LazyMap {}
-
-    /**
-     * Each key, or position, under its value. The last of equal values wins.
-     * @return LazyMap<TValue, int>
-     */
-    public function flip(): LazyMap {}
-
-    /**
-     * The values of each iterable that the callback returns, in one list. Any other result is a TypeError.
-     * @template TNew
-     * @param callable(TValue): iterable<TNew> $callback
-     * @return Lazy<TNew>
-     */
-    public function flatMap(callable $callback): Lazy {}
-
-    /**
-     * The entries of each iterable that the callback returns, in one map. The last of equal keys wins. Any other result
-     * is a TypeError.
-     * @template TNewKey
-     * @template TNew
-     * @param callable(TValue): iterable<TNewKey, TNew> $callback
-     * @return LazyMap<TNewKey, TNew>
-     */
-    public function mapWithKeys(callable $callback): LazyMap {}
-
-    /**
-     * `new $class($value)` for each value. A map keeps its keys.
-     * @template TObject of object
-     * @param class-string<TObject> $class
-     * @return Lazy<TObject>
-     */
-    public function mapInto(string $class): Lazy {}
-
-    /**
-     * Each value under its position, from 0.
-     * @return LazyMap<int, TValue>
-     */
-    public function indexed(): LazyMap {}
-
-    /**
-     * What `reduce()` would carry after each entry.
-     * @template TCarry
-     * @template TInitial
-     * @param callable(TCarry|TInitial, TValue): TCarry $callback
-     * @param TInitial $initial
-     * @return Lazy<TCarry>
-     */
-    public function scan(callable $callback, mixed $initial = null): Lazy {}
-
-    /**
-     * A map from our value to theirs, by position. LengthException if the counts differ.
-     * @template TOther
-     * @param iterable<TOther> $values
-     * @return LazyMap<TValue, TOther>
-     */
-    public function combine(iterable $values): LazyMap {}
-
-    /**
-     * Replaces each iterable value with its values, `$depth` levels down; `PHP_INT_MAX` is all levels.
-     * @return Lazy<mixed>
-     */
-    public function flatten(int $depth = 1): Lazy {}
-
-    /**
-     * A separate immutable collection with the same entries and types. O(1), except from a sorted one or a pipeline.
-     * @return ImmutableVector<TValue>
-     */
-    public function immutable(): ImmutableVector {}
-
-    /**
-     * A separate mutable collection with the same entries and types. O(1), except that a pipeline is read to its end.
-     * @return Vector<TValue>
-     */
-    public function mutable(): Vector {}
-
-    /**
-     * The callback's results, in the built-in class and without rules. A map keeps its keys; a set drops duplicates.
-     * @template TNew
-     * @param callable(TValue): TNew $callback
-     * @return Lazy<TNew>
-     */
-    public function map(callable $callback): Lazy {}
-
-    /**
-     * The first value, or the first Pair of a map. UnderflowException if empty.
-     * @return TValue
-     */
-    public function first(): mixed {}
-
-    /**
-     * The last value, or the last Pair of a map. UnderflowException if empty.
-     * @return TValue
-     */
-    public function last(): mixed {}
-
-    /**
-     * The values in the order of `foreach`, without removing any.
-     * @return list<TValue>
-     */
-    public function toArray(): array {}
-
-    /**
-     * Whether every one of the values is present, by `===`; true if none is given. O(n) each.
-     * @param TValue ...$values
-     */
-    public function contains(mixed ...$values): bool {}
-}
-
-/**
  * What the mutable collections have in common.
  * @template-covariant TKey
  * @template-covariant TValue
@@ -2162,15 +38,20 @@ interface Collection extends IteratorAggregate, Countable, JsonSerializable
     /**
      * A shallow copy, as `clone` makes. Collections share their storage until one is written to, so this is O(1).
      * @return static
+     * @psalm-mutation-free
      */
     public function copy(): Collection;
 
-    /** Whether there are no entries. A pipeline reads one at most. */
+    /**
+     * Whether there are no entries. A pipeline reads one at most.
+     * @psalm-mutation-free
+     */
     public function isEmpty(): bool;
 
     /**
      * The values in the order of `foreach`, without removing any.
-     * @return array<TValue>
+     * @return (TKey is array-key ? array<TKey, TValue> : array<array-key, TValue>)
+     * @psalm-mutation-free
      */
     public function toArray(): array;
 }
@@ -2186,15 +67,20 @@ interface Sequence extends Collection, ArrayAccess
     /**
      * Raises `capacity()` to at least this. A negative number, or one above 2 ** 31, is an OutOfRangeException.
      * @return void
+     * @throws \OutOfRangeException
      */
     public function allocate(int $capacity);
 
-    /** The capacity that ext-ds would report. It is not a measure of memory. */
+    /**
+     * The capacity that ext-ds would report. It is not a measure of memory.
+     * @psalm-mutation-free
+     */
     public function capacity(): int;
 
     /**
      * Whether every one of the values is present, by `===`; true if none is given. O(n) each.
      * @param TValue ...$values
+     * @psalm-mutation-free
      */
     public function contains(...$values): bool;
 
@@ -2202,6 +88,7 @@ interface Sequence extends Collection, ArrayAccess
      * The entries that pass the callback or, without one, have a truthy value.
      * @param (callable(TValue): mixed)|null $callback
      * @return static
+     * @psalm-mutation-free
      */
     public function filter(?callable $callback = null): Sequence;
 
@@ -2209,12 +96,15 @@ interface Sequence extends Collection, ArrayAccess
      * The position of the first value that is `===` this one, or false. O(n).
      * @param TValue $value
      * @return int|false
+     * @psalm-mutation-free
      */
     public function find($value);
 
     /**
      * The first value, or the first Pair of a map. UnderflowException if empty.
      * @return TValue
+     * @throws \UnderflowException
+     * @psalm-mutation-free
      */
     public function first();
 
@@ -2222,6 +112,8 @@ interface Sequence extends Collection, ArrayAccess
      * The value at a position from 0; any other is an OutOfRangeException. O(1) in a list, and O(log n) in a set that
      * is sorted or has had removals.
      * @return TValue
+     * @throws \OutOfRangeException
+     * @psalm-mutation-free
      */
     public function get(int $index);
 
@@ -2229,15 +121,21 @@ interface Sequence extends Collection, ArrayAccess
      * Adds the values before a position, from 0 to the count; any other is an OutOfRangeException. O(n).
      * @param TValue ...$values
      * @return void
+     * @throws \OutOfRangeException
      */
     public function insert(int $index, ...$values);
 
-    /** The values, each converted as by `(string)`, with the glue between them. */
+    /**
+     * The values, each converted as by `(string)`, with the glue between them.
+     * @psalm-mutation-free
+     */
     public function join(string $glue = ''): string;
 
     /**
      * The last value, or the last Pair of a map. UnderflowException if empty.
      * @return TValue
+     * @throws \UnderflowException
+     * @psalm-mutation-free
      */
     public function last();
 
@@ -2246,19 +144,24 @@ interface Sequence extends Collection, ArrayAccess
      * @template TNew
      * @param callable(TValue): TNew $callback
      * @return Sequence<TNew>
+     * @psalm-mutation-free
      */
     public function map(callable $callback): Sequence;
 
     /**
      * A copy with the entries of an iterable added. Under an equal key, their value takes the place of ours.
-     * @param iterable<TValue> $values
-     * @return static
+     * @template TNew
+     * @param iterable<TNew> $values
+     * @return static<TValue|TNew>
+     * @psalm-mutation-free
      */
     public function merge($values): Sequence;
 
     /**
      * Removes and returns the last value, or the oldest of a Queue. UnderflowException if empty. Amortized O(1).
      * @return TValue
+     * @throws \UnderflowException
+     * @phpstan-impure
      */
     public function pop();
 
@@ -2276,12 +179,15 @@ interface Sequence extends Collection, ArrayAccess
      * @param callable(TCarry|TInitial, TValue): TCarry $callback
      * @param TInitial $initial
      * @return TCarry|TInitial
+     * @psalm-mutation-free
      */
     public function reduce(callable $callback, $initial = null);
 
     /**
      * Removes and returns the value at a position, closing the gap. OutOfRangeException if there is none. O(n).
      * @return TValue
+     * @throws \OutOfRangeException
+     * @phpstan-impure
      */
     public function remove(int $index);
 
@@ -2301,18 +207,22 @@ interface Sequence extends Collection, ArrayAccess
      * Replaces the value at a position. OutOfRangeException if there is none. O(1).
      * @param TValue $value
      * @return void
+     * @throws \OutOfRangeException
      */
     public function set(int $index, $value);
 
     /**
      * Removes and returns the first entry. UnderflowException if empty. Amortized O(1), or O(log n) if sorted.
      * @return TValue
+     * @throws \UnderflowException
+     * @phpstan-impure
      */
     public function shift();
 
     /**
      * The entries that `array_slice()` would take: a negative index or length counts from the end.
      * @return static
+     * @psalm-mutation-free
      */
     public function slice(int $index, ?int $length = null): Sequence;
 
@@ -2375,38 +285,1013 @@ interface Key
  */
 class Seq implements Sequence
 {
-    /** @use StubStorage<TValue> */
-    use StubStorage;
-    /** @use StubVocabulary<TValue> */
-    use StubVocabulary;
-    /** @use StubSelections<TValue> */
-    use StubSelections;
-    /** @use StubMutableStorage<TValue> */
-    use StubMutableStorage;
-    /** @use StubValueStorage<TValue> */
-    use StubValueStorage;
-    /** @use StubValueVerbs<TValue> */
-    use StubValueVerbs;
-    /** @use StubValueSelections<TValue> */
-    use StubValueSelections;
-    /** @use StubMutableVerbs<TValue> */
-    use StubMutableVerbs;
-    /** @use StubMutableValues<TValue> */
-    use StubMutableValues;
-    /** @use StubLists<TValue> */
-    use StubLists;
-    /** @use StubSequences<TValue> */
-    use StubSequences;
-
     public const MIN_CAPACITY = 8;
+
+    /**
+     * Takes the entries of an iterable, in order. Anything else, null included, is an InvalidArgumentException.
+     * @param iterable<TValue> $values
+     */
+    public function __construct($values = []) {}
+
+    /**
+     * The number of entries. O(1), except that a pipeline is read to its end.
+     * @return int<0, max>
+     * @psalm-mutation-free
+     */
+    public function count(): int {}
+
+    /**
+     * Whether there are no entries. A pipeline reads one at most.
+     * @psalm-mutation-free
+     */
+    public function isEmpty(): bool {}
+
+    /**
+     * The capacity that ext-ds would report. It is not a measure of memory.
+     * @psalm-mutation-free
+     */
+    public function capacity(): int {}
+
+    /**
+     * A shallow copy, as `clone` makes. Collections share their storage until one is written to, so this is O(1).
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function copy(): Collection {}
+
+    /**
+     * The values in the order of `foreach`, without removing any.
+     * @return list<TValue>
+     * @psalm-mutation-free
+     */
+    public function toArray(): array {}
+
+    /**
+     * A new iterator, independent of any other. On Stack, Queue and PriorityQueue it removes what it gives.
+     * @return Iterator<int, TValue>
+     */
+    public function getIterator(): Traversable {}
+
+    /**
+     * What `json_encode()` writes: a list for values, and an object for a map (even an empty one), a Pair or a Tree.
+     * @tentative-return-type
+     * @psalm-mutation-free
+     */
+    public function jsonSerialize(): mixed {}
+
+    /**
+     * What `serialize()` stores. It throws if there is a comparator, a hook or an identity, which would be lost.
+     * @return array<mixed>
+     */
+    public function __serialize(): array {}
+
+    /**
+     * Reads what `__serialize()` gave, checking it as any insert. Malformed data is an Error.
+     * @param array<mixed> $data
+     * @return void
+     */
+    public function __unserialize($data) {}
+
+    /**
+     * Reads what `var_export()` wrote.
+     * @param array<mixed> $data
+     * @return static
+     */
+    public static function __set_state(array $data): static {}
+
+    /**
+     * A collection that takes only these types, written as in PHP or as `resource`, `scalar` or `non-null`. Nothing is
+     * coerced but int to float. A wrong value is a TypeError, and a malformed or unknown type a ValueError.
+     * @param iterable<mixed, mixed> $values
+     * @return static
+     */
+    public static function of(string $type, iterable $values = []): static {}
+
+    /**
+     * The type that values must have; `mixed` if none was given.
+     * @psalm-mutation-free
+     */
+    public function valueType(): string {}
+
+    /**
+     * The type that keys must have; `mixed` if none was given, and `int` in a collection without keys.
+     * @psalm-mutation-free
+     */
+    public function keyType(): string {}
+
+    /**
+     * Override it to refuse a value, with an InvalidArgumentException, by returning false. It runs after the type check.
+     * @param TValue $value
+     */
+    protected function accepts(mixed $value): bool {}
+
+    /**
+     * Raises `capacity()` to at least this. A negative number, or one above 2 ** 31, is an OutOfRangeException.
+     * @return void
+     * @throws \OutOfRangeException
+     */
+    public function allocate(int $capacity) {}
+
+    /**
+     * Removes every entry.
+     * @return void
+     */
+    public function clear() {}
+
+    /**
+     * Runs `$hook(&$value)` on each later value, before the other rules; it may rewrite or throw. Returns this collection.
+     * @param callable(mixed): mixed $hook
+     * @return static
+     * @phpstan-impure
+     */
+    public function onInsert(callable $hook): static {}
+
+    /**
+     * Stores what the types and `accepts()` allow, and returns the rest. An exception from a hook passes through.
+     * @template TOther
+     * @param iterable<TOther> $values
+     * @return Vector<TOther>
+     * @phpstan-impure
+     */
+    public function tryAdd(iterable $values): Vector {}
+
+    /**
+     * `$c[$offset] = $value`: as `set()` on a list and `put()` on a map. `$c[] = $value` adds to a collection of values,
+     * and is the only form that sets, Stack and Queue take.
+     * @param int|null $offset
+     * @param TValue $value
+     * @tentative-return-type
+     */
+    public function offsetSet(mixed $offset, mixed $value): void {}
+
+    /**
+     * Passes `$initial` and the first entry to the callback, then its result and the next, and returns the last result.
+     * @template TCarry
+     * @template TInitial
+     * @param callable(TCarry|TInitial, TValue): TCarry $callback
+     * @param TInitial $initial
+     * @return TCarry|TInitial
+     * @psalm-mutation-free
+     */
+    public function reduce(callable $callback, $initial = null) {}
+
+    /**
+     * The values added in order, or 0 if empty. Other scalars are converted to numbers; an array is a TypeError.
+     * @return int|float
+     * @psalm-mutation-free
+     */
+    public function sum() {}
+
+    /**
+     * As `sum()`, of what `$by` gives for every entry. Equal results all count, on a set too.
+     * @param callable(TValue): mixed $by
+     * @return int|float
+     * @psalm-mutation-free
+     */
+    public function sumBy(callable $by): mixed {}
+
+    /**
+     * As `average()`, of what `$by` gives for every entry.
+     * @param callable(TValue): mixed $by
+     * @psalm-mutation-free
+     */
+    public function averageBy(callable $by): float {}
+
+    /**
+     * The values, each converted as by `(string)`, with the glue between them.
+     * @psalm-mutation-free
+     */
+    public function join(string $glue = ''): string {}
+
+    /**
+     * The position of the first equal value from `$from` on, or null. A negative `$from` counts from the end.
+     * @param TValue $value
+     * @psalm-mutation-free
+     */
+    public function indexOf(mixed $value, int $from = 0): ?int {}
+
+    /**
+     * The position of the last equal value up to `$from`, or null. A negative `$from` counts from the end.
+     * @param TValue $value
+     * @psalm-mutation-free
+     */
+    public function lastIndexOf(mixed $value, ?int $from = null): ?int {}
+
+    /**
+     * As `indexOf()`, for a value that passes the callback.
+     * @param callable(TValue): mixed $callback
+     * @psalm-mutation-free
+     */
+    public function indexWhere(callable $callback, int $from = 0): ?int {}
+
+    /**
+     * As `lastIndexOf()`, for a value that passes the callback. It tries them first to last.
+     * @param callable(TValue): mixed $callback
+     * @psalm-mutation-free
+     */
+    public function lastIndexWhere(callable $callback, ?int $from = null): ?int {}
+
+    /**
+     * The opposite of `isEmpty()`.
+     * @psalm-mutation-free
+     */
+    public function isNotEmpty(): bool {}
+
+    /**
+     * Whether some entry passes the callback or, without one, has a truthy value. False if empty.
+     * @param (callable(TValue): mixed)|null $callback
+     * @psalm-mutation-free
+     */
+    public function any(?callable $callback = null): bool {}
+
+    /**
+     * Whether every entry passes the callback or, without one, has a truthy value. True if empty.
+     * @param (callable(TValue): mixed)|null $callback
+     * @psalm-mutation-free
+     */
+    public function all(?callable $callback = null): bool {}
+
+    /**
+     * The value of the first entry that passes the callback, or the default.
+     * @template TDefault
+     * @param callable(TValue): mixed $callback
+     * @param TDefault $default
+     * @return TValue|TDefault
+     * @psalm-mutation-free
+     */
+    public function firstWhere(callable $callback, mixed $default = null): mixed {}
+
+    /**
+     * The value of the last entry that passes the callback, or the default. It tries them all, first to last.
+     * @template TDefault
+     * @param callable(TValue): mixed $callback
+     * @param TDefault $default
+     * @return TValue|TDefault
+     * @psalm-mutation-free
+     */
+    public function lastWhere(callable $callback, mixed $default = null): mixed {}
+
+    /**
+     * The first value, on a map too, or the default if empty.
+     * @template TDefault
+     * @param TDefault $default
+     * @return TValue|TDefault
+     * @psalm-mutation-free
+     */
+    public function firstOr(mixed $default = null): mixed {}
+
+    /**
+     * The last value, on a map too, or the default if empty.
+     * @template TDefault
+     * @param TDefault $default
+     * @return TValue|TDefault
+     * @psalm-mutation-free
+     */
+    public function lastOr(mixed $default = null): mixed {}
+
+    /**
+     * The first of the least values, measured by `$by` if given. UnderflowException if empty.
+     * @param (callable(TValue): mixed)|null $by
+     * @return TValue
+     * @psalm-mutation-free
+     */
+    public function min(?callable $by = null): mixed {}
+
+    /**
+     * The first of the greatest values, measured by `$by` if given. UnderflowException if empty.
+     * @param (callable(TValue): mixed)|null $by
+     * @return TValue
+     * @psalm-mutation-free
+     */
+    public function max(?callable $by = null): mixed {}
+
+    /**
+     * The sum divided by the count. UnderflowException if empty.
+     * @throws \UnderflowException
+     * @psalm-mutation-free
+     */
+    public function average(): float {}
+
+    /**
+     * Whether the other has the same class and equal contents. Order counts, except in sets and maps.
+     * @psalm-mutation-free
+     */
+    public function equals(mixed $other): bool {}
+
+    /**
+     * The entries that fail the callback.
+     * @param callable(TValue): mixed $callback
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function reject(callable $callback): static {}
+
+    /**
+     * The entries before the first that fails the callback.
+     * @param callable(TValue): mixed $callback
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function takeWhile(callable $callback): static {}
+
+    /**
+     * The entries from the first that fails the callback on.
+     * @param callable(TValue): mixed $callback
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function dropWhile(callable $callback): static {}
+
+    /**
+     * The first entry with each value, or with each result of `$by`.
+     * @param (callable(TValue): mixed)|null $by
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function unique(?callable $by = null): static {}
+
+    /**
+     * The entries that `unique()` would leave out.
+     * @param (callable(TValue): mixed)|null $by
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function duplicates(?callable $by = null): static {}
+
+    /**
+     * The entries whose value is among `$values`. If given, `$by` makes what is compared from a value of either side.
+     * @template TOther
+     * @param iterable<TOther> $values
+     * @param (callable(TValue|TOther): mixed)|null $by
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function only(iterable $values, ?callable $by = null): static {}
+
+    /**
+     * The entries that `only()` would leave out.
+     * @template TOther
+     * @param iterable<TOther> $values
+     * @param (callable(TValue|TOther): mixed)|null $by
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function except(iterable $values, ?callable $by = null): static {}
+
+    /**
+     * At most `$count` entries from the front, or from the end if negative.
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function take(int $count): static {}
+
+    /**
+     * All but `$count` entries at the front, or at the end if negative.
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function drop(int $count): static {}
+
+    /**
+     * Every `$step`th entry, starting at position `$offset`. A step below 1 or a negative offset is a ValueError.
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function nth(int $step, int $offset = 0): static {}
+
+    /**
+     * A copy in order of value, or of what `$by` gives once for each entry. Stable, also when descending. `$flags` are
+     * those of PHP's `sort()`.
+     * @param (callable(TValue): mixed)|null $by
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function sortedBy(?callable $by = null, bool $descending = false, int $flags = \SORT_REGULAR): static {}
+
+    /**
+     * A copy in random order, which a seeded Randomizer repeats.
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function shuffled(?Randomizer $randomizer = null): static {}
+
+    /**
+     * `$count` entries chosen at random, in their order. More than there are is a ValueError.
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function sample(int $count, ?Randomizer $randomizer = null): static {}
+
+    /**
+     * Runs of `$size` entries, of which the last may be shorter. A size below 1 is a ValueError.
+     * @return Vector<static>
+     * @psalm-mutation-free
+     */
+    public function chunk(int $size): Vector {}
+
+    /**
+     * The entries under what `$by` gives for them, with groups in order of first appearance.
+     * @template TNewKey
+     * @param callable(TValue): TNewKey $by
+     * @return Map<TNewKey, static>
+     * @psalm-mutation-free
+     */
+    public function groupBy(callable $by): Map {}
+
+    /**
+     * How often each value, or each result of `$by`, occurs, in order of first appearance.
+     * @template TNewKey
+     * @param (callable(TValue): TNewKey)|null $by
+     * @return ($by is null ? Map<TValue, int> : Map<TNewKey, int>)
+     * @psalm-mutation-free
+     */
+    public function countBy(?callable $by = null): Map {}
+
+    /**
+     * Each value under what `$by` gives for it. The last of equal keys wins.
+     * @template TNewKey
+     * @param callable(TValue): TNewKey $by
+     * @return Map<TNewKey, TValue>
+     * @psalm-mutation-free
+     */
+    public function keyBy(callable $by): Map {}
+
+    /**
+     * Each key, or position, under its value. The last of equal values wins.
+     * @return Map<TValue, int>
+     * @psalm-mutation-free
+     */
+    public function flip(): Map {}
+
+    /**
+     * The entries that pass the callback, and the others. Lazy halves share one read of the source, and keep what
+     * they have read.
+     * @param callable(TValue): mixed $callback
+     * @return array{static, static}
+     * @psalm-mutation-free
+     */
+    public function partition(callable $callback): array {}
+
+    /**
+     * The first halves and the second halves of values that are Pairs or lists of two. Any other is a TypeError.
+     * @return array{Vector<mixed>, Vector<mixed>}
+     * @psalm-mutation-free
+     */
+    public function unzip(): array {}
+
+    /**
+     * The values of each iterable that the callback returns, in one list. Any other result is a TypeError.
+     * @template TNew
+     * @param callable(TValue): iterable<TNew> $callback
+     * @return Vector<TNew>
+     * @psalm-mutation-free
+     */
+    public function flatMap(callable $callback): Vector {}
+
+    /**
+     * The entries of each iterable that the callback returns, in one map. The last of equal keys wins. Any other result
+     * is a TypeError.
+     * @template TNewKey
+     * @template TNew
+     * @param callable(TValue): iterable<TNewKey, TNew> $callback
+     * @return Map<TNewKey, TNew>
+     * @psalm-mutation-free
+     */
+    public function mapWithKeys(callable $callback): Map {}
+
+    /**
+     * A field of each row, keyed by another if given. Rows are arrays, ArrayAccess or objects with public properties;
+     * one that lacks either field is skipped.
+     * @return ($keyField is null ? Vector<mixed> : Map<mixed, mixed>)
+     * @psalm-mutation-free
+     */
+    public function column(string|int $field, string|int|null $keyField = null): Vector|Map {}
+
+    /**
+     * `new $class($value)` for each value. A map keeps its keys.
+     * @template TObject of object
+     * @param class-string<TObject> $class
+     * @return Vector<TObject>
+     * @psalm-mutation-free
+     */
+    public function mapInto(string $class): Vector {}
+
+    /**
+     * Each value under its position, from 0.
+     * @return Map<int, TValue>
+     * @psalm-mutation-free
+     */
+    public function indexed(): Map {}
+
+    /**
+     * The full windows of `$size` entries, each starting `$step` after the last. A size or step below 1 is a ValueError.
+     * @return Vector<static>
+     * @psalm-mutation-free
+     */
+    public function sliding(int $size, int $step = 1): Vector {}
+
+    /**
+     * Runs of entries. The callback gets the previous value and the next, on a map too, and says whether the run goes on.
+     * @param callable(TValue, TValue): mixed $callback
+     * @return Vector<static>
+     * @psalm-mutation-free
+     */
+    public function chunkWhile(callable $callback): Vector {}
+
+    /**
+     * What `reduce()` would carry after each entry.
+     * @template TCarry
+     * @template TInitial
+     * @param callable(TCarry|TInitial, TValue): TCarry $callback
+     * @param TInitial $initial
+     * @return Vector<TCarry>
+     * @psalm-mutation-free
+     */
+    public function scan(callable $callback, mixed $initial = null): Vector {}
+
+    /**
+     * Pairs of our value and each of theirs with an equal key, in our order and then theirs. Each callback gets one
+     * value, and null is a key like any other. `$keepUnmatched` pairs our other values with null. A hash join, which
+     * holds `$others`.
+     * @template TOther
+     * @param iterable<TOther> $others
+     * @param callable(TValue): mixed $ourKey
+     * @param callable(TOther): mixed $theirKey
+     * @return ($keepUnmatched is false ? Vector<Pair<TValue, TOther>> : Vector<Pair<TValue, TOther|null>>)
+     * @psalm-mutation-free
+     */
+    public function joinOn(iterable $others, callable $ourKey, callable $theirKey, bool $keepUnmatched = false): Vector {}
+
+    /**
+     * What a descending `sortedBy()` and `take()` give, without sorting or holding everything. A negative count is a
+     * ValueError.
+     * @param (callable(TValue): mixed)|null $by
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function top(int $count, ?callable $by = null): static {}
+
+    /**
+     * As `top()`, ascending.
+     * @param (callable(TValue): mixed)|null $by
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function bottom(int $count, ?callable $by = null): static {}
+
+    /**
+     * As `percentile(50)`.
+     * @psalm-mutation-free
+     */
+    public function median(): float {}
+
+    /**
+     * The value that far through the sorted values, by linear interpolation, in O(n). They must be ints, floats or
+     * numeric strings; any other is a TypeError. NAN, or a percent outside 0 to 100, is a ValueError. UnderflowException
+     * if empty.
+     * @throws \UnderflowException
+     * @psalm-mutation-free
+     */
+    public function percentile(float $percent): float {}
+
+    /**
+     * A field of each value, null where it is missing; keyed by another field if given. The last of equal keys wins.
+     * @param string|list<int|string> $field
+     * @param string|list<int|string>|null $keyField
+     * @return ($keyField is null ? Vector<mixed> : Map<mixed, mixed>)
+     * @psalm-mutation-free
+     */
+    public function pluck(array|string $field, array|string|null $keyField = null): Vector|Map {}
+
+    /**
+     * The entries whose field compares so with the value: by `=`, `!=`, `<`, `<=`, `>` or `>=`. With two arguments the
+     * second is the value, and the operator is `=`. Equality is key equality, except that numbers and dates match by
+     * value. Null is neither less nor greater than anything. Any other operator is a ValueError.
+     * @param string|list<int|string> $field
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function where(array|string $field, mixed $operator = '=', mixed $value = null): static {}
+
+    /**
+     * The entries whose field equals one of the values, as in `where()`.
+     * @param string|list<int|string> $field
+     * @param iterable<mixed> $values
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function whereIn(array|string $field, iterable $values): static {}
+
+    /**
+     * As `sortedBy()`, by one field or more. A leading `-` makes that field descending.
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function orderedBy(string ...$fields): static {}
+
+    /**
+     * Pairs of our value and theirs, by position, until either side ends.
+     * @template TOther
+     * @param iterable<TOther> $other
+     * @return Vector<Pair<TValue, TOther>>
+     * @psalm-mutation-free
+     */
+    public function zip(iterable $other): Vector {}
+
+    /**
+     * A map from our value to theirs, by position. LengthException if the counts differ.
+     * @template TOther
+     * @param iterable<TOther> $values
+     * @return Map<TValue, TOther>
+     * @psalm-mutation-free
+     */
+    public function combine(iterable $values): Map {}
+
+    /**
+     * Replaces each iterable value with its values, `$depth` levels down; `PHP_INT_MAX` is all levels.
+     * @return Vector<mixed>
+     * @psalm-mutation-free
+     */
+    public function flatten(int $depth = 1): Vector {}
+
+    /**
+     * Calls the callback for every entry now, whatever it returns, and returns this collection.
+     * @param callable(TValue): mixed $callback
+     * @return static
+     */
+    public function each(callable $callback): static {}
+
+    /**
+     * Passes this collection to the callback, and returns the collection.
+     * @param callable(static): mixed $callback
+     * @return static
+     */
+    public function tap(callable $callback): static {}
+
+    /**
+     * Returns `$callback($this, ...$args)`.
+     * @template TResult
+     * @param (callable(static): TResult)|(callable(static, mixed...): TResult) $callback
+     * @return TResult
+     */
+    public function pipe(callable $callback, mixed ...$args): mixed {}
+
+    /**
+     * Passes this collection to `$then` or `$else` and returns the result, or the collection if that is null or there
+     * is no callback.
+     * @template TResult
+     * @param callable(static): (TResult|null) $then
+     * @param (callable(static): (TResult|null))|null $else
+     * @return TResult|static
+     */
+    public function when(bool $condition, callable $then, ?callable $else = null): mixed {}
+
+    /**
+     * As `when()`, on the condition that there are no entries.
+     * @template TResult
+     * @param callable(static): (TResult|null) $then
+     * @param (callable(static): (TResult|null))|null $else
+     * @return TResult|static
+     */
+    public function whenEmpty(callable $then, ?callable $else = null): mixed {}
+
+    /**
+     * Passes the collection to the constructor of a class.
+     * @template TObject of object
+     * @param class-string<TObject> $class
+     * @return TObject
+     */
+    public function into(string $class): object {}
+
+    /**
+     * As `toArray()`, with every nested iterable turned into an array too.
+     * @return array<mixed>
+     * @psalm-mutation-free
+     */
+    public function toArrayRecursive(): array {}
+
+    /**
+     * A pipeline over the entries. It does not see later changes to a mutable collection.
+     * @return Lazy<TValue>
+     * @psalm-mutation-free
+     */
+    public function lazy(): Lazy {}
+
+    /**
+     * A separate immutable collection with the same entries and types. O(1), except from a sorted one or a pipeline.
+     * @return ImmutableVector<TValue>
+     * @psalm-mutation-free
+     */
+    public function immutable(): ImmutableVector {}
+
+    /**
+     * A separate mutable collection with the same entries and types. O(1), except that a pipeline is read to its end.
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function mutable(): static {}
+
+    /**
+     * One page, counted from 1, of a snapshot; past the end it is empty. A number or size below 1 is a ValueError. A
+     * pipeline is read to its end.
+     * @return Page<int, TValue, static>
+     * @psalm-mutation-free
+     */
+    public function page(int $number, int $size): Page {}
+
+    /**
+     * A Cursor over a snapshot. A pipeline is read to its end.
+     * @return Cursor<int, TValue>
+     * @psalm-mutation-free
+     */
+    public function cursor(): Cursor {}
+
+    /**
+     * A copy filled up to `abs($size)` with the value: at the end, or at the front if negative.
+     * @param TValue $value
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function padded(int $size, mixed $value): static {}
+
+    /**
+     * In a sorted list, the position of the first match, or else `-$insertionPoint - 1`. The comparator gets an
+     * element and then `$value`. O(log n).
+     * @template TSought
+     * @param TSought $value
+     * @param (callable(TValue, TSought): (int|float|bool))|null $comparator
+     * @psalm-mutation-free
+     */
+    public function binarySearch(mixed $value, ?callable $comparator = null): int {}
+
+    /**
+     * The numbers from `$start` to `$end` inclusive, up or down; floats if any argument is one. A step of 0, or a
+     * negative one in a rising range, is a ValueError.
+     * @return ($start is float ? static<float> : ($end is float ? static<float> : ($step is float ? static<float> : static<int>)))
+     */
+    public static function range(int|float $start, int|float $end, int|float $step = 1): static {}
+
+    /**
+     * The value, `$count` times. A negative count is a ValueError.
+     * @template TNew
+     * @param TNew $value
+     * @return static<TNew>
+     */
+    public static function fill(int $count, mixed $value): static {}
+
+    /**
+     * The value at a position from 0; any other is an OutOfRangeException. O(1) in a list, and O(log n) in a set that
+     * is sorted or has had removals.
+     * @return TValue
+     * @throws \OutOfRangeException
+     * @psalm-mutation-free
+     */
+    public function get(int $index) {}
+
+    /**
+     * The first value, or the first Pair of a map. UnderflowException if empty.
+     * @return TValue
+     * @throws \UnderflowException
+     * @psalm-mutation-free
+     */
+    public function first() {}
+
+    /**
+     * The last value, or the last Pair of a map. UnderflowException if empty.
+     * @return TValue
+     * @throws \UnderflowException
+     * @psalm-mutation-free
+     */
+    public function last() {}
+
+    /**
+     * Whether every one of the values is present, by `===`; true if none is given. O(n) each.
+     * @param TValue ...$values
+     * @psalm-mutation-free
+     */
+    public function contains(...$values): bool {}
+
+    /**
+     * The position of the first value that is `===` this one, or false. O(n).
+     * @param TValue $value
+     * @return int|false
+     * @psalm-mutation-free
+     */
+    public function find($value) {}
+
+    /**
+     * The entries that pass the callback or, without one, have a truthy value.
+     * @param (callable(TValue): mixed)|null $callback
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function filter(?callable $callback = null): Sequence {}
 
     /**
      * The callback's results, in the built-in class and without rules. A map keeps its keys; a set drops duplicates.
      * @template TNew
      * @param callable(TValue): TNew $callback
      * @return Seq<TNew>
+     * @psalm-mutation-free
      */
     public function map(callable $callback): Sequence {}
+
+    /**
+     * A copy with the entries of an iterable added. Under an equal key, their value takes the place of ours.
+     * @template TNew
+     * @param iterable<TNew> $values
+     * @return static<TValue|TNew>
+     * @psalm-mutation-free
+     */
+    public function merge($values): Sequence {}
+
+    /**
+     * The entries that `array_slice()` would take: a negative index or length counts from the end.
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function slice(int $index, ?int $length = null): Sequence {}
+
+    /**
+     * A copy in reverse order.
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function reversed(): Sequence {}
+
+    /**
+     * A copy in ascending order of value, by the comparator or `<=>`. Stable, and O(n log n).
+     * @param (callable(TValue, TValue): (int|float|bool))|null $comparator
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function sorted(?callable $comparator = null): Sequence {}
+
+    /**
+     * `isset($c[$offset])`: whether it is there and not null. Sets, Stack and Queue throw an Error.
+     * @param mixed $offset
+     * @psalm-mutation-free
+     */
+    public function offsetExists($offset): bool {}
+
+    /**
+     * `$c[$offset]`: as `get()` without a default. Stack and Queue throw an Error.
+     * @param int $offset
+     * @return TValue
+     * @tentative-return-type
+     * @psalm-mutation-free
+     */
+    public function offsetGet(mixed $offset): mixed {}
+
+    /**
+     * Adds the values at the end, or the top of a Stack, in order. Amortized O(1) each.
+     * @param TValue ...$values
+     * @return void
+     */
+    public function push(...$values) {}
+
+    /**
+     * Adds the values at the front, keeping their order. Amortized O(1) each.
+     * @param TValue ...$values
+     * @return void
+     */
+    public function unshift(...$values) {}
+
+    /**
+     * Adds the values before a position, from 0 to the count; any other is an OutOfRangeException. O(n).
+     * @param TValue ...$values
+     * @return void
+     * @throws \OutOfRangeException
+     */
+    public function insert(int $index, ...$values) {}
+
+    /**
+     * Replaces the value at a position. OutOfRangeException if there is none. O(1).
+     * @param TValue $value
+     * @return void
+     * @throws \OutOfRangeException
+     */
+    public function set(int $index, $value) {}
+
+    /**
+     * Removes and returns the last value, or the oldest of a Queue. UnderflowException if empty. Amortized O(1).
+     * @return TValue
+     * @throws \UnderflowException
+     * @phpstan-impure
+     */
+    public function pop() {}
+
+    /**
+     * Removes and returns the first entry. UnderflowException if empty. Amortized O(1), or O(log n) if sorted.
+     * @return TValue
+     * @throws \UnderflowException
+     * @phpstan-impure
+     */
+    public function shift() {}
+
+    /**
+     * Removes and returns the value at a position, closing the gap. OutOfRangeException if there is none. O(n).
+     * @return TValue
+     * @throws \OutOfRangeException
+     * @phpstan-impure
+     */
+    public function remove(int $index) {}
+
+    /**
+     * Replaces each value with the callback's result. If it throws, the earlier results stay.
+     * @param callable(TValue): TValue $callback
+     * @return void
+     */
+    public function apply(callable $callback) {}
+
+    /**
+     * Reverses the order in place.
+     * @return void
+     */
+    public function reverse() {}
+
+    /**
+     * Moves that many values from the front to the end; the other way if negative.
+     * @return void
+     */
+    public function rotate(int $rotations) {}
+
+    /**
+     * Sorts by value in place, ascending by the comparator or `<=>`. Stable, and O(n log n). Only the sign of the
+     * comparator's result counts; if it throws, nothing changes.
+     * @param (callable(TValue, TValue): (int|float|bool))|null $comparator
+     * @return void
+     */
+    public function sort(?callable $comparator = null) {}
+
+    /**
+     * As `remove()` on a list or map, though `unset($c[$offset])` ignores a missing one. Sets, Stack and Queue throw
+     * an Error.
+     * @tentative-return-type
+     */
+    public function offsetUnset(mixed $offset): void {}
+
+    /**
+     * As `push()`, but returns this collection.
+     * @param TValue ...$values
+     * @return static
+     * @phpstan-impure
+     */
+    public function append(mixed ...$values): static {}
+
+    /**
+     * As `unshift()`, but returns this collection.
+     * @param TValue ...$values
+     * @return static
+     * @phpstan-impure
+     */
+    public function prepend(mixed ...$values): static {}
+
+    /**
+     * Adds the values of an iterable at the end, and returns this collection.
+     * @param iterable<TValue> $values
+     * @return static
+     * @phpstan-impure
+     */
+    public function pushAll(iterable $values): static {}
+
+    /**
+     * Keeps at most the first `$count` values, and returns this collection. A negative count is a ValueError.
+     * @return static
+     * @phpstan-impure
+     */
+    public function truncate(int $count): static {}
+
+    /**
+     * Exchanges the values at two positions, and returns this collection. OutOfRangeException if either is missing.
+     * @return static
+     * @throws \OutOfRangeException
+     * @phpstan-impure
+     */
+    public function swap(int $a, int $b): static {}
+
+    /**
+     * Replaces what `slice()` would take, and returns the removed values. O(n).
+     * @param iterable<TValue> $replacement
+     * @return static
+     * @phpstan-impure
+     */
+    public function splice(int $index, ?int $length = null, iterable $replacement = []): static {}
+
+    /**
+     * Removes the entries that pass the callback, and returns how many went. The callback must not change the
+     * collection. If it throws, nothing is removed.
+     * @param callable(TValue): mixed $callback
+     * @phpstan-impure
+     */
+    public function removeWhere(callable $callback): int {}
+
+    /**
+     * Removes every entry whose value equals one of these, and returns how many went.
+     * @param TValue ...$values
+     * @phpstan-impure
+     */
+    public function removeValue(mixed ...$values): int {}
 }
 
 /**
@@ -2416,34 +1301,12 @@ class Seq implements Sequence
  */
 class Vector extends Seq
 {
-    /** @use StubStorage<TValue> */
-    use StubStorage;
-    /** @use StubVocabulary<TValue> */
-    use StubVocabulary;
-    /** @use StubSelections<TValue> */
-    use StubSelections;
-    /** @use StubMutableStorage<TValue> */
-    use StubMutableStorage;
-    /** @use StubValueStorage<TValue> */
-    use StubValueStorage;
-    /** @use StubValueVerbs<TValue> */
-    use StubValueVerbs;
-    /** @use StubValueSelections<TValue> */
-    use StubValueSelections;
-    /** @use StubMutableVerbs<TValue> */
-    use StubMutableVerbs;
-    /** @use StubMutableValues<TValue> */
-    use StubMutableValues;
-    /** @use StubLists<TValue> */
-    use StubLists;
-    /** @use StubSequences<TValue> */
-    use StubSequences;
-
     /**
      * The callback's results, in the built-in class and without rules. A map keeps its keys; a set drops duplicates.
      * @template TNew
      * @param callable(TValue): TNew $callback
      * @return Vector<TNew>
+     * @psalm-mutation-free
      */
     public function map(callable $callback): Sequence {}
 }
@@ -2455,34 +1318,12 @@ class Vector extends Seq
  */
 class Deque extends Seq
 {
-    /** @use StubStorage<TValue> */
-    use StubStorage;
-    /** @use StubVocabulary<TValue> */
-    use StubVocabulary;
-    /** @use StubSelections<TValue> */
-    use StubSelections;
-    /** @use StubMutableStorage<TValue> */
-    use StubMutableStorage;
-    /** @use StubValueStorage<TValue> */
-    use StubValueStorage;
-    /** @use StubValueVerbs<TValue> */
-    use StubValueVerbs;
-    /** @use StubValueSelections<TValue> */
-    use StubValueSelections;
-    /** @use StubMutableVerbs<TValue> */
-    use StubMutableVerbs;
-    /** @use StubMutableValues<TValue> */
-    use StubMutableValues;
-    /** @use StubLists<TValue> */
-    use StubLists;
-    /** @use StubSequences<TValue> */
-    use StubSequences;
-
     /**
      * The callback's results, in the built-in class and without rules. A map keeps its keys; a set drops duplicates.
      * @template TNew
      * @param callable(TValue): TNew $callback
      * @return Deque<TNew>
+     * @psalm-mutation-free
      */
     public function map(callable $callback): Sequence {}
 }
@@ -2495,15 +1336,6 @@ class Deque extends Seq
  */
 class Stack implements Collection, ArrayAccess
 {
-    /** @use StubStorage<TValue> */
-    use StubStorage;
-    /** @use StubMutableStorage<TValue> */
-    use StubMutableStorage;
-    /** @use StubValueStorage<TValue> */
-    use StubValueStorage;
-    /** @use StubQueues<TValue> */
-    use StubQueues;
-
     /**
      * Takes the entries of an iterable, in order. Anything else, null included, is an InvalidArgumentException.
      * @param iterable<TValue> $values
@@ -2511,8 +1343,131 @@ class Stack implements Collection, ArrayAccess
     public function __construct($values = []) {}
 
     /**
+     * The number of entries. O(1), except that a pipeline is read to its end.
+     * @return int<0, max>
+     * @psalm-mutation-free
+     */
+    public function count(): int {}
+
+    /**
+     * Whether there are no entries. A pipeline reads one at most.
+     * @psalm-mutation-free
+     */
+    public function isEmpty(): bool {}
+
+    /**
+     * The capacity that ext-ds would report. It is not a measure of memory.
+     * @psalm-mutation-free
+     */
+    public function capacity(): int {}
+
+    /**
+     * A shallow copy, as `clone` makes. Collections share their storage until one is written to, so this is O(1).
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function copy(): Collection {}
+
+    /**
+     * The values in the order of `foreach`, without removing any.
+     * @return list<TValue>
+     * @psalm-mutation-free
+     */
+    public function toArray(): array {}
+
+    /**
+     * A new iterator, independent of any other. On Stack, Queue and PriorityQueue it removes what it gives.
+     * @return Iterator<int, TValue>
+     */
+    public function getIterator(): Traversable {}
+
+    /**
+     * What `json_encode()` writes: a list for values, and an object for a map (even an empty one), a Pair or a Tree.
+     * @tentative-return-type
+     * @psalm-mutation-free
+     */
+    public function jsonSerialize(): mixed {}
+
+    /**
+     * What `serialize()` stores. It throws if there is a comparator, a hook or an identity, which would be lost.
+     * @return array<mixed>
+     */
+    public function __serialize(): array {}
+
+    /**
+     * Reads what `__serialize()` gave, checking it as any insert. Malformed data is an Error.
+     * @param array<mixed> $data
+     * @return void
+     */
+    public function __unserialize($data) {}
+
+    /**
+     * Reads what `var_export()` wrote.
+     * @param array<mixed> $data
+     * @return static
+     */
+    public static function __set_state(array $data): static {}
+
+    /**
+     * A collection that takes only these types, written as in PHP or as `resource`, `scalar` or `non-null`. Nothing is
+     * coerced but int to float. A wrong value is a TypeError, and a malformed or unknown type a ValueError.
+     * @param iterable<mixed, mixed> $values
+     * @return static
+     */
+    public static function of(string $type, iterable $values = []): static {}
+
+    /**
+     * The type that values must have; `mixed` if none was given.
+     * @psalm-mutation-free
+     */
+    public function valueType(): string {}
+
+    /**
+     * The type that keys must have; `mixed` if none was given, and `int` in a collection without keys.
+     * @psalm-mutation-free
+     */
+    public function keyType(): string {}
+
+    /**
+     * Override it to refuse a value, with an InvalidArgumentException, by returning false. It runs after the type check.
+     * @param TValue $value
+     */
+    protected function accepts(mixed $value): bool {}
+
+    /**
+     * Raises `capacity()` to at least this. A negative number, or one above 2 ** 31, is an OutOfRangeException.
+     * @return void
+     * @throws \OutOfRangeException
+     */
+    public function allocate(int $capacity) {}
+
+    /**
+     * Removes every entry.
+     * @return void
+     */
+    public function clear() {}
+
+    /**
+     * Runs `$hook(&$value)` on each later value, before the other rules; it may rewrite or throw. Returns this collection.
+     * @param callable(mixed): mixed $hook
+     * @return static
+     * @phpstan-impure
+     */
+    public function onInsert(callable $hook): static {}
+
+    /**
+     * Stores what the types and `accepts()` allow, and returns the rest. An exception from a hook passes through.
+     * @template TOther
+     * @param iterable<TOther> $values
+     * @return Vector<TOther>
+     * @phpstan-impure
+     */
+    public function tryAdd(iterable $values): Vector {}
+
+    /**
      * `isset($c[$offset])`: whether it is there and not null. Sets, Stack and Queue throw an Error.
      * @param mixed $offset
+     * @psalm-mutation-free
      */
     public function offsetExists($offset): bool {}
 
@@ -2521,6 +1476,7 @@ class Stack implements Collection, ArrayAccess
      * @param int $offset
      * @return TValue
      * @tentative-return-type
+     * @psalm-mutation-free
      */
     public function offsetGet(mixed $offset): mixed {}
 
@@ -2541,8 +1497,18 @@ class Stack implements Collection, ArrayAccess
     public function offsetUnset(mixed $offset): void {}
 
     /**
+     * What `pop()` would return, left in place. UnderflowException if empty. O(1).
+     * @return TValue
+     * @throws \UnderflowException
+     * @psalm-mutation-free
+     */
+    public function peek() {}
+
+    /**
      * Removes and returns the last value, or the oldest of a Queue. UnderflowException if empty. Amortized O(1).
      * @return TValue
+     * @throws \UnderflowException
+     * @phpstan-impure
      */
     public function pop() {}
 
@@ -2562,15 +1528,6 @@ class Stack implements Collection, ArrayAccess
  */
 class Queue implements Collection, ArrayAccess
 {
-    /** @use StubStorage<TValue> */
-    use StubStorage;
-    /** @use StubMutableStorage<TValue> */
-    use StubMutableStorage;
-    /** @use StubValueStorage<TValue> */
-    use StubValueStorage;
-    /** @use StubQueues<TValue> */
-    use StubQueues;
-
     public const MIN_CAPACITY = 8;
 
     /**
@@ -2580,8 +1537,131 @@ class Queue implements Collection, ArrayAccess
     public function __construct($values = []) {}
 
     /**
+     * The number of entries. O(1), except that a pipeline is read to its end.
+     * @return int<0, max>
+     * @psalm-mutation-free
+     */
+    public function count(): int {}
+
+    /**
+     * Whether there are no entries. A pipeline reads one at most.
+     * @psalm-mutation-free
+     */
+    public function isEmpty(): bool {}
+
+    /**
+     * The capacity that ext-ds would report. It is not a measure of memory.
+     * @psalm-mutation-free
+     */
+    public function capacity(): int {}
+
+    /**
+     * A shallow copy, as `clone` makes. Collections share their storage until one is written to, so this is O(1).
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function copy(): Collection {}
+
+    /**
+     * The values in the order of `foreach`, without removing any.
+     * @return list<TValue>
+     * @psalm-mutation-free
+     */
+    public function toArray(): array {}
+
+    /**
+     * A new iterator, independent of any other. On Stack, Queue and PriorityQueue it removes what it gives.
+     * @return Iterator<int, TValue>
+     */
+    public function getIterator(): Traversable {}
+
+    /**
+     * What `json_encode()` writes: a list for values, and an object for a map (even an empty one), a Pair or a Tree.
+     * @tentative-return-type
+     * @psalm-mutation-free
+     */
+    public function jsonSerialize(): mixed {}
+
+    /**
+     * What `serialize()` stores. It throws if there is a comparator, a hook or an identity, which would be lost.
+     * @return array<mixed>
+     */
+    public function __serialize(): array {}
+
+    /**
+     * Reads what `__serialize()` gave, checking it as any insert. Malformed data is an Error.
+     * @param array<mixed> $data
+     * @return void
+     */
+    public function __unserialize($data) {}
+
+    /**
+     * Reads what `var_export()` wrote.
+     * @param array<mixed> $data
+     * @return static
+     */
+    public static function __set_state(array $data): static {}
+
+    /**
+     * A collection that takes only these types, written as in PHP or as `resource`, `scalar` or `non-null`. Nothing is
+     * coerced but int to float. A wrong value is a TypeError, and a malformed or unknown type a ValueError.
+     * @param iterable<mixed, mixed> $values
+     * @return static
+     */
+    public static function of(string $type, iterable $values = []): static {}
+
+    /**
+     * The type that values must have; `mixed` if none was given.
+     * @psalm-mutation-free
+     */
+    public function valueType(): string {}
+
+    /**
+     * The type that keys must have; `mixed` if none was given, and `int` in a collection without keys.
+     * @psalm-mutation-free
+     */
+    public function keyType(): string {}
+
+    /**
+     * Override it to refuse a value, with an InvalidArgumentException, by returning false. It runs after the type check.
+     * @param TValue $value
+     */
+    protected function accepts(mixed $value): bool {}
+
+    /**
+     * Raises `capacity()` to at least this. A negative number, or one above 2 ** 31, is an OutOfRangeException.
+     * @return void
+     * @throws \OutOfRangeException
+     */
+    public function allocate(int $capacity) {}
+
+    /**
+     * Removes every entry.
+     * @return void
+     */
+    public function clear() {}
+
+    /**
+     * Runs `$hook(&$value)` on each later value, before the other rules; it may rewrite or throw. Returns this collection.
+     * @param callable(mixed): mixed $hook
+     * @return static
+     * @phpstan-impure
+     */
+    public function onInsert(callable $hook): static {}
+
+    /**
+     * Stores what the types and `accepts()` allow, and returns the rest. An exception from a hook passes through.
+     * @template TOther
+     * @param iterable<TOther> $values
+     * @return Vector<TOther>
+     * @phpstan-impure
+     */
+    public function tryAdd(iterable $values): Vector {}
+
+    /**
      * `isset($c[$offset])`: whether it is there and not null. Sets, Stack and Queue throw an Error.
      * @param mixed $offset
+     * @psalm-mutation-free
      */
     public function offsetExists($offset): bool {}
 
@@ -2590,6 +1670,7 @@ class Queue implements Collection, ArrayAccess
      * @param int $offset
      * @return TValue
      * @tentative-return-type
+     * @psalm-mutation-free
      */
     public function offsetGet(mixed $offset): mixed {}
 
@@ -2610,8 +1691,18 @@ class Queue implements Collection, ArrayAccess
     public function offsetUnset(mixed $offset): void {}
 
     /**
+     * What `pop()` would return, left in place. UnderflowException if empty. O(1).
+     * @return TValue
+     * @throws \UnderflowException
+     * @psalm-mutation-free
+     */
+    public function peek() {}
+
+    /**
      * Removes and returns the last value, or the oldest of a Queue. UnderflowException if empty. Amortized O(1).
      * @return TValue
+     * @throws \UnderflowException
+     * @phpstan-impure
      */
     public function pop() {}
 
@@ -2630,16 +1721,129 @@ class Queue implements Collection, ArrayAccess
  */
 class PriorityQueue implements Collection
 {
-    /** @use StubStorage<TValue> */
-    use StubStorage;
-    /** @use StubMutableStorage<TValue> */
-    use StubMutableStorage;
-    /** @use StubValueStorage<TValue> */
-    use StubValueStorage;
-    /** @use StubQueues<TValue> */
-    use StubQueues;
-
     public const MIN_CAPACITY = 8;
+
+    /**
+     * The number of entries. O(1), except that a pipeline is read to its end.
+     * @return int<0, max>
+     * @psalm-mutation-free
+     */
+    public function count(): int {}
+
+    /**
+     * Whether there are no entries. A pipeline reads one at most.
+     * @psalm-mutation-free
+     */
+    public function isEmpty(): bool {}
+
+    /**
+     * The capacity that ext-ds would report. It is not a measure of memory.
+     * @psalm-mutation-free
+     */
+    public function capacity(): int {}
+
+    /**
+     * A shallow copy, as `clone` makes. Collections share their storage until one is written to, so this is O(1).
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function copy(): Collection {}
+
+    /**
+     * The values in the order of `foreach`, without removing any.
+     * @return list<TValue>
+     * @psalm-mutation-free
+     */
+    public function toArray(): array {}
+
+    /**
+     * A new iterator, independent of any other. On Stack, Queue and PriorityQueue it removes what it gives.
+     * @return Iterator<int, TValue>
+     */
+    public function getIterator(): Traversable {}
+
+    /**
+     * What `json_encode()` writes: a list for values, and an object for a map (even an empty one), a Pair or a Tree.
+     * @tentative-return-type
+     * @psalm-mutation-free
+     */
+    public function jsonSerialize(): mixed {}
+
+    /**
+     * What `serialize()` stores. It throws if there is a comparator, a hook or an identity, which would be lost.
+     * @return array<mixed>
+     */
+    public function __serialize(): array {}
+
+    /**
+     * Reads what `__serialize()` gave, checking it as any insert. Malformed data is an Error.
+     * @param array<mixed> $data
+     * @return void
+     */
+    public function __unserialize($data) {}
+
+    /**
+     * Reads what `var_export()` wrote.
+     * @param array<mixed> $data
+     * @return static
+     */
+    public static function __set_state(array $data): static {}
+
+    /**
+     * A collection that takes only these types, written as in PHP or as `resource`, `scalar` or `non-null`. Nothing is
+     * coerced but int to float. A wrong value is a TypeError, and a malformed or unknown type a ValueError.
+     * @param iterable<mixed, mixed> $values
+     * @return static
+     */
+    public static function of(string $type, iterable $values = []): static {}
+
+    /**
+     * The type that values must have; `mixed` if none was given.
+     * @psalm-mutation-free
+     */
+    public function valueType(): string {}
+
+    /**
+     * The type that keys must have; `mixed` if none was given, and `int` in a collection without keys.
+     * @psalm-mutation-free
+     */
+    public function keyType(): string {}
+
+    /**
+     * Override it to refuse a value, with an InvalidArgumentException, by returning false. It runs after the type check.
+     * @param TValue $value
+     */
+    protected function accepts(mixed $value): bool {}
+
+    /**
+     * Raises `capacity()` to at least this. A negative number, or one above 2 ** 31, is an OutOfRangeException.
+     * @return void
+     * @throws \OutOfRangeException
+     */
+    public function allocate(int $capacity) {}
+
+    /**
+     * Removes every entry.
+     * @return void
+     */
+    public function clear() {}
+
+    /**
+     * Runs `$hook(&$value)` on each later value, before the other rules; it may rewrite or throw. Returns this collection.
+     * @param callable(mixed): mixed $hook
+     * @return static
+     * @phpstan-impure
+     */
+    public function onInsert(callable $hook): static {}
+
+    /**
+     * Stores what the types and `accepts()` allow, and returns the rest. An exception from a hook passes through.
+     * @template TOther
+     * @param iterable<TOther> $values
+     * @return Vector<TOther>
+     * @phpstan-impure
+     */
+    public function tryAdd(iterable $values): Vector {}
 
     /** Starts empty. */
     public function __construct() {}
@@ -2653,8 +1857,18 @@ class PriorityQueue implements Collection
     public function push($value, $priority) {}
 
     /**
+     * What `pop()` would return, left in place. UnderflowException if empty. O(1).
+     * @return TValue
+     * @throws \UnderflowException
+     * @psalm-mutation-free
+     */
+    public function peek() {}
+
+    /**
      * Removes and returns the greatest entry, or that of highest priority. UnderflowException if empty. O(log n).
      * @return TValue
+     * @throws \UnderflowException
+     * @phpstan-impure
      */
     public function pop() {}
 }
@@ -2667,16 +1881,129 @@ class PriorityQueue implements Collection
  */
 class Heap implements Collection
 {
-    /** @use StubStorage<TValue> */
-    use StubStorage;
-    /** @use StubMutableStorage<TValue> */
-    use StubMutableStorage;
-    /** @use StubValueStorage<TValue> */
-    use StubValueStorage;
-    /** @use StubQueues<TValue> */
-    use StubQueues;
-
     public const MIN_CAPACITY = 8;
+
+    /**
+     * The number of entries. O(1), except that a pipeline is read to its end.
+     * @return int<0, max>
+     * @psalm-mutation-free
+     */
+    public function count(): int {}
+
+    /**
+     * Whether there are no entries. A pipeline reads one at most.
+     * @psalm-mutation-free
+     */
+    public function isEmpty(): bool {}
+
+    /**
+     * The capacity that ext-ds would report. It is not a measure of memory.
+     * @psalm-mutation-free
+     */
+    public function capacity(): int {}
+
+    /**
+     * A shallow copy, as `clone` makes. Collections share their storage until one is written to, so this is O(1).
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function copy(): Collection {}
+
+    /**
+     * The values in the order of `foreach`, without removing any.
+     * @return list<TValue>
+     * @psalm-mutation-free
+     */
+    public function toArray(): array {}
+
+    /**
+     * A new iterator, independent of any other. On Stack, Queue and PriorityQueue it removes what it gives.
+     * @return Iterator<int, TValue>
+     */
+    public function getIterator(): Traversable {}
+
+    /**
+     * What `json_encode()` writes: a list for values, and an object for a map (even an empty one), a Pair or a Tree.
+     * @tentative-return-type
+     * @psalm-mutation-free
+     */
+    public function jsonSerialize(): mixed {}
+
+    /**
+     * What `serialize()` stores. It throws if there is a comparator, a hook or an identity, which would be lost.
+     * @return array<mixed>
+     */
+    public function __serialize(): array {}
+
+    /**
+     * Reads what `__serialize()` gave, checking it as any insert. Malformed data is an Error.
+     * @param array<mixed> $data
+     * @return void
+     */
+    public function __unserialize($data) {}
+
+    /**
+     * Reads what `var_export()` wrote.
+     * @param array<mixed> $data
+     * @return static
+     */
+    public static function __set_state(array $data): static {}
+
+    /**
+     * A collection that takes only these types, written as in PHP or as `resource`, `scalar` or `non-null`. Nothing is
+     * coerced but int to float. A wrong value is a TypeError, and a malformed or unknown type a ValueError.
+     * @param iterable<mixed, mixed> $values
+     * @return static
+     */
+    public static function of(string $type, iterable $values = []): static {}
+
+    /**
+     * The type that values must have; `mixed` if none was given.
+     * @psalm-mutation-free
+     */
+    public function valueType(): string {}
+
+    /**
+     * The type that keys must have; `mixed` if none was given, and `int` in a collection without keys.
+     * @psalm-mutation-free
+     */
+    public function keyType(): string {}
+
+    /**
+     * Override it to refuse a value, with an InvalidArgumentException, by returning false. It runs after the type check.
+     * @param TValue $value
+     */
+    protected function accepts(mixed $value): bool {}
+
+    /**
+     * Raises `capacity()` to at least this. A negative number, or one above 2 ** 31, is an OutOfRangeException.
+     * @return void
+     * @throws \OutOfRangeException
+     */
+    public function allocate(int $capacity) {}
+
+    /**
+     * Removes every entry.
+     * @return void
+     */
+    public function clear() {}
+
+    /**
+     * Runs `$hook(&$value)` on each later value, before the other rules; it may rewrite or throw. Returns this collection.
+     * @param callable(mixed): mixed $hook
+     * @return static
+     * @phpstan-impure
+     */
+    public function onInsert(callable $hook): static {}
+
+    /**
+     * Stores what the types and `accepts()` allow, and returns the rest. An exception from a hook passes through.
+     * @template TOther
+     * @param iterable<TOther> $values
+     * @return Vector<TOther>
+     * @phpstan-impure
+     */
+    public function tryAdd(iterable $values): Vector {}
 
     /**
      * Takes the values of an iterable, or none for null. The comparator, or else `<=>`, says which is greater, so
@@ -2694,8 +2021,18 @@ class Heap implements Collection
     public function push(...$values) {}
 
     /**
+     * What `pop()` would return, left in place. UnderflowException if empty. O(1).
+     * @return TValue
+     * @throws \UnderflowException
+     * @psalm-mutation-free
+     */
+    public function peek() {}
+
+    /**
      * Removes and returns the greatest entry, or that of highest priority. UnderflowException if empty. O(log n).
      * @return TValue
+     * @throws \UnderflowException
+     * @phpstan-impure
      */
     public function pop() {}
 }
@@ -2709,16 +2046,38 @@ class Heap implements Collection
  */
 class PriorityMap implements Collection
 {
-    /** @use StubStorage<TValue> */
-    use StubStorage;
-    /** @use StubMutableStorage<TValue> */
-    use StubMutableStorage;
-
     public const MIN_CAPACITY = 8;
+
+    /**
+     * The number of entries. O(1), except that a pipeline is read to its end.
+     * @return int<0, max>
+     * @psalm-mutation-free
+     */
+    public function count(): int {}
+
+    /**
+     * Whether there are no entries. A pipeline reads one at most.
+     * @psalm-mutation-free
+     */
+    public function isEmpty(): bool {}
+
+    /**
+     * The capacity that ext-ds would report. It is not a measure of memory.
+     * @psalm-mutation-free
+     */
+    public function capacity(): int {}
+
+    /**
+     * A shallow copy, as `clone` makes. Collections share their storage until one is written to, so this is O(1).
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function copy(): Collection {}
 
     /**
      * The entries in order. Keys are converted as by an array: `1` and `'1'` merge, and an object or array is a TypeError.
      * @return (TKey is array-key ? array<TKey, TValue> : array<array-key, TValue>)
+     * @psalm-mutation-free
      */
     public function toArray(): array {}
 
@@ -2729,15 +2088,76 @@ class PriorityMap implements Collection
     public function getIterator(): Traversable {}
 
     /**
+     * What `json_encode()` writes: a list for values, and an object for a map (even an empty one), a Pair or a Tree.
+     * @tentative-return-type
+     * @psalm-mutation-free
+     */
+    public function jsonSerialize(): mixed {}
+
+    /**
+     * What `serialize()` stores. It throws if there is a comparator, a hook or an identity, which would be lost.
+     * @return array<mixed>
+     */
+    public function __serialize(): array {}
+
+    /**
+     * Reads what `__serialize()` gave, checking it as any insert. Malformed data is an Error.
+     * @param array<mixed> $data
+     * @return void
+     */
+    public function __unserialize($data) {}
+
+    /**
+     * Reads what `var_export()` wrote.
+     * @param array<mixed> $data
+     * @return static
+     */
+    public static function __set_state(array $data): static {}
+
+    /**
      * A collection that takes only these types, written as in PHP or as `resource`, `scalar` or `non-null`. Nothing is
      * coerced but int to float. A wrong value is a TypeError, and a malformed or unknown type a ValueError.
      * @param iterable<mixed, mixed> $values
+     * @return static
      */
     public static function of(string $keyType, string $valueType, iterable $values = []): static {}
 
     /**
+     * The type that values must have; `mixed` if none was given.
+     * @psalm-mutation-free
+     */
+    public function valueType(): string {}
+
+    /**
+     * The type that keys must have; `mixed` if none was given, and `int` in a collection without keys.
+     * @psalm-mutation-free
+     */
+    public function keyType(): string {}
+
+    /**
+     * Override it to refuse a value, with an InvalidArgumentException, by returning false. It runs after the type check.
+     * @param TValue $value
+     */
+    protected function accepts(mixed $value): bool {}
+
+    /**
+     * Raises `capacity()` to at least this. A negative number, or one above 2 ** 31, is an OutOfRangeException.
+     * @return void
+     * @throws \OutOfRangeException
+     */
+    public function allocate(int $capacity) {}
+
+    /**
+     * Removes every entry.
+     * @return void
+     */
+    public function clear() {}
+
+    /**
      * Runs `$hook(&$key, &$value)` on each later entry, before the other rules; it may rewrite or throw. Returns this map.
      * @param callable(mixed, mixed): mixed $hook
+     * @return static
+     * @phpstan-impure
      */
     public function onInsert(callable $hook): static {}
 
@@ -2746,6 +2166,7 @@ class PriorityMap implements Collection
      * @template TOther
      * @param iterable<TKey, TOther> $values
      * @return Map<TKey, TOther>
+     * @phpstan-impure
      */
     public function tryAdd(iterable $values): Map {}
 
@@ -2769,12 +2190,15 @@ class PriorityMap implements Collection
      * @param TKey $key
      * @param TDefault $default
      * @return TValue|TDefault
+     * @throws \OutOfBoundsException
+     * @psalm-mutation-free
      */
     public function get(mixed $key, mixed $default = null): mixed {}
 
     /**
      * Whether the key is present, even with a null value. One lookup, except that a pipeline is searched.
      * @param TKey $key
+     * @psalm-mutation-free
      */
     public function hasKey(mixed $key): bool {}
 
@@ -2784,18 +2208,24 @@ class PriorityMap implements Collection
      * @param TKey $key
      * @param TDefault $default
      * @return TValue|TDefault
+     * @throws \OutOfBoundsException
+     * @phpstan-impure
      */
     public function remove(mixed $key, mixed $default = null): mixed {}
 
     /**
      * What `pop()` would return, left in place. UnderflowException if empty. O(1).
      * @return Pair<TKey, TValue>
+     * @throws \UnderflowException
+     * @psalm-mutation-free
      */
     public function peek(): Pair {}
 
     /**
      * Removes and returns the greatest entry, or that of highest priority. UnderflowException if empty. O(log n).
      * @return Pair<TKey, TValue>
+     * @throws \UnderflowException
+     * @phpstan-impure
      */
     public function pop(): Pair {}
 }
@@ -2808,29 +2238,6 @@ class PriorityMap implements Collection
  */
 class Set implements Collection, ArrayAccess
 {
-    /** @use StubStorage<TValue> */
-    use StubStorage;
-    /** @use StubVocabulary<TValue> */
-    use StubVocabulary;
-    /** @use StubSelections<TValue> */
-    use StubSelections;
-    /** @use StubMutableStorage<TValue> */
-    use StubMutableStorage;
-    /** @use StubValueStorage<TValue> */
-    use StubValueStorage;
-    /** @use StubValueVerbs<TValue> */
-    use StubValueVerbs;
-    /** @use StubValueSelections<TValue> */
-    use StubValueSelections;
-    /** @use StubMutableVerbs<TValue> */
-    use StubMutableVerbs;
-    /** @use StubMutableValues<TValue> */
-    use StubMutableValues;
-    /** @use StubSets<TValue> */
-    use StubSets;
-    /** @use StubMutableSets<TValue> */
-    use StubMutableSets;
-
     public const MIN_CAPACITY = 8;
 
     /**
@@ -2840,41 +2247,739 @@ class Set implements Collection, ArrayAccess
     public function __construct($values = []) {}
 
     /**
+     * The number of entries. O(1), except that a pipeline is read to its end.
+     * @return int<0, max>
+     * @psalm-mutation-free
+     */
+    public function count(): int {}
+
+    /**
+     * Whether there are no entries. A pipeline reads one at most.
+     * @psalm-mutation-free
+     */
+    public function isEmpty(): bool {}
+
+    /**
+     * The capacity that ext-ds would report. It is not a measure of memory.
+     * @psalm-mutation-free
+     */
+    public function capacity(): int {}
+
+    /**
+     * A shallow copy, as `clone` makes. Collections share their storage until one is written to, so this is O(1).
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function copy(): Collection {}
+
+    /**
+     * The values in the order of `foreach`, without removing any.
+     * @return list<TValue>
+     * @psalm-mutation-free
+     */
+    public function toArray(): array {}
+
+    /**
+     * A new iterator, independent of any other. On Stack, Queue and PriorityQueue it removes what it gives.
+     * @return Iterator<int, TValue>
+     */
+    public function getIterator(): Traversable {}
+
+    /**
+     * What `json_encode()` writes: a list for values, and an object for a map (even an empty one), a Pair or a Tree.
+     * @tentative-return-type
+     * @psalm-mutation-free
+     */
+    public function jsonSerialize(): mixed {}
+
+    /**
+     * What `serialize()` stores. It throws if there is a comparator, a hook or an identity, which would be lost.
+     * @return array<mixed>
+     */
+    public function __serialize(): array {}
+
+    /**
+     * Reads what `__serialize()` gave, checking it as any insert. Malformed data is an Error.
+     * @param array<mixed> $data
+     * @return void
+     */
+    public function __unserialize($data) {}
+
+    /**
+     * Reads what `var_export()` wrote.
+     * @param array<mixed> $data
+     * @return static
+     */
+    public static function __set_state(array $data): static {}
+
+    /**
+     * A collection that takes only these types, written as in PHP or as `resource`, `scalar` or `non-null`. Nothing is
+     * coerced but int to float. A wrong value is a TypeError, and a malformed or unknown type a ValueError.
+     * @param iterable<mixed, mixed> $values
+     * @return static
+     */
+    public static function of(string $type, iterable $values = []): static {}
+
+    /**
+     * The type that values must have; `mixed` if none was given.
+     * @psalm-mutation-free
+     */
+    public function valueType(): string {}
+
+    /**
+     * The type that keys must have; `mixed` if none was given, and `int` in a collection without keys.
+     * @psalm-mutation-free
+     */
+    public function keyType(): string {}
+
+    /**
+     * Override it to refuse a value, with an InvalidArgumentException, by returning false. It runs after the type check.
+     * @param TValue $value
+     */
+    protected function accepts(mixed $value): bool {}
+
+    /**
+     * Raises `capacity()` to at least this. A negative number, or one above 2 ** 31, is an OutOfRangeException.
+     * @return void
+     * @throws \OutOfRangeException
+     */
+    public function allocate(int $capacity) {}
+
+    /**
+     * Removes every entry.
+     * @return void
+     */
+    public function clear() {}
+
+    /**
+     * Runs `$hook(&$value)` on each later value, before the other rules; it may rewrite or throw. Returns this collection.
+     * @param callable(mixed): mixed $hook
+     * @return static
+     * @phpstan-impure
+     */
+    public function onInsert(callable $hook): static {}
+
+    /**
+     * Stores what the types and `accepts()` allow, and returns the rest. An exception from a hook passes through.
+     * @template TOther
+     * @param iterable<TOther> $values
+     * @return Vector<TOther>
+     * @phpstan-impure
+     */
+    public function tryAdd(iterable $values): Vector {}
+
+    /**
+     * `isset($c[$offset])`: whether it is there and not null. Sets, Stack and Queue throw an Error.
+     * @param mixed $offset
+     * @psalm-mutation-free
+     */
+    public function offsetExists($offset): bool {}
+
+    /**
+     * `$c[$offset] = $value`: as `set()` on a list and `put()` on a map. `$c[] = $value` adds to a collection of values,
+     * and is the only form that sets, Stack and Queue take.
+     * @param int|null $offset
+     * @param TValue $value
+     * @tentative-return-type
+     */
+    public function offsetSet(mixed $offset, mixed $value): void {}
+
+    /**
+     * As `remove()` on a list or map, though `unset($c[$offset])` ignores a missing one. Sets, Stack and Queue throw
+     * an Error.
+     * @tentative-return-type
+     */
+    public function offsetUnset(mixed $offset): void {}
+
+    /**
+     * Passes `$initial` and the first entry to the callback, then its result and the next, and returns the last result.
+     * @template TCarry
+     * @template TInitial
+     * @param callable(TCarry|TInitial, TValue): TCarry $callback
+     * @param TInitial $initial
+     * @return TCarry|TInitial
+     * @psalm-mutation-free
+     */
+    public function reduce(callable $callback, $initial = null) {}
+
+    /**
+     * The values added in order, or 0 if empty. Other scalars are converted to numbers; an array is a TypeError.
+     * @return int|float
+     * @psalm-mutation-free
+     */
+    public function sum() {}
+
+    /**
+     * As `sum()`, of what `$by` gives for every entry. Equal results all count, on a set too.
+     * @param callable(TValue): mixed $by
+     * @return int|float
+     * @psalm-mutation-free
+     */
+    public function sumBy(callable $by): mixed {}
+
+    /**
+     * As `average()`, of what `$by` gives for every entry.
+     * @param callable(TValue): mixed $by
+     * @psalm-mutation-free
+     */
+    public function averageBy(callable $by): float {}
+
+    /**
+     * The position of the first equal value from `$from` on, or null. A negative `$from` counts from the end.
+     * @param TValue $value
+     * @psalm-mutation-free
+     */
+    public function indexOf(mixed $value, int $from = 0): ?int {}
+
+    /**
+     * The position of the last equal value up to `$from`, or null. A negative `$from` counts from the end.
+     * @param TValue $value
+     * @psalm-mutation-free
+     */
+    public function lastIndexOf(mixed $value, ?int $from = null): ?int {}
+
+    /**
+     * As `indexOf()`, for a value that passes the callback.
+     * @param callable(TValue): mixed $callback
+     * @psalm-mutation-free
+     */
+    public function indexWhere(callable $callback, int $from = 0): ?int {}
+
+    /**
+     * As `lastIndexOf()`, for a value that passes the callback. It tries them first to last.
+     * @param callable(TValue): mixed $callback
+     * @psalm-mutation-free
+     */
+    public function lastIndexWhere(callable $callback, ?int $from = null): ?int {}
+
+    /**
+     * The opposite of `isEmpty()`.
+     * @psalm-mutation-free
+     */
+    public function isNotEmpty(): bool {}
+
+    /**
+     * Whether some entry passes the callback or, without one, has a truthy value. False if empty.
+     * @param (callable(TValue): mixed)|null $callback
+     * @psalm-mutation-free
+     */
+    public function any(?callable $callback = null): bool {}
+
+    /**
+     * Whether every entry passes the callback or, without one, has a truthy value. True if empty.
+     * @param (callable(TValue): mixed)|null $callback
+     * @psalm-mutation-free
+     */
+    public function all(?callable $callback = null): bool {}
+
+    /**
+     * The value of the first entry that passes the callback, or the default.
+     * @template TDefault
+     * @param callable(TValue): mixed $callback
+     * @param TDefault $default
+     * @return TValue|TDefault
+     * @psalm-mutation-free
+     */
+    public function firstWhere(callable $callback, mixed $default = null): mixed {}
+
+    /**
+     * The value of the last entry that passes the callback, or the default. It tries them all, first to last.
+     * @template TDefault
+     * @param callable(TValue): mixed $callback
+     * @param TDefault $default
+     * @return TValue|TDefault
+     * @psalm-mutation-free
+     */
+    public function lastWhere(callable $callback, mixed $default = null): mixed {}
+
+    /**
+     * The first value, on a map too, or the default if empty.
+     * @template TDefault
+     * @param TDefault $default
+     * @return TValue|TDefault
+     * @psalm-mutation-free
+     */
+    public function firstOr(mixed $default = null): mixed {}
+
+    /**
+     * The last value, on a map too, or the default if empty.
+     * @template TDefault
+     * @param TDefault $default
+     * @return TValue|TDefault
+     * @psalm-mutation-free
+     */
+    public function lastOr(mixed $default = null): mixed {}
+
+    /**
+     * The first of the least values, measured by `$by` if given. UnderflowException if empty.
+     * @param (callable(TValue): mixed)|null $by
+     * @return TValue
+     * @psalm-mutation-free
+     */
+    public function min(?callable $by = null): mixed {}
+
+    /**
+     * The first of the greatest values, measured by `$by` if given. UnderflowException if empty.
+     * @param (callable(TValue): mixed)|null $by
+     * @return TValue
+     * @psalm-mutation-free
+     */
+    public function max(?callable $by = null): mixed {}
+
+    /**
+     * The sum divided by the count. UnderflowException if empty.
+     * @throws \UnderflowException
+     * @psalm-mutation-free
+     */
+    public function average(): float {}
+
+    /**
+     * Whether the other has the same class and equal contents. Order counts, except in sets and maps.
+     * @psalm-mutation-free
+     */
+    public function equals(mixed $other): bool {}
+
+    /**
+     * The entries that fail the callback.
+     * @param callable(TValue): mixed $callback
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function reject(callable $callback): static {}
+
+    /**
+     * The entries before the first that fails the callback.
+     * @param callable(TValue): mixed $callback
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function takeWhile(callable $callback): static {}
+
+    /**
+     * The entries from the first that fails the callback on.
+     * @param callable(TValue): mixed $callback
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function dropWhile(callable $callback): static {}
+
+    /**
+     * The first entry with each value, or with each result of `$by`.
+     * @param (callable(TValue): mixed)|null $by
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function unique(?callable $by = null): static {}
+
+    /**
+     * The entries that `unique()` would leave out.
+     * @param (callable(TValue): mixed)|null $by
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function duplicates(?callable $by = null): static {}
+
+    /**
+     * The entries whose value is among `$values`. If given, `$by` makes what is compared from a value of either side.
+     * @template TOther
+     * @param iterable<TOther> $values
+     * @param (callable(TValue|TOther): mixed)|null $by
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function only(iterable $values, ?callable $by = null): static {}
+
+    /**
+     * The entries that `only()` would leave out.
+     * @template TOther
+     * @param iterable<TOther> $values
+     * @param (callable(TValue|TOther): mixed)|null $by
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function except(iterable $values, ?callable $by = null): static {}
+
+    /**
+     * At most `$count` entries from the front, or from the end if negative.
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function take(int $count): static {}
+
+    /**
+     * All but `$count` entries at the front, or at the end if negative.
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function drop(int $count): static {}
+
+    /**
+     * Every `$step`th entry, starting at position `$offset`. A step below 1 or a negative offset is a ValueError.
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function nth(int $step, int $offset = 0): static {}
+
+    /**
      * A copy in order of value, or of what `$by` gives once for each entry. Stable, also when descending. `$flags` are
      * those of PHP's `sort()`.
      * @param (callable(TValue): mixed)|null $by
+     * @return static
+     * @psalm-mutation-free
      */
     public function sortedBy(?callable $by = null, bool $descending = false, int $flags = \SORT_REGULAR): static {}
 
-    /** A copy in random order, which a seeded Randomizer repeats. */
+    /**
+     * A copy in random order, which a seeded Randomizer repeats.
+     * @return static
+     * @psalm-mutation-free
+     */
     public function shuffled(?Randomizer $randomizer = null): static {}
+
+    /**
+     * `$count` entries chosen at random, in their order. More than there are is a ValueError.
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function sample(int $count, ?Randomizer $randomizer = null): static {}
+
+    /**
+     * Runs of `$size` entries, of which the last may be shorter. A size below 1 is a ValueError.
+     * @return Vector<static>
+     * @psalm-mutation-free
+     */
+    public function chunk(int $size): Vector {}
+
+    /**
+     * The entries under what `$by` gives for them, with groups in order of first appearance.
+     * @template TNewKey
+     * @param callable(TValue): TNewKey $by
+     * @return Map<TNewKey, static>
+     * @psalm-mutation-free
+     */
+    public function groupBy(callable $by): Map {}
+
+    /**
+     * How often each value, or each result of `$by`, occurs, in order of first appearance.
+     * @template TNewKey
+     * @param (callable(TValue): TNewKey)|null $by
+     * @return ($by is null ? Map<TValue, int> : Map<TNewKey, int>)
+     * @psalm-mutation-free
+     */
+    public function countBy(?callable $by = null): Map {}
+
+    /**
+     * Each value under what `$by` gives for it. The last of equal keys wins.
+     * @template TNewKey
+     * @param callable(TValue): TNewKey $by
+     * @return Map<TNewKey, TValue>
+     * @psalm-mutation-free
+     */
+    public function keyBy(callable $by): Map {}
+
+    /**
+     * Each key, or position, under its value. The last of equal values wins.
+     * @return Map<TValue, int>
+     * @psalm-mutation-free
+     */
+    public function flip(): Map {}
+
+    /**
+     * The entries that pass the callback, and the others. Lazy halves share one read of the source, and keep what
+     * they have read.
+     * @param callable(TValue): mixed $callback
+     * @return array{static, static}
+     * @psalm-mutation-free
+     */
+    public function partition(callable $callback): array {}
+
+    /**
+     * The first halves and the second halves of values that are Pairs or lists of two. Any other is a TypeError.
+     * @return array{Vector<mixed>, Vector<mixed>}
+     * @psalm-mutation-free
+     */
+    public function unzip(): array {}
+
+    /**
+     * The values of each iterable that the callback returns, in one list. Any other result is a TypeError.
+     * @template TNew
+     * @param callable(TValue): iterable<TNew> $callback
+     * @return Vector<TNew>
+     * @psalm-mutation-free
+     */
+    public function flatMap(callable $callback): Vector {}
+
+    /**
+     * The entries of each iterable that the callback returns, in one map. The last of equal keys wins. Any other result
+     * is a TypeError.
+     * @template TNewKey
+     * @template TNew
+     * @param callable(TValue): iterable<TNewKey, TNew> $callback
+     * @return Map<TNewKey, TNew>
+     * @psalm-mutation-free
+     */
+    public function mapWithKeys(callable $callback): Map {}
+
+    /**
+     * A field of each row, keyed by another if given. Rows are arrays, ArrayAccess or objects with public properties;
+     * one that lacks either field is skipped.
+     * @return ($keyField is null ? Vector<mixed> : Map<mixed, mixed>)
+     * @psalm-mutation-free
+     */
+    public function column(string|int $field, string|int|null $keyField = null): Vector|Map {}
+
+    /**
+     * `new $class($value)` for each value. A map keeps its keys.
+     * @template TObject of object
+     * @param class-string<TObject> $class
+     * @return Vector<TObject>
+     * @psalm-mutation-free
+     */
+    public function mapInto(string $class): Vector {}
+
+    /**
+     * Each value under its position, from 0.
+     * @return Map<int, TValue>
+     * @psalm-mutation-free
+     */
+    public function indexed(): Map {}
+
+    /**
+     * The full windows of `$size` entries, each starting `$step` after the last. A size or step below 1 is a ValueError.
+     * @return Vector<static>
+     * @psalm-mutation-free
+     */
+    public function sliding(int $size, int $step = 1): Vector {}
+
+    /**
+     * Runs of entries. The callback gets the previous value and the next, on a map too, and says whether the run goes on.
+     * @param callable(TValue, TValue): mixed $callback
+     * @return Vector<static>
+     * @psalm-mutation-free
+     */
+    public function chunkWhile(callable $callback): Vector {}
+
+    /**
+     * What `reduce()` would carry after each entry.
+     * @template TCarry
+     * @template TInitial
+     * @param callable(TCarry|TInitial, TValue): TCarry $callback
+     * @param TInitial $initial
+     * @return Vector<TCarry>
+     * @psalm-mutation-free
+     */
+    public function scan(callable $callback, mixed $initial = null): Vector {}
+
+    /**
+     * Pairs of our value and each of theirs with an equal key, in our order and then theirs. Each callback gets one
+     * value, and null is a key like any other. `$keepUnmatched` pairs our other values with null. A hash join, which
+     * holds `$others`.
+     * @template TOther
+     * @param iterable<TOther> $others
+     * @param callable(TValue): mixed $ourKey
+     * @param callable(TOther): mixed $theirKey
+     * @return ($keepUnmatched is false ? Vector<Pair<TValue, TOther>> : Vector<Pair<TValue, TOther|null>>)
+     * @psalm-mutation-free
+     */
+    public function joinOn(iterable $others, callable $ourKey, callable $theirKey, bool $keepUnmatched = false): Vector {}
 
     /**
      * What a descending `sortedBy()` and `take()` give, without sorting or holding everything. A negative count is a
      * ValueError.
      * @param (callable(TValue): mixed)|null $by
+     * @return static
+     * @psalm-mutation-free
      */
     public function top(int $count, ?callable $by = null): static {}
 
     /**
      * As `top()`, ascending.
      * @param (callable(TValue): mixed)|null $by
+     * @return static
+     * @psalm-mutation-free
      */
     public function bottom(int $count, ?callable $by = null): static {}
 
-    /** As `sortedBy()`, by one field or more. A leading `-` makes that field descending. */
+    /**
+     * As `percentile(50)`.
+     * @psalm-mutation-free
+     */
+    public function median(): float {}
+
+    /**
+     * The value that far through the sorted values, by linear interpolation, in O(n). They must be ints, floats or
+     * numeric strings; any other is a TypeError. NAN, or a percent outside 0 to 100, is a ValueError. UnderflowException
+     * if empty.
+     * @throws \UnderflowException
+     * @psalm-mutation-free
+     */
+    public function percentile(float $percent): float {}
+
+    /**
+     * A field of each value, null where it is missing; keyed by another field if given. The last of equal keys wins.
+     * @param string|list<int|string> $field
+     * @param string|list<int|string>|null $keyField
+     * @return ($keyField is null ? Vector<mixed> : Map<mixed, mixed>)
+     * @psalm-mutation-free
+     */
+    public function pluck(array|string $field, array|string|null $keyField = null): Vector|Map {}
+
+    /**
+     * The entries whose field compares so with the value: by `=`, `!=`, `<`, `<=`, `>` or `>=`. With two arguments the
+     * second is the value, and the operator is `=`. Equality is key equality, except that numbers and dates match by
+     * value. Null is neither less nor greater than anything. Any other operator is a ValueError.
+     * @param string|list<int|string> $field
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function where(array|string $field, mixed $operator = '=', mixed $value = null): static {}
+
+    /**
+     * The entries whose field equals one of the values, as in `where()`.
+     * @param string|list<int|string> $field
+     * @param iterable<mixed> $values
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function whereIn(array|string $field, iterable $values): static {}
+
+    /**
+     * As `sortedBy()`, by one field or more. A leading `-` makes that field descending.
+     * @return static
+     * @psalm-mutation-free
+     */
     public function orderedBy(string ...$fields): static {}
 
     /**
-     * A copy with the entries of an iterable added. Under an equal key, their value takes the place of ours.
-     * @param iterable<TValue> $values
+     * Pairs of our value and theirs, by position, until either side ends.
+     * @template TOther
+     * @param iterable<TOther> $other
+     * @return Vector<Pair<TValue, TOther>>
+     * @psalm-mutation-free
+     */
+    public function zip(iterable $other): Vector {}
+
+    /**
+     * A map from our value to theirs, by position. LengthException if the counts differ.
+     * @template TOther
+     * @param iterable<TOther> $values
+     * @return Map<TValue, TOther>
+     * @psalm-mutation-free
+     */
+    public function combine(iterable $values): Map {}
+
+    /**
+     * Replaces each iterable value with its values, `$depth` levels down; `PHP_INT_MAX` is all levels.
+     * @return Vector<mixed>
+     * @psalm-mutation-free
+     */
+    public function flatten(int $depth = 1): Vector {}
+
+    /**
+     * Calls the callback for every entry now, whatever it returns, and returns this collection.
+     * @param callable(TValue): mixed $callback
      * @return static
+     */
+    public function each(callable $callback): static {}
+
+    /**
+     * Passes this collection to the callback, and returns the collection.
+     * @param callable(static): mixed $callback
+     * @return static
+     */
+    public function tap(callable $callback): static {}
+
+    /**
+     * Returns `$callback($this, ...$args)`.
+     * @template TResult
+     * @param (callable(static): TResult)|(callable(static, mixed...): TResult) $callback
+     * @return TResult
+     */
+    public function pipe(callable $callback, mixed ...$args): mixed {}
+
+    /**
+     * Passes this collection to `$then` or `$else` and returns the result, or the collection if that is null or there
+     * is no callback.
+     * @template TResult
+     * @param callable(static): (TResult|null) $then
+     * @param (callable(static): (TResult|null))|null $else
+     * @return TResult|static
+     */
+    public function when(bool $condition, callable $then, ?callable $else = null): mixed {}
+
+    /**
+     * As `when()`, on the condition that there are no entries.
+     * @template TResult
+     * @param callable(static): (TResult|null) $then
+     * @param (callable(static): (TResult|null))|null $else
+     * @return TResult|static
+     */
+    public function whenEmpty(callable $then, ?callable $else = null): mixed {}
+
+    /**
+     * Passes the collection to the constructor of a class.
+     * @template TObject of object
+     * @param class-string<TObject> $class
+     * @return TObject
+     */
+    public function into(string $class): object {}
+
+    /**
+     * As `toArray()`, with every nested iterable turned into an array too.
+     * @return array<mixed>
+     * @psalm-mutation-free
+     */
+    public function toArrayRecursive(): array {}
+
+    /**
+     * A pipeline over the entries. It does not see later changes to a mutable collection.
+     * @return Lazy<TValue>
+     * @psalm-mutation-free
+     */
+    public function lazy(): Lazy {}
+
+    /**
+     * A separate immutable collection with the same entries and types. O(1), except from a sorted one or a pipeline.
+     * @return ImmutableSet<TValue>
+     * @psalm-mutation-free
+     */
+    public function immutable(): ImmutableSet {}
+
+    /**
+     * A separate mutable collection with the same entries and types. O(1), except that a pipeline is read to its end.
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function mutable(): static {}
+
+    /**
+     * One page, counted from 1, of a snapshot; past the end it is empty. A number or size below 1 is a ValueError. A
+     * pipeline is read to its end.
+     * @return Page<int, TValue, static>
+     * @psalm-mutation-free
+     */
+    public function page(int $number, int $size): Page {}
+
+    /**
+     * A Cursor over a snapshot. A pipeline is read to its end.
+     * @return Cursor<int, TValue>
+     * @psalm-mutation-free
+     */
+    public function cursor(): Cursor {}
+
+    /**
+     * A copy with the entries of an iterable added. Under an equal key, their value takes the place of ours.
+     * @template TNew
+     * @param iterable<TNew> $values
+     * @return static<TValue|TNew>
+     * @psalm-mutation-free
      */
     public function merge($values): Set {}
 
     /**
      * The entries that `array_slice()` would take: a negative index or length counts from the end.
      * @return static
+     * @psalm-mutation-free
      */
     public function slice(int $index, ?int $length = null): Set {}
 
@@ -2883,6 +2988,7 @@ class Set implements Collection, ArrayAccess
      * @template TOther
      * @param Set<TOther> $set
      * @return static
+     * @psalm-mutation-free
      */
     public function diff(Set $set): Set {}
 
@@ -2891,27 +2997,72 @@ class Set implements Collection, ArrayAccess
      * @template TOther
      * @param Set<TOther> $set
      * @return static
+     * @psalm-mutation-free
      */
     public function intersect(Set $set): Set {}
 
     /**
      * The entries whose key, or set member, is on one side only: ours, then theirs.
-     * @param Set<TValue> $set
-     * @return static
+     * @template TNew
+     * @param Set<TNew> $set
+     * @return static<TValue|TNew>
+     * @psalm-mutation-free
      */
     public function xor(Set $set): Set {}
 
     /**
      * As `merge()`. Set, Map and Record take only a Set or a Map here, and in `intersect()`, `diff()` and `xor()`.
-     * @param Set<TValue> $set
-     * @return static
+     * @template TNew
+     * @param Set<TNew> $set
+     * @return static<TValue|TNew>
+     * @psalm-mutation-free
      */
     public function union(Set $set): Set {}
+
+    /**
+     * Whether every one of the values is a member; true if none is given. One lookup each.
+     * @param TValue ...$values
+     * @psalm-mutation-free
+     */
+    public function contains(...$values): bool {}
+
+    /**
+     * The value at a position from 0; any other is an OutOfRangeException. O(1) in a list, and O(log n) in a set that
+     * is sorted or has had removals.
+     * @return TValue
+     * @throws \OutOfRangeException
+     * @psalm-mutation-free
+     */
+    public function get(int $index) {}
+
+    /**
+     * The first value, or the first Pair of a map. UnderflowException if empty.
+     * @return TValue
+     * @throws \UnderflowException
+     * @psalm-mutation-free
+     */
+    public function first() {}
+
+    /**
+     * The last value, or the last Pair of a map. UnderflowException if empty.
+     * @return TValue
+     * @throws \UnderflowException
+     * @psalm-mutation-free
+     */
+    public function last() {}
+
+    /**
+     * The values, each converted as by `(string)`, with the glue between them.
+     * @return string
+     * @psalm-mutation-free
+     */
+    public function join(string $glue = '') {}
 
     /**
      * The entries that pass the callback or, without one, have a truthy value.
      * @param (callable(TValue): mixed)|null $predicate
      * @return static
+     * @psalm-mutation-free
      */
     public function filter(?callable $predicate = null): Set {}
 
@@ -2920,12 +3071,67 @@ class Set implements Collection, ArrayAccess
      * @template TNew
      * @param callable(TValue): TNew $callback
      * @return Set<TNew>
+     * @psalm-mutation-free
      */
     public function map(callable $callback): Set {}
 
     /**
+     * `$c[$offset]`: as `get()` without a default. Stack and Queue throw an Error.
+     * @param int $offset
+     * @return TValue
+     * @tentative-return-type
+     * @psalm-mutation-free
+     */
+    public function offsetGet(mixed $offset): mixed {}
+
+    /**
+     * Removes the entries that pass the callback, and returns how many went. The callback must not change the
+     * collection. If it throws, nothing is removed.
+     * @param callable(TValue): mixed $callback
+     * @phpstan-impure
+     */
+    public function removeWhere(callable $callback): int {}
+
+    /**
+     * Adds the values that are not members yet. An equal member stays, in its place.
+     * @param TValue ...$values
+     * @return void
+     */
+    public function add(...$values) {}
+
+    /**
+     * Removes those of the values that are members.
+     * @param TValue ...$values
+     * @return void
+     */
+    public function remove(...$values) {}
+
+    /**
+     * Adds the value, and returns whether it was new.
+     * @param TValue $value
+     * @phpstan-impure
+     */
+    public function addIfAbsent(mixed $value): bool {}
+
+    /**
+     * As `add()` for the values of an iterable, and returns this set.
+     * @param iterable<TValue> $values
+     * @return static
+     * @phpstan-impure
+     */
+    public function addAll(iterable $values): static {}
+
+    /**
+     * Removes every entry whose value equals one of these, and returns how many went.
+     * @param TValue ...$values
+     * @phpstan-impure
+     */
+    public function removeValue(mixed ...$values): int {}
+
+    /**
      * A copy in reverse order.
      * @return static
+     * @psalm-mutation-free
      */
     public function reversed(): Set {}
 
@@ -2933,6 +3139,7 @@ class Set implements Collection, ArrayAccess
      * A copy in ascending order of value, by the comparator or `<=>`. Stable, and O(n log n).
      * @param (callable(TValue, TValue): (int|float|bool))|null $comparator
      * @return static
+     * @psalm-mutation-free
      */
     public function sorted(?callable $comparator = null): Set {}
 
@@ -2970,50 +3177,551 @@ class Set implements Collection, ArrayAccess
  */
 class SortedSet implements Collection, ArrayAccess
 {
-    /** @use StubStorage<TValue> */
-    use StubStorage;
-    /** @use StubVocabulary<TValue> */
-    use StubVocabulary;
-    /** @use StubSelections<TValue> */
-    use StubSelections;
-    /** @use StubMutableStorage<TValue> */
-    use StubMutableStorage;
-    /** @use StubValueStorage<TValue> */
-    use StubValueStorage;
-    /** @use StubValueVerbs<TValue> */
-    use StubValueVerbs;
-    /** @use StubValueSelections<TValue> */
-    use StubValueSelections;
-    /** @use StubMutableVerbs<TValue> */
-    use StubMutableVerbs;
-    /** @use StubMutableValues<TValue> */
-    use StubMutableValues;
-    /** @use StubSets<TValue> */
-    use StubSets;
-    /** @use StubMutableSets<TValue> */
-    use StubMutableSets;
-
     public const MIN_CAPACITY = 8;
+
+    /**
+     * The number of entries. O(1), except that a pipeline is read to its end.
+     * @return int<0, max>
+     * @psalm-mutation-free
+     */
+    public function count(): int {}
+
+    /**
+     * Whether there are no entries. A pipeline reads one at most.
+     * @psalm-mutation-free
+     */
+    public function isEmpty(): bool {}
+
+    /**
+     * The capacity that ext-ds would report. It is not a measure of memory.
+     * @psalm-mutation-free
+     */
+    public function capacity(): int {}
+
+    /**
+     * A shallow copy, as `clone` makes. Collections share their storage until one is written to, so this is O(1).
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function copy(): Collection {}
+
+    /**
+     * The values in the order of `foreach`, without removing any.
+     * @return list<TValue>
+     * @psalm-mutation-free
+     */
+    public function toArray(): array {}
+
+    /**
+     * A new iterator, independent of any other. On Stack, Queue and PriorityQueue it removes what it gives.
+     * @return Iterator<int, TValue>
+     */
+    public function getIterator(): Traversable {}
+
+    /**
+     * What `json_encode()` writes: a list for values, and an object for a map (even an empty one), a Pair or a Tree.
+     * @tentative-return-type
+     * @psalm-mutation-free
+     */
+    public function jsonSerialize(): mixed {}
+
+    /**
+     * What `serialize()` stores. It throws if there is a comparator, a hook or an identity, which would be lost.
+     * @return array<mixed>
+     */
+    public function __serialize(): array {}
+
+    /**
+     * Reads what `__serialize()` gave, checking it as any insert. Malformed data is an Error.
+     * @param array<mixed> $data
+     * @return void
+     */
+    public function __unserialize($data) {}
+
+    /**
+     * Reads what `var_export()` wrote.
+     * @param array<mixed> $data
+     * @return static
+     */
+    public static function __set_state(array $data): static {}
+
+    /**
+     * A collection that takes only these types, written as in PHP or as `resource`, `scalar` or `non-null`. Nothing is
+     * coerced but int to float. A wrong value is a TypeError, and a malformed or unknown type a ValueError.
+     * @param iterable<mixed, mixed> $values
+     * @return static
+     */
+    public static function of(string $type, iterable $values = []): static {}
+
+    /**
+     * The type that values must have; `mixed` if none was given.
+     * @psalm-mutation-free
+     */
+    public function valueType(): string {}
+
+    /**
+     * The type that keys must have; `mixed` if none was given, and `int` in a collection without keys.
+     * @psalm-mutation-free
+     */
+    public function keyType(): string {}
+
+    /**
+     * Override it to refuse a value, with an InvalidArgumentException, by returning false. It runs after the type check.
+     * @param TValue $value
+     */
+    protected function accepts(mixed $value): bool {}
+
+    /**
+     * Raises `capacity()` to at least this. A negative number, or one above 2 ** 31, is an OutOfRangeException.
+     * @return void
+     * @throws \OutOfRangeException
+     */
+    public function allocate(int $capacity) {}
+
+    /**
+     * Removes every entry.
+     * @return void
+     */
+    public function clear() {}
+
+    /**
+     * Runs `$hook(&$value)` on each later value, before the other rules; it may rewrite or throw. Returns this collection.
+     * @param callable(mixed): mixed $hook
+     * @return static
+     * @phpstan-impure
+     */
+    public function onInsert(callable $hook): static {}
+
+    /**
+     * Stores what the types and `accepts()` allow, and returns the rest. An exception from a hook passes through.
+     * @template TOther
+     * @param iterable<TOther> $values
+     * @return Vector<TOther>
+     * @phpstan-impure
+     */
+    public function tryAdd(iterable $values): Vector {}
+
+    /**
+     * `isset($c[$offset])`: whether it is there and not null. Sets, Stack and Queue throw an Error.
+     * @param mixed $offset
+     * @psalm-mutation-free
+     */
+    public function offsetExists($offset): bool {}
+
+    /**
+     * `$c[$offset] = $value`: as `set()` on a list and `put()` on a map. `$c[] = $value` adds to a collection of values,
+     * and is the only form that sets, Stack and Queue take.
+     * @param int|null $offset
+     * @param TValue $value
+     * @tentative-return-type
+     */
+    public function offsetSet(mixed $offset, mixed $value): void {}
+
+    /**
+     * As `remove()` on a list or map, though `unset($c[$offset])` ignores a missing one. Sets, Stack and Queue throw
+     * an Error.
+     * @tentative-return-type
+     */
+    public function offsetUnset(mixed $offset): void {}
+
+    /**
+     * Passes `$initial` and the first entry to the callback, then its result and the next, and returns the last result.
+     * @template TCarry
+     * @template TInitial
+     * @param callable(TCarry|TInitial, TValue): TCarry $callback
+     * @param TInitial $initial
+     * @return TCarry|TInitial
+     * @psalm-mutation-free
+     */
+    public function reduce(callable $callback, $initial = null) {}
+
+    /**
+     * The values added in order, or 0 if empty. Other scalars are converted to numbers; an array is a TypeError.
+     * @return int|float
+     * @psalm-mutation-free
+     */
+    public function sum() {}
+
+    /**
+     * As `sum()`, of what `$by` gives for every entry. Equal results all count, on a set too.
+     * @param callable(TValue): mixed $by
+     * @return int|float
+     * @psalm-mutation-free
+     */
+    public function sumBy(callable $by): mixed {}
+
+    /**
+     * As `average()`, of what `$by` gives for every entry.
+     * @param callable(TValue): mixed $by
+     * @psalm-mutation-free
+     */
+    public function averageBy(callable $by): float {}
+
+    /**
+     * The position of the first equal value from `$from` on, or null. A negative `$from` counts from the end.
+     * @param TValue $value
+     * @psalm-mutation-free
+     */
+    public function indexOf(mixed $value, int $from = 0): ?int {}
+
+    /**
+     * The position of the last equal value up to `$from`, or null. A negative `$from` counts from the end.
+     * @param TValue $value
+     * @psalm-mutation-free
+     */
+    public function lastIndexOf(mixed $value, ?int $from = null): ?int {}
+
+    /**
+     * As `indexOf()`, for a value that passes the callback.
+     * @param callable(TValue): mixed $callback
+     * @psalm-mutation-free
+     */
+    public function indexWhere(callable $callback, int $from = 0): ?int {}
+
+    /**
+     * As `lastIndexOf()`, for a value that passes the callback. It tries them first to last.
+     * @param callable(TValue): mixed $callback
+     * @psalm-mutation-free
+     */
+    public function lastIndexWhere(callable $callback, ?int $from = null): ?int {}
+
+    /**
+     * The opposite of `isEmpty()`.
+     * @psalm-mutation-free
+     */
+    public function isNotEmpty(): bool {}
+
+    /**
+     * Whether some entry passes the callback or, without one, has a truthy value. False if empty.
+     * @param (callable(TValue): mixed)|null $callback
+     * @psalm-mutation-free
+     */
+    public function any(?callable $callback = null): bool {}
+
+    /**
+     * Whether every entry passes the callback or, without one, has a truthy value. True if empty.
+     * @param (callable(TValue): mixed)|null $callback
+     * @psalm-mutation-free
+     */
+    public function all(?callable $callback = null): bool {}
+
+    /**
+     * The value of the first entry that passes the callback, or the default.
+     * @template TDefault
+     * @param callable(TValue): mixed $callback
+     * @param TDefault $default
+     * @return TValue|TDefault
+     * @psalm-mutation-free
+     */
+    public function firstWhere(callable $callback, mixed $default = null): mixed {}
+
+    /**
+     * The value of the last entry that passes the callback, or the default. It tries them all, first to last.
+     * @template TDefault
+     * @param callable(TValue): mixed $callback
+     * @param TDefault $default
+     * @return TValue|TDefault
+     * @psalm-mutation-free
+     */
+    public function lastWhere(callable $callback, mixed $default = null): mixed {}
+
+    /**
+     * The first value, on a map too, or the default if empty.
+     * @template TDefault
+     * @param TDefault $default
+     * @return TValue|TDefault
+     * @psalm-mutation-free
+     */
+    public function firstOr(mixed $default = null): mixed {}
+
+    /**
+     * The last value, on a map too, or the default if empty.
+     * @template TDefault
+     * @param TDefault $default
+     * @return TValue|TDefault
+     * @psalm-mutation-free
+     */
+    public function lastOr(mixed $default = null): mixed {}
+
+    /**
+     * The first of the least values, measured by `$by` if given. UnderflowException if empty.
+     * @param (callable(TValue): mixed)|null $by
+     * @return TValue
+     * @psalm-mutation-free
+     */
+    public function min(?callable $by = null): mixed {}
+
+    /**
+     * The first of the greatest values, measured by `$by` if given. UnderflowException if empty.
+     * @param (callable(TValue): mixed)|null $by
+     * @return TValue
+     * @psalm-mutation-free
+     */
+    public function max(?callable $by = null): mixed {}
+
+    /**
+     * The sum divided by the count. UnderflowException if empty.
+     * @throws \UnderflowException
+     * @psalm-mutation-free
+     */
+    public function average(): float {}
+
+    /**
+     * Whether the other has the same class and equal contents. Order counts, except in sets and maps.
+     * @psalm-mutation-free
+     */
+    public function equals(mixed $other): bool {}
+
+    /**
+     * The entries that fail the callback.
+     * @param callable(TValue): mixed $callback
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function reject(callable $callback): static {}
+
+    /**
+     * The entries before the first that fails the callback.
+     * @param callable(TValue): mixed $callback
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function takeWhile(callable $callback): static {}
+
+    /**
+     * The entries from the first that fails the callback on.
+     * @param callable(TValue): mixed $callback
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function dropWhile(callable $callback): static {}
+
+    /**
+     * The first entry with each value, or with each result of `$by`.
+     * @param (callable(TValue): mixed)|null $by
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function unique(?callable $by = null): static {}
+
+    /**
+     * The entries that `unique()` would leave out.
+     * @param (callable(TValue): mixed)|null $by
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function duplicates(?callable $by = null): static {}
+
+    /**
+     * The entries whose value is among `$values`. If given, `$by` makes what is compared from a value of either side.
+     * @template TOther
+     * @param iterable<TOther> $values
+     * @param (callable(TValue|TOther): mixed)|null $by
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function only(iterable $values, ?callable $by = null): static {}
+
+    /**
+     * The entries that `only()` would leave out.
+     * @template TOther
+     * @param iterable<TOther> $values
+     * @param (callable(TValue|TOther): mixed)|null $by
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function except(iterable $values, ?callable $by = null): static {}
+
+    /**
+     * At most `$count` entries from the front, or from the end if negative.
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function take(int $count): static {}
+
+    /**
+     * All but `$count` entries at the front, or at the end if negative.
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function drop(int $count): static {}
+
+    /**
+     * Every `$step`th entry, starting at position `$offset`. A step below 1 or a negative offset is a ValueError.
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function nth(int $step, int $offset = 0): static {}
 
     /**
      * A copy in order of value, or of what `$by` gives once for each entry. Stable, also when descending. `$flags` are
      * those of PHP's `sort()`.
      * @param (callable(TValue): mixed)|null $by
      * @return Set<TValue>
+     * @psalm-mutation-free
      */
     public function sortedBy(?callable $by = null, bool $descending = false, int $flags = \SORT_REGULAR): Set {}
 
     /**
      * A copy in random order, which a seeded Randomizer repeats.
      * @return Set<TValue>
+     * @psalm-mutation-free
      */
     public function shuffled(?Randomizer $randomizer = null): Set {}
+
+    /**
+     * `$count` entries chosen at random, in their order. More than there are is a ValueError.
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function sample(int $count, ?Randomizer $randomizer = null): static {}
+
+    /**
+     * Runs of `$size` entries, of which the last may be shorter. A size below 1 is a ValueError.
+     * @return Vector<static>
+     * @psalm-mutation-free
+     */
+    public function chunk(int $size): Vector {}
+
+    /**
+     * The entries under what `$by` gives for them, with groups in order of first appearance.
+     * @template TNewKey
+     * @param callable(TValue): TNewKey $by
+     * @return Map<TNewKey, static>
+     * @psalm-mutation-free
+     */
+    public function groupBy(callable $by): Map {}
+
+    /**
+     * How often each value, or each result of `$by`, occurs, in order of first appearance.
+     * @template TNewKey
+     * @param (callable(TValue): TNewKey)|null $by
+     * @return ($by is null ? Map<TValue, int> : Map<TNewKey, int>)
+     * @psalm-mutation-free
+     */
+    public function countBy(?callable $by = null): Map {}
+
+    /**
+     * Each value under what `$by` gives for it. The last of equal keys wins.
+     * @template TNewKey
+     * @param callable(TValue): TNewKey $by
+     * @return Map<TNewKey, TValue>
+     * @psalm-mutation-free
+     */
+    public function keyBy(callable $by): Map {}
+
+    /**
+     * Each key, or position, under its value. The last of equal values wins.
+     * @return Map<TValue, int>
+     * @psalm-mutation-free
+     */
+    public function flip(): Map {}
+
+    /**
+     * The entries that pass the callback, and the others. Lazy halves share one read of the source, and keep what
+     * they have read.
+     * @param callable(TValue): mixed $callback
+     * @return array{static, static}
+     * @psalm-mutation-free
+     */
+    public function partition(callable $callback): array {}
+
+    /**
+     * The first halves and the second halves of values that are Pairs or lists of two. Any other is a TypeError.
+     * @return array{Vector<mixed>, Vector<mixed>}
+     * @psalm-mutation-free
+     */
+    public function unzip(): array {}
+
+    /**
+     * The values of each iterable that the callback returns, in one list. Any other result is a TypeError.
+     * @template TNew
+     * @param callable(TValue): iterable<TNew> $callback
+     * @return Vector<TNew>
+     * @psalm-mutation-free
+     */
+    public function flatMap(callable $callback): Vector {}
+
+    /**
+     * The entries of each iterable that the callback returns, in one map. The last of equal keys wins. Any other result
+     * is a TypeError.
+     * @template TNewKey
+     * @template TNew
+     * @param callable(TValue): iterable<TNewKey, TNew> $callback
+     * @return Map<TNewKey, TNew>
+     * @psalm-mutation-free
+     */
+    public function mapWithKeys(callable $callback): Map {}
+
+    /**
+     * A field of each row, keyed by another if given. Rows are arrays, ArrayAccess or objects with public properties;
+     * one that lacks either field is skipped.
+     * @return ($keyField is null ? Vector<mixed> : Map<mixed, mixed>)
+     * @psalm-mutation-free
+     */
+    public function column(string|int $field, string|int|null $keyField = null): Vector|Map {}
+
+    /**
+     * `new $class($value)` for each value. A map keeps its keys.
+     * @template TObject of object
+     * @param class-string<TObject> $class
+     * @return Vector<TObject>
+     * @psalm-mutation-free
+     */
+    public function mapInto(string $class): Vector {}
+
+    /**
+     * Each value under its position, from 0.
+     * @return Map<int, TValue>
+     * @psalm-mutation-free
+     */
+    public function indexed(): Map {}
+
+    /**
+     * The full windows of `$size` entries, each starting `$step` after the last. A size or step below 1 is a ValueError.
+     * @return Vector<static>
+     * @psalm-mutation-free
+     */
+    public function sliding(int $size, int $step = 1): Vector {}
+
+    /**
+     * Runs of entries. The callback gets the previous value and the next, on a map too, and says whether the run goes on.
+     * @param callable(TValue, TValue): mixed $callback
+     * @return Vector<static>
+     * @psalm-mutation-free
+     */
+    public function chunkWhile(callable $callback): Vector {}
+
+    /**
+     * What `reduce()` would carry after each entry.
+     * @template TCarry
+     * @template TInitial
+     * @param callable(TCarry|TInitial, TValue): TCarry $callback
+     * @param TInitial $initial
+     * @return Vector<TCarry>
+     * @psalm-mutation-free
+     */
+    public function scan(callable $callback, mixed $initial = null): Vector {}
+
+    /**
+     * Pairs of our value and each of theirs with an equal key, in our order and then theirs. Each callback gets one
+     * value, and null is a key like any other. `$keepUnmatched` pairs our other values with null. A hash join, which
+     * holds `$others`.
+     * @template TOther
+     * @param iterable<TOther> $others
+     * @param callable(TValue): mixed $ourKey
+     * @param callable(TOther): mixed $theirKey
+     * @return ($keepUnmatched is false ? Vector<Pair<TValue, TOther>> : Vector<Pair<TValue, TOther|null>>)
+     * @psalm-mutation-free
+     */
+    public function joinOn(iterable $others, callable $ourKey, callable $theirKey, bool $keepUnmatched = false): Vector {}
 
     /**
      * What a descending `sortedBy()` and `take()` give, without sorting or holding everything. A negative count is a
      * ValueError.
      * @param (callable(TValue): mixed)|null $by
      * @return Set<TValue>
+     * @psalm-mutation-free
      */
     public function top(int $count, ?callable $by = null): Set {}
 
@@ -3021,28 +3729,199 @@ class SortedSet implements Collection, ArrayAccess
      * As `top()`, ascending.
      * @param (callable(TValue): mixed)|null $by
      * @return Set<TValue>
+     * @psalm-mutation-free
      */
     public function bottom(int $count, ?callable $by = null): Set {}
 
     /**
+     * As `percentile(50)`.
+     * @psalm-mutation-free
+     */
+    public function median(): float {}
+
+    /**
+     * The value that far through the sorted values, by linear interpolation, in O(n). They must be ints, floats or
+     * numeric strings; any other is a TypeError. NAN, or a percent outside 0 to 100, is a ValueError. UnderflowException
+     * if empty.
+     * @throws \UnderflowException
+     * @psalm-mutation-free
+     */
+    public function percentile(float $percent): float {}
+
+    /**
+     * A field of each value, null where it is missing; keyed by another field if given. The last of equal keys wins.
+     * @param string|list<int|string> $field
+     * @param string|list<int|string>|null $keyField
+     * @return ($keyField is null ? Vector<mixed> : Map<mixed, mixed>)
+     * @psalm-mutation-free
+     */
+    public function pluck(array|string $field, array|string|null $keyField = null): Vector|Map {}
+
+    /**
+     * The entries whose field compares so with the value: by `=`, `!=`, `<`, `<=`, `>` or `>=`. With two arguments the
+     * second is the value, and the operator is `=`. Equality is key equality, except that numbers and dates match by
+     * value. Null is neither less nor greater than anything. Any other operator is a ValueError.
+     * @param string|list<int|string> $field
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function where(array|string $field, mixed $operator = '=', mixed $value = null): static {}
+
+    /**
+     * The entries whose field equals one of the values, as in `where()`.
+     * @param string|list<int|string> $field
+     * @param iterable<mixed> $values
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function whereIn(array|string $field, iterable $values): static {}
+
+    /**
      * As `sortedBy()`, by one field or more. A leading `-` makes that field descending.
      * @return Set<TValue>
+     * @psalm-mutation-free
      */
     public function orderedBy(string ...$fields): Set {}
 
     /**
+     * Pairs of our value and theirs, by position, until either side ends.
+     * @template TOther
+     * @param iterable<TOther> $other
+     * @return Vector<Pair<TValue, TOther>>
+     * @psalm-mutation-free
+     */
+    public function zip(iterable $other): Vector {}
+
+    /**
+     * A map from our value to theirs, by position. LengthException if the counts differ.
+     * @template TOther
+     * @param iterable<TOther> $values
+     * @return Map<TValue, TOther>
+     * @psalm-mutation-free
+     */
+    public function combine(iterable $values): Map {}
+
+    /**
+     * Replaces each iterable value with its values, `$depth` levels down; `PHP_INT_MAX` is all levels.
+     * @return Vector<mixed>
+     * @psalm-mutation-free
+     */
+    public function flatten(int $depth = 1): Vector {}
+
+    /**
+     * Calls the callback for every entry now, whatever it returns, and returns this collection.
+     * @param callable(TValue): mixed $callback
+     * @return static
+     */
+    public function each(callable $callback): static {}
+
+    /**
+     * Passes this collection to the callback, and returns the collection.
+     * @param callable(static): mixed $callback
+     * @return static
+     */
+    public function tap(callable $callback): static {}
+
+    /**
+     * Returns `$callback($this, ...$args)`.
+     * @template TResult
+     * @param (callable(static): TResult)|(callable(static, mixed...): TResult) $callback
+     * @return TResult
+     */
+    public function pipe(callable $callback, mixed ...$args): mixed {}
+
+    /**
+     * Passes this collection to `$then` or `$else` and returns the result, or the collection if that is null or there
+     * is no callback.
+     * @template TResult
+     * @param callable(static): (TResult|null) $then
+     * @param (callable(static): (TResult|null))|null $else
+     * @return TResult|static
+     */
+    public function when(bool $condition, callable $then, ?callable $else = null): mixed {}
+
+    /**
+     * As `when()`, on the condition that there are no entries.
+     * @template TResult
+     * @param callable(static): (TResult|null) $then
+     * @param (callable(static): (TResult|null))|null $else
+     * @return TResult|static
+     */
+    public function whenEmpty(callable $then, ?callable $else = null): mixed {}
+
+    /**
+     * Passes the collection to the constructor of a class.
+     * @template TObject of object
+     * @param class-string<TObject> $class
+     * @return TObject
+     */
+    public function into(string $class): object {}
+
+    /**
+     * As `toArray()`, with every nested iterable turned into an array too.
+     * @return array<mixed>
+     * @psalm-mutation-free
+     */
+    public function toArrayRecursive(): array {}
+
+    /**
+     * A pipeline over the entries. It does not see later changes to a mutable collection.
+     * @return Lazy<TValue>
+     * @psalm-mutation-free
+     */
+    public function lazy(): Lazy {}
+
+    /**
+     * A separate immutable collection with the same entries and types. O(1), except from a sorted one or a pipeline.
+     * @return ImmutableSet<TValue>
+     * @psalm-mutation-free
+     */
+    public function immutable(): ImmutableSet {}
+
+    /**
+     * A separate mutable collection with the same entries and types. O(1), except that a pipeline is read to its end.
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function mutable(): static {}
+
+    /**
+     * One page, counted from 1, of a snapshot; past the end it is empty. A number or size below 1 is a ValueError. A
+     * pipeline is read to its end.
+     * @return Page<int, TValue, static>
+     * @psalm-mutation-free
+     */
+    public function page(int $number, int $size): Page {}
+
+    /**
+     * A Cursor over a snapshot. A pipeline is read to its end.
+     * @return Cursor<int, TValue>
+     * @psalm-mutation-free
+     */
+    public function cursor(): Cursor {}
+
+    /**
      * A copy with the entries of an iterable added. Under an equal key, their value takes the place of ours.
-     * @param iterable<TValue> $values
+     * @template TNew
+     * @param iterable<TNew> $values
+     * @return static<TValue|TNew>
+     * @psalm-mutation-free
      */
     public function merge($values): static {}
 
-    /** The entries that `array_slice()` would take: a negative index or length counts from the end. */
+    /**
+     * The entries that `array_slice()` would take: a negative index or length counts from the end.
+     * @return static
+     * @psalm-mutation-free
+     */
     public function slice(int $index, ?int $length = null): static {}
 
     /**
      * Our entries whose key, or set member, the other lacks, in our order.
      * @template TOther
      * @param iterable<TOther> $set
+     * @return static
+     * @psalm-mutation-free
      */
     public function diff(iterable $set): static {}
 
@@ -3050,24 +3929,73 @@ class SortedSet implements Collection, ArrayAccess
      * Our entries whose key, or set member, the other has too, in our order.
      * @template TOther
      * @param iterable<TOther> $set
+     * @return static
+     * @psalm-mutation-free
      */
     public function intersect(iterable $set): static {}
 
     /**
      * The entries whose key, or set member, is on one side only: ours, then theirs.
-     * @param iterable<TValue> $set
+     * @template TNew
+     * @param iterable<TNew> $set
+     * @return static<TValue|TNew>
+     * @psalm-mutation-free
      */
     public function xor(iterable $set): static {}
 
     /**
      * As `merge()`. Set, Map and Record take only a Set or a Map here, and in `intersect()`, `diff()` and `xor()`.
-     * @param iterable<TValue> $set
+     * @template TNew
+     * @param iterable<TNew> $set
+     * @return static<TValue|TNew>
+     * @psalm-mutation-free
      */
     public function union(iterable $set): static {}
 
     /**
+     * Whether every one of the values is a member; true if none is given. One lookup each.
+     * @param TValue ...$values
+     * @psalm-mutation-free
+     */
+    public function contains(...$values): bool {}
+
+    /**
+     * The value at a position from 0; any other is an OutOfRangeException. O(1) in a list, and O(log n) in a set that
+     * is sorted or has had removals.
+     * @return TValue
+     * @throws \OutOfRangeException
+     * @psalm-mutation-free
+     */
+    public function get(int $index) {}
+
+    /**
+     * The first value, or the first Pair of a map. UnderflowException if empty.
+     * @return TValue
+     * @throws \UnderflowException
+     * @psalm-mutation-free
+     */
+    public function first() {}
+
+    /**
+     * The last value, or the last Pair of a map. UnderflowException if empty.
+     * @return TValue
+     * @throws \UnderflowException
+     * @psalm-mutation-free
+     */
+    public function last() {}
+
+    /**
+     * The values, each converted as by `(string)`, with the glue between them.
+     * @return string
+     * @psalm-mutation-free
+     */
+    public function join(string $glue = '') {}
+
+    /**
      * The entries that pass the callback or, without one, have a truthy value.
      * @param (callable(TValue): mixed)|null $predicate
+     * @return static
+     * @psalm-mutation-free
      */
     public function filter(?callable $predicate = null): static {}
 
@@ -3076,8 +4004,62 @@ class SortedSet implements Collection, ArrayAccess
      * @template TNew
      * @param callable(TValue): TNew $callback
      * @return SortedSet<TNew>
+     * @psalm-mutation-free
      */
     public function map(callable $callback): SortedSet {}
+
+    /**
+     * `$c[$offset]`: as `get()` without a default. Stack and Queue throw an Error.
+     * @param int $offset
+     * @return TValue
+     * @tentative-return-type
+     * @psalm-mutation-free
+     */
+    public function offsetGet(mixed $offset): mixed {}
+
+    /**
+     * Removes the entries that pass the callback, and returns how many went. The callback must not change the
+     * collection. If it throws, nothing is removed.
+     * @param callable(TValue): mixed $callback
+     * @phpstan-impure
+     */
+    public function removeWhere(callable $callback): int {}
+
+    /**
+     * Adds the values that are not members yet. An equal member stays, in its place.
+     * @param TValue ...$values
+     * @return void
+     */
+    public function add(...$values) {}
+
+    /**
+     * Removes those of the values that are members.
+     * @param TValue ...$values
+     * @return void
+     */
+    public function remove(...$values) {}
+
+    /**
+     * Adds the value, and returns whether it was new.
+     * @param TValue $value
+     * @phpstan-impure
+     */
+    public function addIfAbsent(mixed $value): bool {}
+
+    /**
+     * As `add()` for the values of an iterable, and returns this set.
+     * @param iterable<TValue> $values
+     * @return static
+     * @phpstan-impure
+     */
+    public function addAll(iterable $values): static {}
+
+    /**
+     * Removes every entry whose value equals one of these, and returns how many went.
+     * @param TValue ...$values
+     * @phpstan-impure
+     */
+    public function removeValue(mixed ...$values): int {}
 
     /**
      * Takes the entries of an iterable, and orders them by the comparator or else `<=>`.
@@ -3090,6 +4072,7 @@ class SortedSet implements Collection, ArrayAccess
      * The greatest entry at or below the key, or null. O(log n).
      * @param TValue $key
      * @return TValue|null
+     * @psalm-mutation-free
      */
     public function floor(mixed $key): mixed {}
 
@@ -3097,6 +4080,7 @@ class SortedSet implements Collection, ArrayAccess
      * The greatest entry below the key, or null. O(log n).
      * @param TValue $key
      * @return TValue|null
+     * @psalm-mutation-free
      */
     public function lower(mixed $key): mixed {}
 
@@ -3104,6 +4088,7 @@ class SortedSet implements Collection, ArrayAccess
      * The least entry at or above the key, or null. O(log n).
      * @param TValue $key
      * @return TValue|null
+     * @psalm-mutation-free
      */
     public function ceiling(mixed $key): mixed {}
 
@@ -3111,6 +4096,7 @@ class SortedSet implements Collection, ArrayAccess
      * The least entry above the key, or null. O(log n).
      * @param TValue $key
      * @return TValue|null
+     * @psalm-mutation-free
      */
     public function higher(mixed $key): mixed {}
 
@@ -3118,42 +4104,54 @@ class SortedSet implements Collection, ArrayAccess
      * The entries from one key to another, both included; none if `$to` is below `$from`.
      * @param TValue $from
      * @param TValue $to
+     * @return static
+     * @psalm-mutation-free
      */
     public function between(mixed $from, mixed $to): static {}
 
     /**
      * The entries from this key on, which need not be present.
      * @param TValue $key
+     * @return static
+     * @psalm-mutation-free
      */
     public function atLeast(mixed $key): static {}
 
     /**
      * The entries up to and including this key, which need not be present.
      * @param TValue $key
+     * @return static
+     * @psalm-mutation-free
      */
     public function atMost(mixed $key): static {}
 
     /**
      * How many keys are below this one, which need not be present. O(log n).
      * @param TValue $key
+     * @psalm-mutation-free
      */
     public function rank(mixed $key): int {}
 
     /**
      * Removes and returns the first entry. UnderflowException if empty. Amortized O(1), or O(log n) if sorted.
      * @return TValue
+     * @throws \UnderflowException
+     * @phpstan-impure
      */
     public function shift(): mixed {}
 
     /**
      * Removes and returns the greatest entry, or that of highest priority. UnderflowException if empty. O(log n).
      * @return TValue
+     * @throws \UnderflowException
+     * @phpstan-impure
      */
     public function pop(): mixed {}
 
     /**
      * A copy in reverse order.
      * @return Set<TValue>
+     * @psalm-mutation-free
      */
     public function reversed(): Set {}
 
@@ -3161,6 +4159,7 @@ class SortedSet implements Collection, ArrayAccess
      * A copy in ascending order of value, by the comparator or `<=>`. Stable, and O(n log n).
      * @param (callable(TValue, TValue): (int|float|bool))|null $comparator
      * @return Set<TValue>
+     * @psalm-mutation-free
      */
     public function sorted(?callable $comparator = null): Set {}
 }
@@ -3174,42 +4173,1177 @@ class SortedSet implements Collection, ArrayAccess
  */
 class Map implements Collection, ArrayAccess
 {
-    /** @use StubStorage<TValue> */
-    use StubStorage;
-    /** @use StubVocabulary<TValue> */
-    use StubVocabulary;
-    /** @use StubSelections<TValue> */
-    use StubSelections;
-    /** @use StubMutableStorage<TValue> */
-    use StubMutableStorage;
-    /** @use StubMutableVerbs<TValue> */
-    use StubMutableVerbs;
-    /** @use StubKeyedVerbs<TKey, TValue> */
-    use StubKeyedVerbs;
-    /** @use StubMaps<TKey, TValue> */
-    use StubMaps;
-    /** @use StubMutableMaps<TKey, TValue> */
-    use StubMutableMaps;
-    /** @use StubHashedMaps<TKey, TValue> */
-    use StubHashedMaps;
-
     public const MIN_CAPACITY = 8;
+
+    /**
+     * Takes the entries of an iterable, in order. Anything else, null included, is an InvalidArgumentException.
+     * @param iterable<TKey, TValue> $values
+     */
+    public function __construct($values = []) {}
+
+    /**
+     * The number of entries. O(1), except that a pipeline is read to its end.
+     * @return int<0, max>
+     * @psalm-mutation-free
+     */
+    public function count(): int {}
+
+    /**
+     * Whether there are no entries. A pipeline reads one at most.
+     * @psalm-mutation-free
+     */
+    public function isEmpty(): bool {}
+
+    /**
+     * The capacity that ext-ds would report. It is not a measure of memory.
+     * @psalm-mutation-free
+     */
+    public function capacity(): int {}
+
+    /**
+     * A shallow copy, as `clone` makes. Collections share their storage until one is written to, so this is O(1).
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function copy(): Collection {}
+
+    /**
+     * The entries in order. Keys are converted as by an array: `1` and `'1'` merge, and an object or array is a TypeError.
+     * @return (TKey is array-key ? array<TKey, TValue> : array<array-key, TValue>)
+     * @psalm-mutation-free
+     */
+    public function toArray(): array {}
+
+    /**
+     * A new iterator, independent of any other. On Stack, Queue and PriorityQueue it removes what it gives.
+     * @return Iterator<TKey, TValue>
+     */
+    public function getIterator(): Traversable {}
+
+    /**
+     * What `json_encode()` writes: a list for values, and an object for a map (even an empty one), a Pair or a Tree.
+     * @tentative-return-type
+     * @psalm-mutation-free
+     */
+    public function jsonSerialize(): mixed {}
+
+    /**
+     * What `serialize()` stores. It throws if there is a comparator, a hook or an identity, which would be lost.
+     * @return array<mixed>
+     */
+    public function __serialize(): array {}
+
+    /**
+     * Reads what `__serialize()` gave, checking it as any insert. Malformed data is an Error.
+     * @param array<mixed> $data
+     * @return void
+     */
+    public function __unserialize($data) {}
+
+    /**
+     * Reads what `var_export()` wrote.
+     * @param array<mixed> $data
+     * @return static
+     */
+    public static function __set_state(array $data): static {}
+
+    /**
+     * A collection that takes only these types, written as in PHP or as `resource`, `scalar` or `non-null`. Nothing is
+     * coerced but int to float. A wrong value is a TypeError, and a malformed or unknown type a ValueError.
+     * @param iterable<mixed, mixed> $values
+     * @return static
+     */
+    public static function of(string $keyType, string $valueType, iterable $values = []): static {}
+
+    /**
+     * The type that values must have; `mixed` if none was given.
+     * @psalm-mutation-free
+     */
+    public function valueType(): string {}
+
+    /**
+     * The type that keys must have; `mixed` if none was given, and `int` in a collection without keys.
+     * @psalm-mutation-free
+     */
+    public function keyType(): string {}
+
+    /**
+     * Override it to refuse a value, with an InvalidArgumentException, by returning false. It runs after the type check.
+     * @param TValue $value
+     */
+    protected function accepts(mixed $value): bool {}
+
+    /**
+     * Override it to supply the key for `$map[] = $value`. No other way of storing calls it.
+     * @param TValue $value
+     * @return TKey
+     */
+    protected function keyFor(mixed $value): mixed {}
+
+    /**
+     * Raises `capacity()` to at least this. A negative number, or one above 2 ** 31, is an OutOfRangeException.
+     * @return void
+     * @throws \OutOfRangeException
+     */
+    public function allocate(int $capacity) {}
+
+    /**
+     * Removes every entry.
+     * @return void
+     */
+    public function clear() {}
+
+    /**
+     * Runs `$hook(&$key, &$value)` on each later entry, before the other rules; it may rewrite or throw. Returns this map.
+     * @param callable(mixed, mixed): mixed $hook
+     * @return static
+     * @phpstan-impure
+     */
+    public function onInsert(callable $hook): static {}
+
+    /**
+     * Stores what the types and `accepts()` allow, and returns the rest. An exception from a hook passes through.
+     * @template TOther
+     * @param iterable<TKey, TOther> $values
+     * @return Map<TKey, TOther>
+     * @phpstan-impure
+     */
+    public function tryAdd(iterable $values): Map {}
+
+    /**
+     * `isset($c[$offset])`: whether it is there and not null. Sets, Stack and Queue throw an Error.
+     * @param mixed $offset
+     * @psalm-mutation-free
+     */
+    public function offsetExists($offset): bool {}
+
+    /**
+     * `$c[$offset]`: as `get()` without a default. Stack and Queue throw an Error.
+     * @param TKey $offset
+     * @return TValue
+     * @tentative-return-type
+     * @psalm-mutation-free
+     */
+    public function offsetGet(mixed $offset): mixed {}
+
+    /**
+     * `$c[$offset] = $value`: as `set()` on a list and `put()` on a map. `$c[] = $value` adds to a collection of values,
+     * and is the only form that sets, Stack and Queue take.
+     * @param TKey|null $offset
+     * @param TValue $value
+     * @tentative-return-type
+     */
+    public function offsetSet(mixed $offset, mixed $value): void {}
+
+    /**
+     * Passes `$initial` and the first entry to the callback, then its result and the next, and returns the last result.
+     * @template TCarry
+     * @template TInitial
+     * @param callable(TCarry|TInitial, TKey, TValue): TCarry $callback
+     * @param TInitial $initial
+     * @return TCarry|TInitial
+     * @psalm-mutation-free
+     */
+    public function reduce(callable $callback, $initial = null) {}
+
+    /**
+     * The values added in order, or 0 if empty. Other scalars are converted to numbers; an array is a TypeError.
+     * @return int|float
+     * @psalm-mutation-free
+     */
+    public function sum() {}
+
+    /**
+     * As `sum()`, of what `$by` gives for every entry. Equal results all count, on a set too.
+     * @param callable(TKey, TValue): mixed $by
+     * @return int|float
+     * @psalm-mutation-free
+     */
+    public function sumBy(callable $by): mixed {}
+
+    /**
+     * As `average()`, of what `$by` gives for every entry.
+     * @param callable(TKey, TValue): mixed $by
+     * @psalm-mutation-free
+     */
+    public function averageBy(callable $by): float {}
+
+    /**
+     * The values, each converted as by `(string)`, with the glue between them.
+     * @psalm-mutation-free
+     */
+    public function join(string $glue = ''): string {}
+
+    /**
+     * The key of the first equal value from position `$from` on, or null. A negative `$from` counts from the end.
+     * @param TValue $value
+     * @return TKey|null
+     * @psalm-mutation-free
+     */
+    public function keyOf(mixed $value, int $from = 0): mixed {}
+
+    /**
+     * The key of the last equal value up to position `$from`, or null. A negative `$from` counts from the end.
+     * @param TValue $value
+     * @return TKey|null
+     * @psalm-mutation-free
+     */
+    public function lastKeyOf(mixed $value, ?int $from = null): mixed {}
+
+    /**
+     * As `keyOf()`, for an entry that passes the callback.
+     * @param callable(TKey, TValue): mixed $callback
+     * @return TKey|null
+     * @psalm-mutation-free
+     */
+    public function keyWhere(callable $callback, int $from = 0): mixed {}
+
+    /**
+     * As `lastKeyOf()`, for an entry that passes the callback. It tries them first to last.
+     * @param callable(TKey, TValue): mixed $callback
+     * @return TKey|null
+     * @psalm-mutation-free
+     */
+    public function lastKeyWhere(callable $callback, ?int $from = null): mixed {}
+
+    /**
+     * The opposite of `isEmpty()`.
+     * @psalm-mutation-free
+     */
+    public function isNotEmpty(): bool {}
+
+    /**
+     * Whether some entry passes the callback or, without one, has a truthy value. False if empty.
+     * @param (callable(TKey, TValue): mixed)|null $callback
+     * @psalm-mutation-free
+     */
+    public function any(?callable $callback = null): bool {}
+
+    /**
+     * Whether every entry passes the callback or, without one, has a truthy value. True if empty.
+     * @param (callable(TKey, TValue): mixed)|null $callback
+     * @psalm-mutation-free
+     */
+    public function all(?callable $callback = null): bool {}
+
+    /**
+     * The value of the first entry that passes the callback, or the default.
+     * @template TDefault
+     * @param callable(TKey, TValue): mixed $callback
+     * @param TDefault $default
+     * @return TValue|TDefault
+     * @psalm-mutation-free
+     */
+    public function firstWhere(callable $callback, mixed $default = null): mixed {}
+
+    /**
+     * The value of the last entry that passes the callback, or the default. It tries them all, first to last.
+     * @template TDefault
+     * @param callable(TKey, TValue): mixed $callback
+     * @param TDefault $default
+     * @return TValue|TDefault
+     * @psalm-mutation-free
+     */
+    public function lastWhere(callable $callback, mixed $default = null): mixed {}
+
+    /**
+     * The first value, on a map too, or the default if empty.
+     * @template TDefault
+     * @param TDefault $default
+     * @return TValue|TDefault
+     * @psalm-mutation-free
+     */
+    public function firstOr(mixed $default = null): mixed {}
+
+    /**
+     * The last value, on a map too, or the default if empty.
+     * @template TDefault
+     * @param TDefault $default
+     * @return TValue|TDefault
+     * @psalm-mutation-free
+     */
+    public function lastOr(mixed $default = null): mixed {}
+
+    /**
+     * The first of the least values, measured by `$by` if given. UnderflowException if empty.
+     * @param (callable(TKey, TValue): mixed)|null $by
+     * @return TValue
+     * @psalm-mutation-free
+     */
+    public function min(?callable $by = null): mixed {}
+
+    /**
+     * The first of the greatest values, measured by `$by` if given. UnderflowException if empty.
+     * @param (callable(TKey, TValue): mixed)|null $by
+     * @return TValue
+     * @psalm-mutation-free
+     */
+    public function max(?callable $by = null): mixed {}
+
+    /**
+     * The sum divided by the count. UnderflowException if empty.
+     * @throws \UnderflowException
+     * @psalm-mutation-free
+     */
+    public function average(): float {}
+
+    /**
+     * Whether the other has the same class and equal contents. Order counts, except in sets and maps.
+     * @psalm-mutation-free
+     */
+    public function equals(mixed $other): bool {}
+
+    /**
+     * The entries that fail the callback.
+     * @param callable(TKey, TValue): mixed $callback
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function reject(callable $callback): static {}
+
+    /**
+     * The entries before the first that fails the callback.
+     * @param callable(TKey, TValue): mixed $callback
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function takeWhile(callable $callback): static {}
+
+    /**
+     * The entries from the first that fails the callback on.
+     * @param callable(TKey, TValue): mixed $callback
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function dropWhile(callable $callback): static {}
+
+    /**
+     * The first entry with each value, or with each result of `$by`.
+     * @param (callable(TKey, TValue): mixed)|null $by
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function unique(?callable $by = null): static {}
+
+    /**
+     * The entries that `unique()` would leave out.
+     * @param (callable(TKey, TValue): mixed)|null $by
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function duplicates(?callable $by = null): static {}
+
+    /**
+     * The entries whose value is among `$values`. If given, `$by` makes what is compared from a value of either side.
+     * @template TOther
+     * @param iterable<TOther> $values
+     * @param (callable(TValue|TOther): mixed)|null $by
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function only(iterable $values, ?callable $by = null): static {}
+
+    /**
+     * The entries that `only()` would leave out.
+     * @template TOther
+     * @param iterable<TOther> $values
+     * @param (callable(TValue|TOther): mixed)|null $by
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function except(iterable $values, ?callable $by = null): static {}
+
+    /**
+     * The entries whose key is among `$keys`, in this map's order. If given, `$by` makes what is compared from a key
+     * of either side.
+     * @template TOther
+     * @param iterable<TOther> $keys
+     * @param (callable(TKey|TOther): mixed)|null $by
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function onlyKeys(iterable $keys, ?callable $by = null): static {}
+
+    /**
+     * The entries that `onlyKeys()` would leave out.
+     * @template TOther
+     * @param iterable<TOther> $keys
+     * @param (callable(TKey|TOther): mixed)|null $by
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function exceptKeys(iterable $keys, ?callable $by = null): static {}
+
+    /**
+     * At most `$count` entries from the front, or from the end if negative.
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function take(int $count): static {}
+
+    /**
+     * All but `$count` entries at the front, or at the end if negative.
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function drop(int $count): static {}
+
+    /**
+     * Every `$step`th entry, starting at position `$offset`. A step below 1 or a negative offset is a ValueError.
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function nth(int $step, int $offset = 0): static {}
+
+    /**
+     * A copy in order of value, or of what `$by` gives once for each entry. Stable, also when descending. `$flags` are
+     * those of PHP's `sort()`.
+     * @param (callable(TKey, TValue): mixed)|null $by
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function sortedBy(?callable $by = null, bool $descending = false, int $flags = \SORT_REGULAR): static {}
+
+    /**
+     * A copy in random order, which a seeded Randomizer repeats.
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function shuffled(?Randomizer $randomizer = null): static {}
+
+    /**
+     * `$count` entries chosen at random, in their order. More than there are is a ValueError.
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function sample(int $count, ?Randomizer $randomizer = null): static {}
+
+    /**
+     * As `sortedBy()`, by key. `$by` gets only the key.
+     * @param (callable(TKey): mixed)|null $by
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function ksortedBy(?callable $by = null, bool $descending = false, int $flags = \SORT_REGULAR): static {}
+
+    /**
+     * Runs of `$size` entries, of which the last may be shorter. A size below 1 is a ValueError.
+     * @return Vector<static>
+     * @psalm-mutation-free
+     */
+    public function chunk(int $size): Vector {}
+
+    /**
+     * The entries under what `$by` gives for them, with groups in order of first appearance.
+     * @template TNewKey
+     * @param callable(TKey, TValue): TNewKey $by
+     * @return Map<TNewKey, static>
+     * @psalm-mutation-free
+     */
+    public function groupBy(callable $by): Map {}
+
+    /**
+     * How often each value, or each result of `$by`, occurs, in order of first appearance.
+     * @template TNewKey
+     * @param (callable(TKey, TValue): TNewKey)|null $by
+     * @return ($by is null ? Map<TValue, int> : Map<TNewKey, int>)
+     * @psalm-mutation-free
+     */
+    public function countBy(?callable $by = null): Map {}
+
+    /**
+     * Each value under what `$by` gives for it. The last of equal keys wins.
+     * @template TNewKey
+     * @param callable(TKey, TValue): TNewKey $by
+     * @return Map<TNewKey, TValue>
+     * @psalm-mutation-free
+     */
+    public function keyBy(callable $by): Map {}
+
+    /**
+     * Each key, or position, under its value. The last of equal values wins.
+     * @return Map<TValue, TKey>
+     * @psalm-mutation-free
+     */
+    public function flip(): Map {}
+
+    /**
+     * The entries that pass the callback, and the others. Lazy halves share one read of the source, and keep what
+     * they have read.
+     * @param callable(TKey, TValue): mixed $callback
+     * @return array{static, static}
+     * @psalm-mutation-free
+     */
+    public function partition(callable $callback): array {}
+
+    /**
+     * The first halves and the second halves of values that are Pairs or lists of two. Any other is a TypeError.
+     * @return array{Vector<mixed>, Vector<mixed>}
+     * @psalm-mutation-free
+     */
+    public function unzip(): array {}
+
+    /**
+     * The values of each iterable that the callback returns, in one list. Any other result is a TypeError.
+     * @template TNew
+     * @param callable(TKey, TValue): iterable<TNew> $callback
+     * @return Vector<TNew>
+     * @psalm-mutation-free
+     */
+    public function flatMap(callable $callback): Vector {}
+
+    /**
+     * The entries of each iterable that the callback returns, in one map. The last of equal keys wins. Any other result
+     * is a TypeError.
+     * @template TNewKey
+     * @template TNew
+     * @param callable(TKey, TValue): iterable<TNewKey, TNew> $callback
+     * @return Map<TNewKey, TNew>
+     * @psalm-mutation-free
+     */
+    public function mapWithKeys(callable $callback): Map {}
+
+    /**
+     * A field of each row, keyed by another if given. Rows are arrays, ArrayAccess or objects with public properties;
+     * one that lacks either field is skipped.
+     * @return ($keyField is null ? Vector<mixed> : Map<mixed, mixed>)
+     * @psalm-mutation-free
+     */
+    public function column(string|int $field, string|int|null $keyField = null): Vector|Map {}
+
+    /**
+     * `new $class($value)` for each value. A map keeps its keys.
+     * @template TObject of object
+     * @param class-string<TObject> $class
+     * @return Map<TKey, TObject>
+     * @psalm-mutation-free
+     */
+    public function mapInto(string $class): Map {}
 
     /**
      * As `map()`, but the callback gets only the value.
      * @template TNew
      * @param callable(TValue): TNew $callback
      * @return Map<TKey, TNew>
+     * @psalm-mutation-free
      */
     public function mapValues(callable $callback): Map {}
+
+    /**
+     * The full windows of `$size` entries, each starting `$step` after the last. A size or step below 1 is a ValueError.
+     * @return Vector<static>
+     * @psalm-mutation-free
+     */
+    public function sliding(int $size, int $step = 1): Vector {}
+
+    /**
+     * Runs of entries. The callback gets the previous value and the next, on a map too, and says whether the run goes on.
+     * @param callable(TValue, TValue): mixed $callback
+     * @return Vector<static>
+     * @psalm-mutation-free
+     */
+    public function chunkWhile(callable $callback): Vector {}
+
+    /**
+     * What `reduce()` would carry after each entry.
+     * @template TCarry
+     * @template TInitial
+     * @param callable(TCarry|TInitial, TKey, TValue): TCarry $callback
+     * @param TInitial $initial
+     * @return Vector<TCarry>
+     * @psalm-mutation-free
+     */
+    public function scan(callable $callback, mixed $initial = null): Vector {}
+
+    /**
+     * Pairs of our value and each of theirs with an equal key, in our order and then theirs. Each callback gets one
+     * value, and null is a key like any other. `$keepUnmatched` pairs our other values with null. A hash join, which
+     * holds `$others`.
+     * @template TOther
+     * @param iterable<TOther> $others
+     * @param callable(TValue): mixed $ourKey
+     * @param callable(TOther): mixed $theirKey
+     * @return ($keepUnmatched is false ? Vector<Pair<TValue, TOther>> : Vector<Pair<TValue, TOther|null>>)
+     * @psalm-mutation-free
+     */
+    public function joinOn(iterable $others, callable $ourKey, callable $theirKey, bool $keepUnmatched = false): Vector {}
+
+    /**
+     * What a descending `sortedBy()` and `take()` give, without sorting or holding everything. A negative count is a
+     * ValueError.
+     * @param (callable(TKey, TValue): mixed)|null $by
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function top(int $count, ?callable $by = null): static {}
+
+    /**
+     * As `top()`, ascending.
+     * @param (callable(TKey, TValue): mixed)|null $by
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function bottom(int $count, ?callable $by = null): static {}
+
+    /**
+     * As `percentile(50)`.
+     * @psalm-mutation-free
+     */
+    public function median(): float {}
+
+    /**
+     * The value that far through the sorted values, by linear interpolation, in O(n). They must be ints, floats or
+     * numeric strings; any other is a TypeError. NAN, or a percent outside 0 to 100, is a ValueError. UnderflowException
+     * if empty.
+     * @throws \UnderflowException
+     * @psalm-mutation-free
+     */
+    public function percentile(float $percent): float {}
+
+    /**
+     * A field of each value, null where it is missing; keyed by another field if given. The last of equal keys wins.
+     * @param string|list<int|string> $field
+     * @param string|list<int|string>|null $keyField
+     * @return ($keyField is null ? Vector<mixed> : Map<mixed, mixed>)
+     * @psalm-mutation-free
+     */
+    public function pluck(array|string $field, array|string|null $keyField = null): Vector|Map {}
+
+    /**
+     * The entries whose field compares so with the value: by `=`, `!=`, `<`, `<=`, `>` or `>=`. With two arguments the
+     * second is the value, and the operator is `=`. Equality is key equality, except that numbers and dates match by
+     * value. Null is neither less nor greater than anything. Any other operator is a ValueError.
+     * @param string|list<int|string> $field
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function where(array|string $field, mixed $operator = '=', mixed $value = null): static {}
+
+    /**
+     * The entries whose field equals one of the values, as in `where()`.
+     * @param string|list<int|string> $field
+     * @param iterable<mixed> $values
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function whereIn(array|string $field, iterable $values): static {}
+
+    /**
+     * As `sortedBy()`, by one field or more. A leading `-` makes that field descending.
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function orderedBy(string ...$fields): static {}
+
+    /**
+     * Pairs of our value and theirs, by position, until either side ends.
+     * @template TOther
+     * @param iterable<TOther> $other
+     * @return Vector<Pair<TValue, TOther>>
+     * @psalm-mutation-free
+     */
+    public function zip(iterable $other): Vector {}
+
+    /**
+     * A map from our value to theirs, for each key that both sides have.
+     * @template TOther
+     * @param iterable<TKey, TOther> $values
+     * @return Map<TValue, TOther>
+     * @psalm-mutation-free
+     */
+    public function combine(iterable $values): Map {}
+
+    /**
+     * Replaces each iterable value with its entries, `$depth` levels down. Entries of lists are appended; of other equal
+     * keys the last wins.
+     * @return Map<mixed, mixed>
+     * @psalm-mutation-free
+     */
+    public function flatten(int $depth = 1): Map {}
+
+    /**
+     * Calls the callback for every entry now, whatever it returns, and returns this collection.
+     * @param callable(TKey, TValue): mixed $callback
+     * @return static
+     */
+    public function each(callable $callback): static {}
+
+    /**
+     * Passes this collection to the callback, and returns the collection.
+     * @param callable(static): mixed $callback
+     * @return static
+     */
+    public function tap(callable $callback): static {}
+
+    /**
+     * Returns `$callback($this, ...$args)`.
+     * @template TResult
+     * @param (callable(static): TResult)|(callable(static, mixed...): TResult) $callback
+     * @return TResult
+     */
+    public function pipe(callable $callback, mixed ...$args): mixed {}
+
+    /**
+     * Passes this collection to `$then` or `$else` and returns the result, or the collection if that is null or there
+     * is no callback.
+     * @template TResult
+     * @param callable(static): (TResult|null) $then
+     * @param (callable(static): (TResult|null))|null $else
+     * @return TResult|static
+     */
+    public function when(bool $condition, callable $then, ?callable $else = null): mixed {}
+
+    /**
+     * As `when()`, on the condition that there are no entries.
+     * @template TResult
+     * @param callable(static): (TResult|null) $then
+     * @param (callable(static): (TResult|null))|null $else
+     * @return TResult|static
+     */
+    public function whenEmpty(callable $then, ?callable $else = null): mixed {}
+
+    /**
+     * Passes the collection to the constructor of a class.
+     * @template TObject of object
+     * @param class-string<TObject> $class
+     * @return TObject
+     */
+    public function into(string $class): object {}
+
+    /**
+     * As `toArray()`, with every nested iterable turned into an array too.
+     * @return array<mixed>
+     * @psalm-mutation-free
+     */
+    public function toArrayRecursive(): array {}
+
+    /**
+     * A pipeline over the entries. It does not see later changes to a mutable collection.
+     * @return LazyMap<TKey, TValue>
+     * @psalm-mutation-free
+     */
+    public function lazy(): LazyMap {}
+
+    /**
+     * A separate immutable collection with the same entries and types. O(1), except from a sorted one or a pipeline.
+     * @return ImmutableMap<TKey, TValue>
+     * @psalm-mutation-free
+     */
+    public function immutable(): ImmutableMap {}
+
+    /**
+     * A separate mutable collection with the same entries and types. O(1), except that a pipeline is read to its end.
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function mutable(): static {}
+
+    /**
+     * One page, counted from 1, of a snapshot; past the end it is empty. A number or size below 1 is a ValueError. A
+     * pipeline is read to its end.
+     * @return Page<TKey, TValue, static>
+     * @psalm-mutation-free
+     */
+    public function page(int $number, int $size): Page {}
+
+    /**
+     * A Cursor over a snapshot. A pipeline is read to its end.
+     * @return Cursor<TKey, TValue>
+     * @psalm-mutation-free
+     */
+    public function cursor(): Cursor {}
+
+    /**
+     * Replaces each leaf with what the callback gives for its key and value.
+     * @param callable(mixed, mixed): mixed $callback
+     * @return Map<TKey, mixed>
+     * @psalm-mutation-free
+     */
+    public function mapRecursive(callable $callback): Map {}
+
+    /**
+     * Whether the keys are 0, 1, 2 and so on, in that order.
+     * @psalm-mutation-free
+     */
+    public function isList(): bool {}
+
+    /**
+     * A copy with those of their entries added whose key is absent.
+     * @param iterable<TKey, TValue> $values
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function defaults(iterable $values): static {}
+
+    /**
+     * A copy with their entries laid over ours, level by level. A list replaces a list whole, and null replaces a
+     * scalar but not an array.
+     * @param iterable<TKey, mixed> $values
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function replaceRecursive(iterable $values): static {}
+
+    /**
+     * As `replaceRecursive()`, with their entries laid under ours.
+     * @param iterable<TKey, mixed> $values
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function defaultsRecursive(iterable $values): static {}
+
+    /**
+     * Each leaf under its path, such as `'a.0'`. An empty level counts as a leaf. Two leaves with one path are a
+     * ValueError, except that a LazyMap passes both on.
+     * @return Map<array-key, mixed>
+     * @psalm-mutation-free
+     */
+    public function dot(string $separator = '.'): Map {}
+
+    /**
+     * Reads each key as a path, and builds the nested arrays. It throws if one leaf would displace another.
+     * @return Map<mixed, mixed>
+     * @psalm-mutation-free
+     */
+    public function undot(string $separator = '.'): Map {}
+
+    /**
+     * Whether the path leads to a value, even null. A path is a string split on the separator, or a list of keys, and
+     * goes through arrays, ArrayAccess and collections. `'0'` is an int unless a map holds the string.
+     * @param string|list<mixed> $path
+     * @psalm-mutation-free
+     */
+    public function hasPath(array|string $path, string $separator = '.'): bool {}
+
+    /**
+     * The value at the path, or the default.
+     * @param string|list<mixed> $path
+     * @psalm-mutation-free
+     */
+    public function getPath(array|string $path, mixed $default = null, string $separator = '.'): mixed {}
+
+    /**
+     * A copy with the entries of an iterable added. Under an equal key, their value takes the place of ours.
+     * @template TNewKey
+     * @template TNew
+     * @param iterable<TNewKey, TNew> $values
+     * @return static<TKey|TNewKey, TValue|TNew>
+     * @psalm-mutation-free
+     */
+    public function merge($values): Map {}
+
+    /**
+     * The entries that `array_slice()` would take: a negative index or length counts from the end.
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function slice(int $index, ?int $length = null): Map {}
+
+    /**
+     * Our entries whose key, or set member, the other lacks, in our order.
+     * @template TOtherKey
+     * @template TOther
+     * @param Map<TOtherKey, TOther> $map
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function diff(Map $map): Map {}
+
+    /**
+     * Our entries whose key, or set member, the other has too, in our order.
+     * @template TOtherKey
+     * @template TOther
+     * @param Map<TOtherKey, TOther> $map
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function intersect(Map $map): Map {}
+
+    /**
+     * The entries whose key, or set member, is on one side only: ours, then theirs.
+     * @template TNewKey
+     * @template TNew
+     * @param Map<TNewKey, TNew> $map
+     * @return static<TKey|TNewKey, TValue|TNew>
+     * @psalm-mutation-free
+     */
+    public function xor(Map $map): Map {}
+
+    /**
+     * As `merge()`. Set, Map and Record take only a Set or a Map here, and in `intersect()`, `diff()` and `xor()`.
+     * @template TNewKey
+     * @template TNew
+     * @param Map<TNewKey, TNew> $map
+     * @return static<TKey|TNewKey, TValue|TNew>
+     * @psalm-mutation-free
+     */
+    public function union($map): Map {}
+
+    /**
+     * What is stored under the key. If it is absent: the default if one was passed, even null, and otherwise an
+     * OutOfBoundsException.
+     * @template TDefault
+     * @param TKey $key
+     * @param TDefault $default
+     * @return TValue|TDefault
+     * @throws \OutOfBoundsException
+     * @psalm-mutation-free
+     */
+    public function get($key, $default = null) {}
+
+    /**
+     * Whether the key is present, even with a null value. One lookup, except that a pipeline is searched.
+     * @param TKey $key
+     * @psalm-mutation-free
+     */
+    public function hasKey($key): bool {}
+
+    /**
+     * Whether some value is `===` this one; MultiMap uses key equality. O(n).
+     * @param TValue $value
+     * @psalm-mutation-free
+     */
+    public function hasValue($value): bool {}
+
+    /**
+     * The first value, or the first Pair of a map. UnderflowException if empty.
+     * @return Pair<TKey, TValue>
+     * @throws \UnderflowException
+     * @psalm-mutation-free
+     */
+    public function first(): Pair {}
+
+    /**
+     * The last value, or the last Pair of a map. UnderflowException if empty.
+     * @return Pair<TKey, TValue>
+     * @throws \UnderflowException
+     * @psalm-mutation-free
+     */
+    public function last(): Pair {}
+
+    /**
+     * The entry at a position from 0; any other is an OutOfRangeException. At most O(log n).
+     * @return Pair<TKey, TValue>
+     * @throws \OutOfRangeException
+     * @psalm-mutation-free
+     */
+    public function skip(int $position): Pair {}
+
+    /**
+     * The keys in order, as a separate collection.
+     * @return Set<TKey>
+     * @psalm-mutation-free
+     */
+    public function keys(): Set {}
+
+    /**
+     * All the values in order, as a separate list.
+     * @return Vector<TValue>
+     * @psalm-mutation-free
+     */
+    public function values(): Sequence {}
+
+    /**
+     * A new Pair for each entry, in order.
+     * @return Vector<Pair<TKey, TValue>>
+     * @psalm-mutation-free
+     */
+    public function pairs(): Sequence {}
+
+    /**
+     * The entries that pass the callback or, without one, have a truthy value.
+     * @param (callable(TKey, TValue): mixed)|null $callback
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function filter(?callable $callback = null): Map {}
 
     /**
      * The callback's results, in the built-in class and without rules. A map keeps its keys; a set drops duplicates.
      * @template TNew
      * @param callable(TKey, TValue): TNew $callback
      * @return Map<TKey, TNew>
+     * @psalm-mutation-free
      */
     public function map(callable $callback): Map {}
+
+    /**
+     * Stores the value under the key. An equal key that is present stays, in its place.
+     * @param TKey $key
+     * @param TValue $value
+     * @return void
+     */
+    public function put($key, $value) {}
+
+    /**
+     * As `put()` for each entry of an iterable. Anything else is an InvalidArgumentException.
+     * @param iterable<TKey, TValue> $values
+     * @return void
+     */
+    public function putAll($values) {}
+
+    /**
+     * Removes the key and returns what it held. An absent key is treated as by `get()`.
+     * @template TDefault
+     * @param TKey $key
+     * @param TDefault $default
+     * @return TValue|TDefault
+     * @throws \OutOfBoundsException
+     * @phpstan-impure
+     */
+    public function remove($key, $default = null) {}
+
+    /**
+     * Replaces each value with the callback's result. If it throws, the earlier results stay.
+     * @param callable(TKey, TValue): TValue $callback
+     * @return void
+     */
+    public function apply(callable $callback) {}
+
+    /**
+     * As `remove()` on a list or map, though `unset($c[$offset])` ignores a missing one. Sets, Stack and Queue throw
+     * an Error.
+     * @tentative-return-type
+     */
+    public function offsetUnset(mixed $offset): void {}
+
+    /**
+     * The value under the key. If it is absent, `$make($key)` is stored first.
+     * @param TKey $key
+     * @param callable(TKey): TValue $make
+     * @return TValue
+     * @phpstan-impure
+     */
+    public function getOrPut(mixed $key, callable $make): mixed {}
+
+    /**
+     * Stores and returns what the callback makes of the key's value, or of the default if the key is absent.
+     * @template TDefault
+     * @param TKey $key
+     * @param callable(TValue|TDefault): TValue $callback
+     * @param TDefault $default
+     * @return TValue
+     * @phpstan-impure
+     */
+    public function update(mixed $key, callable $callback, mixed $default = null): mixed {}
+
+    /**
+     * Adds to the number under the key, where absent counts as 0, and returns the sum. Any other value is a TypeError.
+     * @param TKey $key
+     * @return TValue
+     * @phpstan-impure
+     */
+    public function increment(mixed $key, int|float $by = 1): mixed {}
+
+    /**
+     * Removes the entries that pass the callback, and returns how many went. The callback must not change the
+     * collection. If it throws, nothing is removed.
+     * @param callable(TKey, TValue): mixed $callback
+     * @phpstan-impure
+     */
+    public function removeWhere(callable $callback): int {}
+
+    /**
+     * Removes every entry whose value equals one of these, and returns how many went.
+     * @param TValue ...$values
+     * @phpstan-impure
+     */
+    public function removeValue(mixed ...$values): int {}
+
+    /**
+     * Stores a value at the path, and returns this map. Missing or null levels become arrays, and a last segment `[]`
+     * appends. A scalar on the way, or an object that cannot be written in place, is an Error that names the path.
+     * @param string|list<mixed> $path
+     * @return static
+     * @phpstan-impure
+     */
+    public function setPath(array|string $path, mixed $value, string $separator = '.'): static {}
+
+    /**
+     * Removes and returns the value at the path, or returns the default.
+     * @param string|list<mixed> $path
+     * @phpstan-impure
+     */
+    public function removePath(array|string $path, mixed $default = null, string $separator = '.'): mixed {}
+
+    /**
+     * A copy in reverse order.
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function reversed(): Map {}
+
+    /**
+     * A copy in ascending order of value, by the comparator or `<=>`. Stable, and O(n log n).
+     * @param (callable(TValue, TValue): (int|float|bool))|null $comparator
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function sorted(?callable $comparator = null): Map {}
+
+    /**
+     * As `sorted()`, by key.
+     * @param (callable(TKey, TKey): (int|float|bool))|null $comparator
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function ksorted(?callable $comparator = null): Map {}
+
+    /**
+     * Reverses the order in place.
+     * @return void
+     */
+    public function reverse() {}
+
+    /**
+     * Sorts by value in place, ascending by the comparator or `<=>`. Stable, and O(n log n). Only the sign of the
+     * comparator's result counts; if it throws, nothing changes.
+     * @param (callable(TValue, TValue): (int|float|bool))|null $comparator
+     * @return void
+     */
+    public function sort(?callable $comparator = null) {}
+
+    /**
+     * As `sort()`, by key.
+     * @param (callable(TKey, TKey): (int|float|bool))|null $comparator
+     * @return void
+     */
+    public function ksort(?callable $comparator = null) {}
+
+    /**
+     * Puts the entry last, moving the key if it is present, and returns this map.
+     * @param TKey $key
+     * @param TValue $value
+     * @return static
+     * @phpstan-impure
+     */
+    public function append(mixed $key, mixed $value): static {}
+
+    /**
+     * Puts the entry first, moving the key if it is present, and returns this map.
+     * @param TKey $key
+     * @param TValue $value
+     * @return static
+     * @phpstan-impure
+     */
+    public function prepend(mixed $key, mixed $value): static {}
+
+    /**
+     * A map from Pairs or `[key, value]` lists; anything else is a TypeError. The last of equal keys wins.
+     * @template TNewKey
+     * @template TNew
+     * @param iterable<Pair<TNewKey, TNew>|array{TNewKey, TNew}> $pairs
+     * @return static<TNewKey, TNew>
+     */
+    public static function fromPairs(iterable $pairs): static {}
+
+    /**
+     * Turns the data, and each iterable or stdClass inside it, into the called class. Null gives an empty one.
+     * A level made from a list takes `[]`, and is a list in JSON while its keys are 0, 1, 2 ...
+     * @param iterable<mixed, mixed>|stdClass|null $data
+     * @return static
+     */
+    public static function fromRecursive(Traversable|stdClass|array|null $data): static {}
 }
 
 /**
@@ -3218,33 +5352,23 @@ class Map implements Collection, ArrayAccess
  * @template TKey
  * @template TValue
  * @extends Map<TKey, TValue>
+ * @psalm-no-seal-properties
+ * @psalm-no-seal-methods
  */
 class Record extends Map
 {
-    /** @use StubStorage<TValue> */
-    use StubStorage;
-    /** @use StubVocabulary<TValue> */
-    use StubVocabulary;
-    /** @use StubSelections<TValue> */
-    use StubSelections;
-    /** @use StubMutableStorage<TValue> */
-    use StubMutableStorage;
-    /** @use StubMutableVerbs<TValue> */
-    use StubMutableVerbs;
-    /** @use StubKeyedVerbs<TKey, TValue> */
-    use StubKeyedVerbs;
-    /** @use StubMaps<TKey, TValue> */
-    use StubMaps;
-    /** @use StubMutableMaps<TKey, TValue> */
-    use StubMutableMaps;
-    /** @use StubHashedMaps<TKey, TValue> */
-    use StubHashedMaps;
+    /** @return TValue */
+    public function __get(string $name): mixed {}
+
+    /** @param TValue $value */
+    public function __set(string $name, mixed $value): void {}
 
     /**
      * As `map()`, but the callback gets only the value.
      * @template TNew
      * @param callable(TValue): TNew $callback
      * @return Record<TKey, TNew>
+     * @psalm-mutation-free
      */
     public function mapValues(callable $callback): Map {}
 
@@ -3253,6 +5377,7 @@ class Record extends Map
      * @template TNew
      * @param callable(TKey, TValue): TNew $callback
      * @return Record<TKey, TNew>
+     * @psalm-mutation-free
      */
     public function map(callable $callback): Map {}
 
@@ -3273,59 +5398,601 @@ class Record extends Map
  */
 class SortedMap implements Collection, ArrayAccess
 {
-    /** @use StubStorage<TValue> */
-    use StubStorage;
-    /** @use StubVocabulary<TValue> */
-    use StubVocabulary;
-    /** @use StubSelections<TValue> */
-    use StubSelections;
-    /** @use StubMutableStorage<TValue> */
-    use StubMutableStorage;
-    /** @use StubMutableVerbs<TValue> */
-    use StubMutableVerbs;
-    /** @use StubKeyedVerbs<TKey, TValue> */
-    use StubKeyedVerbs;
-    /** @use StubMaps<TKey, TValue> */
-    use StubMaps;
-    /** @use StubMutableMaps<TKey, TValue> */
-    use StubMutableMaps;
-
     public const MIN_CAPACITY = 8;
+
+    /**
+     * The number of entries. O(1), except that a pipeline is read to its end.
+     * @return int<0, max>
+     * @psalm-mutation-free
+     */
+    public function count(): int {}
+
+    /**
+     * Whether there are no entries. A pipeline reads one at most.
+     * @psalm-mutation-free
+     */
+    public function isEmpty(): bool {}
+
+    /**
+     * The capacity that ext-ds would report. It is not a measure of memory.
+     * @psalm-mutation-free
+     */
+    public function capacity(): int {}
+
+    /**
+     * A shallow copy, as `clone` makes. Collections share their storage until one is written to, so this is O(1).
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function copy(): Collection {}
+
+    /**
+     * The entries in order. Keys are converted as by an array: `1` and `'1'` merge, and an object or array is a TypeError.
+     * @return (TKey is array-key ? array<TKey, TValue> : array<array-key, TValue>)
+     * @psalm-mutation-free
+     */
+    public function toArray(): array {}
+
+    /**
+     * A new iterator, independent of any other. On Stack, Queue and PriorityQueue it removes what it gives.
+     * @return Iterator<TKey, TValue>
+     */
+    public function getIterator(): Traversable {}
+
+    /**
+     * What `json_encode()` writes: a list for values, and an object for a map (even an empty one), a Pair or a Tree.
+     * @tentative-return-type
+     * @psalm-mutation-free
+     */
+    public function jsonSerialize(): mixed {}
+
+    /**
+     * What `serialize()` stores. It throws if there is a comparator, a hook or an identity, which would be lost.
+     * @return array<mixed>
+     */
+    public function __serialize(): array {}
+
+    /**
+     * Reads what `__serialize()` gave, checking it as any insert. Malformed data is an Error.
+     * @param array<mixed> $data
+     * @return void
+     */
+    public function __unserialize($data) {}
+
+    /**
+     * Reads what `var_export()` wrote.
+     * @param array<mixed> $data
+     * @return static
+     */
+    public static function __set_state(array $data): static {}
+
+    /**
+     * A collection that takes only these types, written as in PHP or as `resource`, `scalar` or `non-null`. Nothing is
+     * coerced but int to float. A wrong value is a TypeError, and a malformed or unknown type a ValueError.
+     * @param iterable<mixed, mixed> $values
+     * @return static
+     */
+    public static function of(string $keyType, string $valueType, iterable $values = []): static {}
+
+    /**
+     * The type that values must have; `mixed` if none was given.
+     * @psalm-mutation-free
+     */
+    public function valueType(): string {}
+
+    /**
+     * The type that keys must have; `mixed` if none was given, and `int` in a collection without keys.
+     * @psalm-mutation-free
+     */
+    public function keyType(): string {}
+
+    /**
+     * Override it to refuse a value, with an InvalidArgumentException, by returning false. It runs after the type check.
+     * @param TValue $value
+     */
+    protected function accepts(mixed $value): bool {}
+
+    /**
+     * Override it to supply the key for `$map[] = $value`. No other way of storing calls it.
+     * @param TValue $value
+     * @return TKey
+     */
+    protected function keyFor(mixed $value): mixed {}
+
+    /**
+     * Raises `capacity()` to at least this. A negative number, or one above 2 ** 31, is an OutOfRangeException.
+     * @return void
+     * @throws \OutOfRangeException
+     */
+    public function allocate(int $capacity) {}
+
+    /**
+     * Removes every entry.
+     * @return void
+     */
+    public function clear() {}
+
+    /**
+     * Runs `$hook(&$key, &$value)` on each later entry, before the other rules; it may rewrite or throw. Returns this map.
+     * @param callable(mixed, mixed): mixed $hook
+     * @return static
+     * @phpstan-impure
+     */
+    public function onInsert(callable $hook): static {}
+
+    /**
+     * Stores what the types and `accepts()` allow, and returns the rest. An exception from a hook passes through.
+     * @template TOther
+     * @param iterable<TKey, TOther> $values
+     * @return Map<TKey, TOther>
+     * @phpstan-impure
+     */
+    public function tryAdd(iterable $values): Map {}
+
+    /**
+     * `isset($c[$offset])`: whether it is there and not null. Sets, Stack and Queue throw an Error.
+     * @param mixed $offset
+     * @psalm-mutation-free
+     */
+    public function offsetExists($offset): bool {}
+
+    /**
+     * `$c[$offset]`: as `get()` without a default. Stack and Queue throw an Error.
+     * @param TKey $offset
+     * @return TValue
+     * @tentative-return-type
+     * @psalm-mutation-free
+     */
+    public function offsetGet(mixed $offset): mixed {}
+
+    /**
+     * `$c[$offset] = $value`: as `set()` on a list and `put()` on a map. `$c[] = $value` adds to a collection of values,
+     * and is the only form that sets, Stack and Queue take.
+     * @param TKey|null $offset
+     * @param TValue $value
+     * @tentative-return-type
+     */
+    public function offsetSet(mixed $offset, mixed $value): void {}
+
+    /**
+     * Passes `$initial` and the first entry to the callback, then its result and the next, and returns the last result.
+     * @template TCarry
+     * @template TInitial
+     * @param callable(TCarry|TInitial, TKey, TValue): TCarry $callback
+     * @param TInitial $initial
+     * @return TCarry|TInitial
+     * @psalm-mutation-free
+     */
+    public function reduce(callable $callback, $initial = null) {}
+
+    /**
+     * The values added in order, or 0 if empty. Other scalars are converted to numbers; an array is a TypeError.
+     * @return int|float
+     * @psalm-mutation-free
+     */
+    public function sum() {}
+
+    /**
+     * As `sum()`, of what `$by` gives for every entry. Equal results all count, on a set too.
+     * @param callable(TKey, TValue): mixed $by
+     * @return int|float
+     * @psalm-mutation-free
+     */
+    public function sumBy(callable $by): mixed {}
+
+    /**
+     * As `average()`, of what `$by` gives for every entry.
+     * @param callable(TKey, TValue): mixed $by
+     * @psalm-mutation-free
+     */
+    public function averageBy(callable $by): float {}
+
+    /**
+     * The values, each converted as by `(string)`, with the glue between them.
+     * @psalm-mutation-free
+     */
+    public function join(string $glue = ''): string {}
+
+    /**
+     * The key of the first equal value from position `$from` on, or null. A negative `$from` counts from the end.
+     * @param TValue $value
+     * @return TKey|null
+     * @psalm-mutation-free
+     */
+    public function keyOf(mixed $value, int $from = 0): mixed {}
+
+    /**
+     * The key of the last equal value up to position `$from`, or null. A negative `$from` counts from the end.
+     * @param TValue $value
+     * @return TKey|null
+     * @psalm-mutation-free
+     */
+    public function lastKeyOf(mixed $value, ?int $from = null): mixed {}
+
+    /**
+     * As `keyOf()`, for an entry that passes the callback.
+     * @param callable(TKey, TValue): mixed $callback
+     * @return TKey|null
+     * @psalm-mutation-free
+     */
+    public function keyWhere(callable $callback, int $from = 0): mixed {}
+
+    /**
+     * As `lastKeyOf()`, for an entry that passes the callback. It tries them first to last.
+     * @param callable(TKey, TValue): mixed $callback
+     * @return TKey|null
+     * @psalm-mutation-free
+     */
+    public function lastKeyWhere(callable $callback, ?int $from = null): mixed {}
+
+    /**
+     * The opposite of `isEmpty()`.
+     * @psalm-mutation-free
+     */
+    public function isNotEmpty(): bool {}
+
+    /**
+     * Whether some entry passes the callback or, without one, has a truthy value. False if empty.
+     * @param (callable(TKey, TValue): mixed)|null $callback
+     * @psalm-mutation-free
+     */
+    public function any(?callable $callback = null): bool {}
+
+    /**
+     * Whether every entry passes the callback or, without one, has a truthy value. True if empty.
+     * @param (callable(TKey, TValue): mixed)|null $callback
+     * @psalm-mutation-free
+     */
+    public function all(?callable $callback = null): bool {}
+
+    /**
+     * The value of the first entry that passes the callback, or the default.
+     * @template TDefault
+     * @param callable(TKey, TValue): mixed $callback
+     * @param TDefault $default
+     * @return TValue|TDefault
+     * @psalm-mutation-free
+     */
+    public function firstWhere(callable $callback, mixed $default = null): mixed {}
+
+    /**
+     * The value of the last entry that passes the callback, or the default. It tries them all, first to last.
+     * @template TDefault
+     * @param callable(TKey, TValue): mixed $callback
+     * @param TDefault $default
+     * @return TValue|TDefault
+     * @psalm-mutation-free
+     */
+    public function lastWhere(callable $callback, mixed $default = null): mixed {}
+
+    /**
+     * The first value, on a map too, or the default if empty.
+     * @template TDefault
+     * @param TDefault $default
+     * @return TValue|TDefault
+     * @psalm-mutation-free
+     */
+    public function firstOr(mixed $default = null): mixed {}
+
+    /**
+     * The last value, on a map too, or the default if empty.
+     * @template TDefault
+     * @param TDefault $default
+     * @return TValue|TDefault
+     * @psalm-mutation-free
+     */
+    public function lastOr(mixed $default = null): mixed {}
+
+    /**
+     * The first of the least values, measured by `$by` if given. UnderflowException if empty.
+     * @param (callable(TKey, TValue): mixed)|null $by
+     * @return TValue
+     * @psalm-mutation-free
+     */
+    public function min(?callable $by = null): mixed {}
+
+    /**
+     * The first of the greatest values, measured by `$by` if given. UnderflowException if empty.
+     * @param (callable(TKey, TValue): mixed)|null $by
+     * @return TValue
+     * @psalm-mutation-free
+     */
+    public function max(?callable $by = null): mixed {}
+
+    /**
+     * The sum divided by the count. UnderflowException if empty.
+     * @throws \UnderflowException
+     * @psalm-mutation-free
+     */
+    public function average(): float {}
+
+    /**
+     * Whether the other has the same class and equal contents. Order counts, except in sets and maps.
+     * @psalm-mutation-free
+     */
+    public function equals(mixed $other): bool {}
+
+    /**
+     * The entries that fail the callback.
+     * @param callable(TKey, TValue): mixed $callback
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function reject(callable $callback): static {}
+
+    /**
+     * The entries before the first that fails the callback.
+     * @param callable(TKey, TValue): mixed $callback
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function takeWhile(callable $callback): static {}
+
+    /**
+     * The entries from the first that fails the callback on.
+     * @param callable(TKey, TValue): mixed $callback
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function dropWhile(callable $callback): static {}
+
+    /**
+     * The first entry with each value, or with each result of `$by`.
+     * @param (callable(TKey, TValue): mixed)|null $by
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function unique(?callable $by = null): static {}
+
+    /**
+     * The entries that `unique()` would leave out.
+     * @param (callable(TKey, TValue): mixed)|null $by
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function duplicates(?callable $by = null): static {}
+
+    /**
+     * The entries whose value is among `$values`. If given, `$by` makes what is compared from a value of either side.
+     * @template TOther
+     * @param iterable<TOther> $values
+     * @param (callable(TValue|TOther): mixed)|null $by
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function only(iterable $values, ?callable $by = null): static {}
+
+    /**
+     * The entries that `only()` would leave out.
+     * @template TOther
+     * @param iterable<TOther> $values
+     * @param (callable(TValue|TOther): mixed)|null $by
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function except(iterable $values, ?callable $by = null): static {}
+
+    /**
+     * The entries whose key is among `$keys`, in this map's order. If given, `$by` makes what is compared from a key
+     * of either side.
+     * @template TOther
+     * @param iterable<TOther> $keys
+     * @param (callable(TKey|TOther): mixed)|null $by
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function onlyKeys(iterable $keys, ?callable $by = null): static {}
+
+    /**
+     * The entries that `onlyKeys()` would leave out.
+     * @template TOther
+     * @param iterable<TOther> $keys
+     * @param (callable(TKey|TOther): mixed)|null $by
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function exceptKeys(iterable $keys, ?callable $by = null): static {}
+
+    /**
+     * At most `$count` entries from the front, or from the end if negative.
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function take(int $count): static {}
+
+    /**
+     * All but `$count` entries at the front, or at the end if negative.
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function drop(int $count): static {}
+
+    /**
+     * Every `$step`th entry, starting at position `$offset`. A step below 1 or a negative offset is a ValueError.
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function nth(int $step, int $offset = 0): static {}
 
     /**
      * A copy in order of value, or of what `$by` gives once for each entry. Stable, also when descending. `$flags` are
      * those of PHP's `sort()`.
      * @param (callable(TKey, TValue): mixed)|null $by
      * @return Map<TKey, TValue>
+     * @psalm-mutation-free
      */
     public function sortedBy(?callable $by = null, bool $descending = false, int $flags = \SORT_REGULAR): Map {}
 
     /**
      * A copy in random order, which a seeded Randomizer repeats.
      * @return Map<TKey, TValue>
+     * @psalm-mutation-free
      */
     public function shuffled(?Randomizer $randomizer = null): Map {}
+
+    /**
+     * `$count` entries chosen at random, in their order. More than there are is a ValueError.
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function sample(int $count, ?Randomizer $randomizer = null): static {}
 
     /**
      * As `sortedBy()`, by key. `$by` gets only the key.
      * @param (callable(TKey): mixed)|null $by
      * @return Map<TKey, TValue>
+     * @psalm-mutation-free
      */
     public function ksortedBy(?callable $by = null, bool $descending = false, int $flags = \SORT_REGULAR): Map {}
+
+    /**
+     * Runs of `$size` entries, of which the last may be shorter. A size below 1 is a ValueError.
+     * @return Vector<static>
+     * @psalm-mutation-free
+     */
+    public function chunk(int $size): Vector {}
+
+    /**
+     * The entries under what `$by` gives for them, with groups in order of first appearance.
+     * @template TNewKey
+     * @param callable(TKey, TValue): TNewKey $by
+     * @return Map<TNewKey, static>
+     * @psalm-mutation-free
+     */
+    public function groupBy(callable $by): Map {}
+
+    /**
+     * How often each value, or each result of `$by`, occurs, in order of first appearance.
+     * @template TNewKey
+     * @param (callable(TKey, TValue): TNewKey)|null $by
+     * @return ($by is null ? Map<TValue, int> : Map<TNewKey, int>)
+     * @psalm-mutation-free
+     */
+    public function countBy(?callable $by = null): Map {}
+
+    /**
+     * Each value under what `$by` gives for it. The last of equal keys wins.
+     * @template TNewKey
+     * @param callable(TKey, TValue): TNewKey $by
+     * @return Map<TNewKey, TValue>
+     * @psalm-mutation-free
+     */
+    public function keyBy(callable $by): Map {}
+
+    /**
+     * Each key, or position, under its value. The last of equal values wins.
+     * @return Map<TValue, TKey>
+     * @psalm-mutation-free
+     */
+    public function flip(): Map {}
+
+    /**
+     * The entries that pass the callback, and the others. Lazy halves share one read of the source, and keep what
+     * they have read.
+     * @param callable(TKey, TValue): mixed $callback
+     * @return array{static, static}
+     * @psalm-mutation-free
+     */
+    public function partition(callable $callback): array {}
+
+    /**
+     * The first halves and the second halves of values that are Pairs or lists of two. Any other is a TypeError.
+     * @return array{Vector<mixed>, Vector<mixed>}
+     * @psalm-mutation-free
+     */
+    public function unzip(): array {}
+
+    /**
+     * The values of each iterable that the callback returns, in one list. Any other result is a TypeError.
+     * @template TNew
+     * @param callable(TKey, TValue): iterable<TNew> $callback
+     * @return Vector<TNew>
+     * @psalm-mutation-free
+     */
+    public function flatMap(callable $callback): Vector {}
+
+    /**
+     * The entries of each iterable that the callback returns, in one map. The last of equal keys wins. Any other result
+     * is a TypeError.
+     * @template TNewKey
+     * @template TNew
+     * @param callable(TKey, TValue): iterable<TNewKey, TNew> $callback
+     * @return Map<TNewKey, TNew>
+     * @psalm-mutation-free
+     */
+    public function mapWithKeys(callable $callback): Map {}
+
+    /**
+     * A field of each row, keyed by another if given. Rows are arrays, ArrayAccess or objects with public properties;
+     * one that lacks either field is skipped.
+     * @return ($keyField is null ? Vector<mixed> : Map<mixed, mixed>)
+     * @psalm-mutation-free
+     */
+    public function column(string|int $field, string|int|null $keyField = null): Vector|Map {}
+
+    /**
+     * `new $class($value)` for each value. A map keeps its keys.
+     * @template TObject of object
+     * @param class-string<TObject> $class
+     * @return Map<TKey, TObject>
+     * @psalm-mutation-free
+     */
+    public function mapInto(string $class): Map {}
 
     /**
      * As `map()`, but the callback gets only the value.
      * @template TNew
      * @param callable(TValue): TNew $callback
      * @return SortedMap<TKey, TNew>
+     * @psalm-mutation-free
      */
     public function mapValues(callable $callback): SortedMap {}
+
+    /**
+     * The full windows of `$size` entries, each starting `$step` after the last. A size or step below 1 is a ValueError.
+     * @return Vector<static>
+     * @psalm-mutation-free
+     */
+    public function sliding(int $size, int $step = 1): Vector {}
+
+    /**
+     * Runs of entries. The callback gets the previous value and the next, on a map too, and says whether the run goes on.
+     * @param callable(TValue, TValue): mixed $callback
+     * @return Vector<static>
+     * @psalm-mutation-free
+     */
+    public function chunkWhile(callable $callback): Vector {}
+
+    /**
+     * What `reduce()` would carry after each entry.
+     * @template TCarry
+     * @template TInitial
+     * @param callable(TCarry|TInitial, TKey, TValue): TCarry $callback
+     * @param TInitial $initial
+     * @return Vector<TCarry>
+     * @psalm-mutation-free
+     */
+    public function scan(callable $callback, mixed $initial = null): Vector {}
+
+    /**
+     * Pairs of our value and each of theirs with an equal key, in our order and then theirs. Each callback gets one
+     * value, and null is a key like any other. `$keepUnmatched` pairs our other values with null. A hash join, which
+     * holds `$others`.
+     * @template TOther
+     * @param iterable<TOther> $others
+     * @param callable(TValue): mixed $ourKey
+     * @param callable(TOther): mixed $theirKey
+     * @return ($keepUnmatched is false ? Vector<Pair<TValue, TOther>> : Vector<Pair<TValue, TOther|null>>)
+     * @psalm-mutation-free
+     */
+    public function joinOn(iterable $others, callable $ourKey, callable $theirKey, bool $keepUnmatched = false): Vector {}
 
     /**
      * What a descending `sortedBy()` and `take()` give, without sorting or holding everything. A negative count is a
      * ValueError.
      * @param (callable(TKey, TValue): mixed)|null $by
      * @return Map<TKey, TValue>
+     * @psalm-mutation-free
      */
     public function top(int $count, ?callable $by = null): Map {}
 
@@ -3333,22 +6000,262 @@ class SortedMap implements Collection, ArrayAccess
      * As `top()`, ascending.
      * @param (callable(TKey, TValue): mixed)|null $by
      * @return Map<TKey, TValue>
+     * @psalm-mutation-free
      */
     public function bottom(int $count, ?callable $by = null): Map {}
 
     /**
+     * As `percentile(50)`.
+     * @psalm-mutation-free
+     */
+    public function median(): float {}
+
+    /**
+     * The value that far through the sorted values, by linear interpolation, in O(n). They must be ints, floats or
+     * numeric strings; any other is a TypeError. NAN, or a percent outside 0 to 100, is a ValueError. UnderflowException
+     * if empty.
+     * @throws \UnderflowException
+     * @psalm-mutation-free
+     */
+    public function percentile(float $percent): float {}
+
+    /**
+     * A field of each value, null where it is missing; keyed by another field if given. The last of equal keys wins.
+     * @param string|list<int|string> $field
+     * @param string|list<int|string>|null $keyField
+     * @return ($keyField is null ? Vector<mixed> : Map<mixed, mixed>)
+     * @psalm-mutation-free
+     */
+    public function pluck(array|string $field, array|string|null $keyField = null): Vector|Map {}
+
+    /**
+     * The entries whose field compares so with the value: by `=`, `!=`, `<`, `<=`, `>` or `>=`. With two arguments the
+     * second is the value, and the operator is `=`. Equality is key equality, except that numbers and dates match by
+     * value. Null is neither less nor greater than anything. Any other operator is a ValueError.
+     * @param string|list<int|string> $field
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function where(array|string $field, mixed $operator = '=', mixed $value = null): static {}
+
+    /**
+     * The entries whose field equals one of the values, as in `where()`.
+     * @param string|list<int|string> $field
+     * @param iterable<mixed> $values
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function whereIn(array|string $field, iterable $values): static {}
+
+    /**
      * As `sortedBy()`, by one field or more. A leading `-` makes that field descending.
      * @return Map<TKey, TValue>
+     * @psalm-mutation-free
      */
     public function orderedBy(string ...$fields): Map {}
 
     /**
-     * A copy with the entries of an iterable added. Under an equal key, their value takes the place of ours.
+     * Pairs of our value and theirs, by position, until either side ends.
+     * @template TOther
+     * @param iterable<TOther> $other
+     * @return Vector<Pair<TValue, TOther>>
+     * @psalm-mutation-free
+     */
+    public function zip(iterable $other): Vector {}
+
+    /**
+     * A map from our value to theirs, for each key that both sides have.
+     * @template TOther
+     * @param iterable<TKey, TOther> $values
+     * @return Map<TValue, TOther>
+     * @psalm-mutation-free
+     */
+    public function combine(iterable $values): Map {}
+
+    /**
+     * Replaces each iterable value with its entries, `$depth` levels down. Entries of lists are appended; of other equal
+     * keys the last wins.
+     * @return Map<mixed, mixed>
+     * @psalm-mutation-free
+     */
+    public function flatten(int $depth = 1): Map {}
+
+    /**
+     * Calls the callback for every entry now, whatever it returns, and returns this collection.
+     * @param callable(TKey, TValue): mixed $callback
+     * @return static
+     */
+    public function each(callable $callback): static {}
+
+    /**
+     * Passes this collection to the callback, and returns the collection.
+     * @param callable(static): mixed $callback
+     * @return static
+     */
+    public function tap(callable $callback): static {}
+
+    /**
+     * Returns `$callback($this, ...$args)`.
+     * @template TResult
+     * @param (callable(static): TResult)|(callable(static, mixed...): TResult) $callback
+     * @return TResult
+     */
+    public function pipe(callable $callback, mixed ...$args): mixed {}
+
+    /**
+     * Passes this collection to `$then` or `$else` and returns the result, or the collection if that is null or there
+     * is no callback.
+     * @template TResult
+     * @param callable(static): (TResult|null) $then
+     * @param (callable(static): (TResult|null))|null $else
+     * @return TResult|static
+     */
+    public function when(bool $condition, callable $then, ?callable $else = null): mixed {}
+
+    /**
+     * As `when()`, on the condition that there are no entries.
+     * @template TResult
+     * @param callable(static): (TResult|null) $then
+     * @param (callable(static): (TResult|null))|null $else
+     * @return TResult|static
+     */
+    public function whenEmpty(callable $then, ?callable $else = null): mixed {}
+
+    /**
+     * Passes the collection to the constructor of a class.
+     * @template TObject of object
+     * @param class-string<TObject> $class
+     * @return TObject
+     */
+    public function into(string $class): object {}
+
+    /**
+     * As `toArray()`, with every nested iterable turned into an array too.
+     * @return array<mixed>
+     * @psalm-mutation-free
+     */
+    public function toArrayRecursive(): array {}
+
+    /**
+     * A pipeline over the entries. It does not see later changes to a mutable collection.
+     * @return LazyMap<TKey, TValue>
+     * @psalm-mutation-free
+     */
+    public function lazy(): LazyMap {}
+
+    /**
+     * A separate immutable collection with the same entries and types. O(1), except from a sorted one or a pipeline.
+     * @return ImmutableMap<TKey, TValue>
+     * @psalm-mutation-free
+     */
+    public function immutable(): ImmutableMap {}
+
+    /**
+     * A separate mutable collection with the same entries and types. O(1), except that a pipeline is read to its end.
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function mutable(): static {}
+
+    /**
+     * One page, counted from 1, of a snapshot; past the end it is empty. A number or size below 1 is a ValueError. A
+     * pipeline is read to its end.
+     * @return Page<TKey, TValue, static>
+     * @psalm-mutation-free
+     */
+    public function page(int $number, int $size): Page {}
+
+    /**
+     * A Cursor over a snapshot. A pipeline is read to its end.
+     * @return Cursor<TKey, TValue>
+     * @psalm-mutation-free
+     */
+    public function cursor(): Cursor {}
+
+    /**
+     * Replaces each leaf with what the callback gives for its key and value.
+     * @param callable(mixed, mixed): mixed $callback
+     * @return Map<TKey, mixed>
+     * @psalm-mutation-free
+     */
+    public function mapRecursive(callable $callback): Map {}
+
+    /**
+     * Whether the keys are 0, 1, 2 and so on, in that order.
+     * @psalm-mutation-free
+     */
+    public function isList(): bool {}
+
+    /**
+     * A copy with those of their entries added whose key is absent.
      * @param iterable<TKey, TValue> $values
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function defaults(iterable $values): static {}
+
+    /**
+     * A copy with their entries laid over ours, level by level. A list replaces a list whole, and null replaces a
+     * scalar but not an array.
+     * @param iterable<TKey, mixed> $values
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function replaceRecursive(iterable $values): static {}
+
+    /**
+     * As `replaceRecursive()`, with their entries laid under ours.
+     * @param iterable<TKey, mixed> $values
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function defaultsRecursive(iterable $values): static {}
+
+    /**
+     * Each leaf under its path, such as `'a.0'`. An empty level counts as a leaf. Two leaves with one path are a
+     * ValueError, except that a LazyMap passes both on.
+     * @return Map<array-key, mixed>
+     * @psalm-mutation-free
+     */
+    public function dot(string $separator = '.'): Map {}
+
+    /**
+     * Reads each key as a path, and builds the nested arrays. It throws if one leaf would displace another.
+     * @return Map<mixed, mixed>
+     * @psalm-mutation-free
+     */
+    public function undot(string $separator = '.'): Map {}
+
+    /**
+     * Whether the path leads to a value, even null. A path is a string split on the separator, or a list of keys, and
+     * goes through arrays, ArrayAccess and collections. `'0'` is an int unless a map holds the string.
+     * @param string|list<mixed> $path
+     * @psalm-mutation-free
+     */
+    public function hasPath(array|string $path, string $separator = '.'): bool {}
+
+    /**
+     * The value at the path, or the default.
+     * @param string|list<mixed> $path
+     * @psalm-mutation-free
+     */
+    public function getPath(array|string $path, mixed $default = null, string $separator = '.'): mixed {}
+
+    /**
+     * A copy with the entries of an iterable added. Under an equal key, their value takes the place of ours.
+     * @template TNewKey
+     * @template TNew
+     * @param iterable<TNewKey, TNew> $values
+     * @return static<TKey|TNewKey, TValue|TNew>
+     * @psalm-mutation-free
      */
     public function merge($values): static {}
 
-    /** The entries that `array_slice()` would take: a negative index or length counts from the end. */
+    /**
+     * The entries that `array_slice()` would take: a negative index or length counts from the end.
+     * @return static
+     * @psalm-mutation-free
+     */
     public function slice(int $index, ?int $length = null): static {}
 
     /**
@@ -3356,6 +6263,8 @@ class SortedMap implements Collection, ArrayAccess
      * @template TOtherKey
      * @template TOther
      * @param iterable<TOtherKey, TOther> $map
+     * @return static
+     * @psalm-mutation-free
      */
     public function diff(iterable $map): static {}
 
@@ -3364,24 +6273,107 @@ class SortedMap implements Collection, ArrayAccess
      * @template TOtherKey
      * @template TOther
      * @param iterable<TOtherKey, TOther> $map
+     * @return static
+     * @psalm-mutation-free
      */
     public function intersect(iterable $map): static {}
 
     /**
      * The entries whose key, or set member, is on one side only: ours, then theirs.
-     * @param iterable<TKey, TValue> $map
+     * @template TNewKey
+     * @template TNew
+     * @param iterable<TNewKey, TNew> $map
+     * @return static<TKey|TNewKey, TValue|TNew>
+     * @psalm-mutation-free
      */
     public function xor(iterable $map): static {}
 
     /**
      * As `merge()`. Set, Map and Record take only a Set or a Map here, and in `intersect()`, `diff()` and `xor()`.
-     * @param iterable<TKey, TValue> $map
+     * @template TNewKey
+     * @template TNew
+     * @param iterable<TNewKey, TNew> $map
+     * @return static<TKey|TNewKey, TValue|TNew>
+     * @psalm-mutation-free
      */
     public function union(iterable $map): static {}
 
     /**
+     * What is stored under the key. If it is absent: the default if one was passed, even null, and otherwise an
+     * OutOfBoundsException.
+     * @template TDefault
+     * @param TKey $key
+     * @param TDefault $default
+     * @return TValue|TDefault
+     * @throws \OutOfBoundsException
+     * @psalm-mutation-free
+     */
+    public function get($key, $default = null) {}
+
+    /**
+     * Whether the key is present, even with a null value. One lookup, except that a pipeline is searched.
+     * @param TKey $key
+     * @psalm-mutation-free
+     */
+    public function hasKey($key): bool {}
+
+    /**
+     * Whether some value is `===` this one; MultiMap uses key equality. O(n).
+     * @param TValue $value
+     * @psalm-mutation-free
+     */
+    public function hasValue($value): bool {}
+
+    /**
+     * The first value, or the first Pair of a map. UnderflowException if empty.
+     * @return Pair<TKey, TValue>
+     * @throws \UnderflowException
+     * @psalm-mutation-free
+     */
+    public function first(): Pair {}
+
+    /**
+     * The last value, or the last Pair of a map. UnderflowException if empty.
+     * @return Pair<TKey, TValue>
+     * @throws \UnderflowException
+     * @psalm-mutation-free
+     */
+    public function last(): Pair {}
+
+    /**
+     * The entry at a position from 0; any other is an OutOfRangeException. At most O(log n).
+     * @return Pair<TKey, TValue>
+     * @throws \OutOfRangeException
+     * @psalm-mutation-free
+     */
+    public function skip(int $position): Pair {}
+
+    /**
+     * The keys in order, as a separate collection.
+     * @return Set<TKey>
+     * @psalm-mutation-free
+     */
+    public function keys(): Set {}
+
+    /**
+     * All the values in order, as a separate list.
+     * @return Vector<TValue>
+     * @psalm-mutation-free
+     */
+    public function values(): Sequence {}
+
+    /**
+     * A new Pair for each entry, in order.
+     * @return Vector<Pair<TKey, TValue>>
+     * @psalm-mutation-free
+     */
+    public function pairs(): Sequence {}
+
+    /**
      * The entries that pass the callback or, without one, have a truthy value.
      * @param (callable(TKey, TValue): mixed)|null $callback
+     * @return static
+     * @psalm-mutation-free
      */
     public function filter(?callable $callback = null): static {}
 
@@ -3390,8 +6382,108 @@ class SortedMap implements Collection, ArrayAccess
      * @template TNew
      * @param callable(TKey, TValue): TNew $callback
      * @return SortedMap<TKey, TNew>
+     * @psalm-mutation-free
      */
     public function map(callable $callback): SortedMap {}
+
+    /**
+     * Stores the value under the key. An equal key that is present stays, in its place.
+     * @param TKey $key
+     * @param TValue $value
+     * @return void
+     */
+    public function put($key, $value) {}
+
+    /**
+     * As `put()` for each entry of an iterable. Anything else is an InvalidArgumentException.
+     * @param iterable<TKey, TValue> $values
+     * @return void
+     */
+    public function putAll($values) {}
+
+    /**
+     * Removes the key and returns what it held. An absent key is treated as by `get()`.
+     * @template TDefault
+     * @param TKey $key
+     * @param TDefault $default
+     * @return TValue|TDefault
+     * @throws \OutOfBoundsException
+     * @phpstan-impure
+     */
+    public function remove($key, $default = null) {}
+
+    /**
+     * Replaces each value with the callback's result. If it throws, the earlier results stay.
+     * @param callable(TKey, TValue): TValue $callback
+     * @return void
+     */
+    public function apply(callable $callback) {}
+
+    /**
+     * As `remove()` on a list or map, though `unset($c[$offset])` ignores a missing one. Sets, Stack and Queue throw
+     * an Error.
+     * @tentative-return-type
+     */
+    public function offsetUnset(mixed $offset): void {}
+
+    /**
+     * The value under the key. If it is absent, `$make($key)` is stored first.
+     * @param TKey $key
+     * @param callable(TKey): TValue $make
+     * @return TValue
+     * @phpstan-impure
+     */
+    public function getOrPut(mixed $key, callable $make): mixed {}
+
+    /**
+     * Stores and returns what the callback makes of the key's value, or of the default if the key is absent.
+     * @template TDefault
+     * @param TKey $key
+     * @param callable(TValue|TDefault): TValue $callback
+     * @param TDefault $default
+     * @return TValue
+     * @phpstan-impure
+     */
+    public function update(mixed $key, callable $callback, mixed $default = null): mixed {}
+
+    /**
+     * Adds to the number under the key, where absent counts as 0, and returns the sum. Any other value is a TypeError.
+     * @param TKey $key
+     * @return TValue
+     * @phpstan-impure
+     */
+    public function increment(mixed $key, int|float $by = 1): mixed {}
+
+    /**
+     * Removes the entries that pass the callback, and returns how many went. The callback must not change the
+     * collection. If it throws, nothing is removed.
+     * @param callable(TKey, TValue): mixed $callback
+     * @phpstan-impure
+     */
+    public function removeWhere(callable $callback): int {}
+
+    /**
+     * Removes every entry whose value equals one of these, and returns how many went.
+     * @param TValue ...$values
+     * @phpstan-impure
+     */
+    public function removeValue(mixed ...$values): int {}
+
+    /**
+     * Stores a value at the path, and returns this map. Missing or null levels become arrays, and a last segment `[]`
+     * appends. A scalar on the way, or an object that cannot be written in place, is an Error that names the path.
+     * @param string|list<mixed> $path
+     * @return static
+     * @phpstan-impure
+     */
+    public function setPath(array|string $path, mixed $value, string $separator = '.'): static {}
+
+    /**
+     * Removes and returns the value at the path, or returns the default.
+     * @param string|list<mixed> $path
+     * @phpstan-impure
+     */
+    public function removePath(array|string $path, mixed $default = null, string $separator = '.'): mixed {}
 
     /**
      * Takes the entries of an iterable, and orders them by the comparator or else `<=>`.
@@ -3404,6 +6496,7 @@ class SortedMap implements Collection, ArrayAccess
      * The greatest entry at or below the key, or null. O(log n).
      * @param TKey $key
      * @return Pair<TKey, TValue>|null
+     * @psalm-mutation-free
      */
     public function floor(mixed $key): ?Pair {}
 
@@ -3411,6 +6504,7 @@ class SortedMap implements Collection, ArrayAccess
      * The greatest entry below the key, or null. O(log n).
      * @param TKey $key
      * @return Pair<TKey, TValue>|null
+     * @psalm-mutation-free
      */
     public function lower(mixed $key): ?Pair {}
 
@@ -3418,6 +6512,7 @@ class SortedMap implements Collection, ArrayAccess
      * The least entry at or above the key, or null. O(log n).
      * @param TKey $key
      * @return Pair<TKey, TValue>|null
+     * @psalm-mutation-free
      */
     public function ceiling(mixed $key): ?Pair {}
 
@@ -3425,6 +6520,7 @@ class SortedMap implements Collection, ArrayAccess
      * The least entry above the key, or null. O(log n).
      * @param TKey $key
      * @return Pair<TKey, TValue>|null
+     * @psalm-mutation-free
      */
     public function higher(mixed $key): ?Pair {}
 
@@ -3432,42 +6528,54 @@ class SortedMap implements Collection, ArrayAccess
      * The entries from one key to another, both included; none if `$to` is below `$from`.
      * @param TKey $from
      * @param TKey $to
+     * @return static
+     * @psalm-mutation-free
      */
     public function between(mixed $from, mixed $to): static {}
 
     /**
      * The entries from this key on, which need not be present.
      * @param TKey $key
+     * @return static
+     * @psalm-mutation-free
      */
     public function atLeast(mixed $key): static {}
 
     /**
      * The entries up to and including this key, which need not be present.
      * @param TKey $key
+     * @return static
+     * @psalm-mutation-free
      */
     public function atMost(mixed $key): static {}
 
     /**
      * How many keys are below this one, which need not be present. O(log n).
      * @param TKey $key
+     * @psalm-mutation-free
      */
     public function rank(mixed $key): int {}
 
     /**
      * Removes and returns the first entry. UnderflowException if empty. Amortized O(1), or O(log n) if sorted.
      * @return Pair<TKey, TValue>
+     * @throws \UnderflowException
+     * @phpstan-impure
      */
     public function shift(): Pair {}
 
     /**
      * Removes and returns the greatest entry, or that of highest priority. UnderflowException if empty. O(log n).
      * @return Pair<TKey, TValue>
+     * @throws \UnderflowException
+     * @phpstan-impure
      */
     public function pop(): Pair {}
 
     /**
      * A copy in reverse order.
      * @return Map<TKey, TValue>
+     * @psalm-mutation-free
      */
     public function reversed(): Map {}
 
@@ -3475,6 +6583,7 @@ class SortedMap implements Collection, ArrayAccess
      * A copy in ascending order of value, by the comparator or `<=>`. Stable, and O(n log n).
      * @param (callable(TValue, TValue): (int|float|bool))|null $comparator
      * @return Map<TKey, TValue>
+     * @psalm-mutation-free
      */
     public function sorted(?callable $comparator = null): Map {}
 
@@ -3482,6 +6591,7 @@ class SortedMap implements Collection, ArrayAccess
      * As `sorted()`, by key.
      * @param (callable(TKey, TKey): (int|float|bool))|null $comparator
      * @return Map<TKey, TValue>
+     * @psalm-mutation-free
      */
     public function ksorted(?callable $comparator = null): Map {}
 }
@@ -3512,18 +6622,21 @@ class MultiMap implements Collection
      * A copy of the key's values, which are none if it is absent.
      * @param TKey $key
      * @return Vector<TValue>
+     * @psalm-mutation-free
      */
     public function get(mixed $key): Vector {}
 
     /**
      * Whether the key is present, even with a null value. One lookup, except that a pipeline is searched.
      * @param TKey $key
+     * @psalm-mutation-free
      */
     public function hasKey(mixed $key): bool {}
 
     /**
      * Whether some value is `===` this one; MultiMap uses key equality. O(n).
      * @param TValue $value
+     * @psalm-mutation-free
      */
     public function hasValue(mixed $value): bool {}
 
@@ -3531,6 +6644,7 @@ class MultiMap implements Collection
      * Removes the key and returns its values, which are none if it was absent.
      * @param TKey $key
      * @return Vector<TValue>
+     * @phpstan-impure
      */
     public function remove(mixed $key): Vector {}
 
@@ -3538,37 +6652,48 @@ class MultiMap implements Collection
      * Removes every equal value under the key, and the key with its last value. Returns how many went.
      * @param TKey $key
      * @param TValue $value
+     * @phpstan-impure
      */
     public function removeValue(mixed $key, mixed $value): int {}
 
     /**
      * The keys in order, as a separate collection.
      * @return Set<TKey>
+     * @psalm-mutation-free
      */
     public function keys(): Set {}
 
     /**
      * All the values in order, as a separate list.
      * @return Vector<TValue>
+     * @psalm-mutation-free
      */
     public function values(): Vector {}
 
     /**
      * A Map from each key to a Vector of its values.
      * @return Map<TKey, Vector<TValue>>
+     * @psalm-mutation-free
      */
     public function toMap(): Map {}
 
     /**
      * The number of entries. O(1), except that a pipeline is read to its end.
      * @return int<0, max>
+     * @psalm-mutation-free
      */
     public function count(): int {}
 
-    /** Whether there are no entries. A pipeline reads one at most. */
+    /**
+     * Whether there are no entries. A pipeline reads one at most.
+     * @psalm-mutation-free
+     */
     public function isEmpty(): bool {}
 
-    /** The capacity that ext-ds would report. It is not a measure of memory. */
+    /**
+     * The capacity that ext-ds would report. It is not a measure of memory.
+     * @psalm-mutation-free
+     */
     public function capacity(): int {}
 
     /**
@@ -3580,12 +6705,14 @@ class MultiMap implements Collection
     /**
      * A shallow copy, as `clone` makes. Collections share their storage until one is written to, so this is O(1).
      * @return static
+     * @psalm-mutation-free
      */
     public function copy(): Collection {}
 
     /**
      * A list of values under each key. Keys are converted as by an array.
      * @return array<array-key, list<TValue>>
+     * @psalm-mutation-free
      */
     public function toArray(): array {}
 
@@ -3595,7 +6722,10 @@ class MultiMap implements Collection
      */
     public function getIterator(): Traversable {}
 
-    /** What `json_encode()` writes: a list for values, and an object for a map (even an empty one), a Pair or a Tree. */
+    /**
+     * What `json_encode()` writes: a list for values, and an object for a map (even an empty one), a Pair or a Tree.
+     * @psalm-mutation-free
+     */
     public function jsonSerialize(): mixed {}
 
     /**
@@ -3613,6 +6743,7 @@ class MultiMap implements Collection
     /**
      * Reads what `var_export()` wrote.
      * @param array<mixed> $data
+     * @return static
      */
     public static function __set_state(array $data): static {}
 }
@@ -3625,34 +6756,764 @@ class MultiMap implements Collection
  */
 class ImmutableVector implements IteratorAggregate, Countable, JsonSerializable, Hashable, ArrayAccess
 {
-    /** @use StubStorage<TValue> */
-    use StubStorage;
-    /** @use StubVocabulary<TValue> */
-    use StubVocabulary;
-    /** @use StubSelections<TValue> */
-    use StubSelections;
-    /** @use StubValueStorage<TValue> */
-    use StubValueStorage;
-    /** @use StubValueVerbs<TValue> */
-    use StubValueVerbs;
-    /** @use StubValueSelections<TValue> */
-    use StubValueSelections;
-    /** @use StubLists<TValue> */
-    use StubLists;
-    /** @use StubImmutables<TValue> */
-    use StubImmutables;
-    /** @use StubImmutableValues<TValue> */
-    use StubImmutableValues;
+    /**
+     * Takes the entries of an iterable, in order. Anything else, null included, is an InvalidArgumentException.
+     * @param iterable<TValue> $values
+     */
+    public function __construct($values = []) {}
+
+    /**
+     * The number of entries. O(1), except that a pipeline is read to its end.
+     * @return int<0, max>
+     * @psalm-mutation-free
+     */
+    public function count(): int {}
+
+    /**
+     * Whether there are no entries. A pipeline reads one at most.
+     * @psalm-mutation-free
+     */
+    public function isEmpty(): bool {}
+
+    /**
+     * The capacity that ext-ds would report. It is not a measure of memory.
+     * @psalm-mutation-free
+     */
+    public function capacity(): int {}
+
+    /**
+     * A shallow copy, as `clone` makes. Collections share their storage until one is written to, so this is O(1).
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function copy(): static {}
+
+    /**
+     * The values in the order of `foreach`, without removing any.
+     * @return list<TValue>
+     * @psalm-mutation-free
+     */
+    public function toArray(): array {}
+
+    /**
+     * A new iterator, independent of any other. On Stack, Queue and PriorityQueue it removes what it gives.
+     * @return Iterator<int, TValue>
+     */
+    public function getIterator(): Traversable {}
+
+    /**
+     * What `json_encode()` writes: a list for values, and an object for a map (even an empty one), a Pair or a Tree.
+     * @tentative-return-type
+     * @psalm-mutation-free
+     */
+    public function jsonSerialize(): mixed {}
+
+    /**
+     * What `serialize()` stores. It throws if there is a comparator, a hook or an identity, which would be lost.
+     * @return array<mixed>
+     */
+    public function __serialize(): array {}
+
+    /**
+     * Reads what `__serialize()` gave, checking it as any insert. Malformed data is an Error.
+     * @param array<mixed> $data
+     * @return void
+     */
+    public function __unserialize($data) {}
+
+    /**
+     * Reads what `var_export()` wrote.
+     * @param array<mixed> $data
+     * @return static
+     */
+    public static function __set_state(array $data): static {}
+
+    /**
+     * A collection that takes only these types, written as in PHP or as `resource`, `scalar` or `non-null`. Nothing is
+     * coerced but int to float. A wrong value is a TypeError, and a malformed or unknown type a ValueError.
+     * @param iterable<mixed, mixed> $values
+     * @return static
+     */
+    public static function of(string $type, iterable $values = []): static {}
+
+    /**
+     * The type that values must have; `mixed` if none was given.
+     * @psalm-mutation-free
+     */
+    public function valueType(): string {}
+
+    /**
+     * The type that keys must have; `mixed` if none was given, and `int` in a collection without keys.
+     * @psalm-mutation-free
+     */
+    public function keyType(): string {}
+
+    /**
+     * Override it to refuse a value, with an InvalidArgumentException, by returning false. It runs after the type check.
+     * @param TValue $value
+     */
+    protected function accepts(mixed $value): bool {}
+
+    /**
+     * Passes `$initial` and the first entry to the callback, then its result and the next, and returns the last result.
+     * @template TCarry
+     * @template TInitial
+     * @param callable(TCarry|TInitial, TValue): TCarry $callback
+     * @param TInitial $initial
+     * @return TCarry|TInitial
+     * @psalm-mutation-free
+     */
+    public function reduce(callable $callback, $initial = null) {}
+
+    /**
+     * The values added in order, or 0 if empty. Other scalars are converted to numbers; an array is a TypeError.
+     * @return int|float
+     * @psalm-mutation-free
+     */
+    public function sum() {}
+
+    /**
+     * As `sum()`, of what `$by` gives for every entry. Equal results all count, on a set too.
+     * @param callable(TValue): mixed $by
+     * @return int|float
+     * @psalm-mutation-free
+     */
+    public function sumBy(callable $by): mixed {}
+
+    /**
+     * As `average()`, of what `$by` gives for every entry.
+     * @param callable(TValue): mixed $by
+     * @psalm-mutation-free
+     */
+    public function averageBy(callable $by): float {}
+
+    /**
+     * The values, each converted as by `(string)`, with the glue between them.
+     * @psalm-mutation-free
+     */
+    public function join(string $glue = ''): string {}
+
+    /**
+     * The position of the first equal value from `$from` on, or null. A negative `$from` counts from the end.
+     * @param TValue $value
+     * @psalm-mutation-free
+     */
+    public function indexOf(mixed $value, int $from = 0): ?int {}
+
+    /**
+     * The position of the last equal value up to `$from`, or null. A negative `$from` counts from the end.
+     * @param TValue $value
+     * @psalm-mutation-free
+     */
+    public function lastIndexOf(mixed $value, ?int $from = null): ?int {}
+
+    /**
+     * As `indexOf()`, for a value that passes the callback.
+     * @param callable(TValue): mixed $callback
+     * @psalm-mutation-free
+     */
+    public function indexWhere(callable $callback, int $from = 0): ?int {}
+
+    /**
+     * As `lastIndexOf()`, for a value that passes the callback. It tries them first to last.
+     * @param callable(TValue): mixed $callback
+     * @psalm-mutation-free
+     */
+    public function lastIndexWhere(callable $callback, ?int $from = null): ?int {}
+
+    /**
+     * The opposite of `isEmpty()`.
+     * @psalm-mutation-free
+     */
+    public function isNotEmpty(): bool {}
+
+    /**
+     * Whether some entry passes the callback or, without one, has a truthy value. False if empty.
+     * @param (callable(TValue): mixed)|null $callback
+     * @psalm-mutation-free
+     */
+    public function any(?callable $callback = null): bool {}
+
+    /**
+     * Whether every entry passes the callback or, without one, has a truthy value. True if empty.
+     * @param (callable(TValue): mixed)|null $callback
+     * @psalm-mutation-free
+     */
+    public function all(?callable $callback = null): bool {}
+
+    /**
+     * The value of the first entry that passes the callback, or the default.
+     * @template TDefault
+     * @param callable(TValue): mixed $callback
+     * @param TDefault $default
+     * @return TValue|TDefault
+     * @psalm-mutation-free
+     */
+    public function firstWhere(callable $callback, mixed $default = null): mixed {}
+
+    /**
+     * The value of the last entry that passes the callback, or the default. It tries them all, first to last.
+     * @template TDefault
+     * @param callable(TValue): mixed $callback
+     * @param TDefault $default
+     * @return TValue|TDefault
+     * @psalm-mutation-free
+     */
+    public function lastWhere(callable $callback, mixed $default = null): mixed {}
+
+    /**
+     * The first value, on a map too, or the default if empty.
+     * @template TDefault
+     * @param TDefault $default
+     * @return TValue|TDefault
+     * @psalm-mutation-free
+     */
+    public function firstOr(mixed $default = null): mixed {}
+
+    /**
+     * The last value, on a map too, or the default if empty.
+     * @template TDefault
+     * @param TDefault $default
+     * @return TValue|TDefault
+     * @psalm-mutation-free
+     */
+    public function lastOr(mixed $default = null): mixed {}
+
+    /**
+     * The first of the least values, measured by `$by` if given. UnderflowException if empty.
+     * @param (callable(TValue): mixed)|null $by
+     * @return TValue
+     * @psalm-mutation-free
+     */
+    public function min(?callable $by = null): mixed {}
+
+    /**
+     * The first of the greatest values, measured by `$by` if given. UnderflowException if empty.
+     * @param (callable(TValue): mixed)|null $by
+     * @return TValue
+     * @psalm-mutation-free
+     */
+    public function max(?callable $by = null): mixed {}
+
+    /**
+     * The sum divided by the count. UnderflowException if empty.
+     * @throws \UnderflowException
+     * @psalm-mutation-free
+     */
+    public function average(): float {}
+
+    /**
+     * Whether this is the same key as another object of its class. Equal objects must have the same hash.
+     * @psalm-mutation-free
+     */
+    public function equals(mixed $other): bool {}
+
+    /**
+     * The entries that fail the callback.
+     * @param callable(TValue): mixed $callback
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function reject(callable $callback): static {}
+
+    /**
+     * The entries before the first that fails the callback.
+     * @param callable(TValue): mixed $callback
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function takeWhile(callable $callback): static {}
+
+    /**
+     * The entries from the first that fails the callback on.
+     * @param callable(TValue): mixed $callback
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function dropWhile(callable $callback): static {}
+
+    /**
+     * The first entry with each value, or with each result of `$by`.
+     * @param (callable(TValue): mixed)|null $by
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function unique(?callable $by = null): static {}
+
+    /**
+     * The entries that `unique()` would leave out.
+     * @param (callable(TValue): mixed)|null $by
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function duplicates(?callable $by = null): static {}
+
+    /**
+     * The entries whose value is among `$values`. If given, `$by` makes what is compared from a value of either side.
+     * @template TOther
+     * @param iterable<TOther> $values
+     * @param (callable(TValue|TOther): mixed)|null $by
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function only(iterable $values, ?callable $by = null): static {}
+
+    /**
+     * The entries that `only()` would leave out.
+     * @template TOther
+     * @param iterable<TOther> $values
+     * @param (callable(TValue|TOther): mixed)|null $by
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function except(iterable $values, ?callable $by = null): static {}
+
+    /**
+     * At most `$count` entries from the front, or from the end if negative.
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function take(int $count): static {}
+
+    /**
+     * All but `$count` entries at the front, or at the end if negative.
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function drop(int $count): static {}
+
+    /**
+     * Every `$step`th entry, starting at position `$offset`. A step below 1 or a negative offset is a ValueError.
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function nth(int $step, int $offset = 0): static {}
+
+    /**
+     * A copy in order of value, or of what `$by` gives once for each entry. Stable, also when descending. `$flags` are
+     * those of PHP's `sort()`.
+     * @param (callable(TValue): mixed)|null $by
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function sortedBy(?callable $by = null, bool $descending = false, int $flags = \SORT_REGULAR): static {}
+
+    /**
+     * A copy in random order, which a seeded Randomizer repeats.
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function shuffled(?Randomizer $randomizer = null): static {}
+
+    /**
+     * `$count` entries chosen at random, in their order. More than there are is a ValueError.
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function sample(int $count, ?Randomizer $randomizer = null): static {}
+
+    /**
+     * Runs of `$size` entries, of which the last may be shorter. A size below 1 is a ValueError.
+     * @return ImmutableVector<static>
+     * @psalm-mutation-free
+     */
+    public function chunk(int $size): ImmutableVector {}
+
+    /**
+     * The entries under what `$by` gives for them, with groups in order of first appearance.
+     * @template TNewKey
+     * @param callable(TValue): TNewKey $by
+     * @return ImmutableMap<TNewKey, static>
+     * @psalm-mutation-free
+     */
+    public function groupBy(callable $by): ImmutableMap {}
+
+    /**
+     * How often each value, or each result of `$by`, occurs, in order of first appearance.
+     * @template TNewKey
+     * @param (callable(TValue): TNewKey)|null $by
+     * @return ($by is null ? ImmutableMap<TValue, int> : ImmutableMap<TNewKey, int>)
+     * @psalm-mutation-free
+     */
+    public function countBy(?callable $by = null): ImmutableMap {}
+
+    /**
+     * Each value under what `$by` gives for it. The last of equal keys wins.
+     * @template TNewKey
+     * @param callable(TValue): TNewKey $by
+     * @return ImmutableMap<TNewKey, TValue>
+     * @psalm-mutation-free
+     */
+    public function keyBy(callable $by): ImmutableMap {}
+
+    /**
+     * Each key, or position, under its value. The last of equal values wins.
+     * @return ImmutableMap<TValue, int>
+     * @psalm-mutation-free
+     */
+    public function flip(): ImmutableMap {}
+
+    /**
+     * The entries that pass the callback, and the others. Lazy halves share one read of the source, and keep what
+     * they have read.
+     * @param callable(TValue): mixed $callback
+     * @return array{static, static}
+     * @psalm-mutation-free
+     */
+    public function partition(callable $callback): array {}
+
+    /**
+     * The first halves and the second halves of values that are Pairs or lists of two. Any other is a TypeError.
+     * @return array{ImmutableVector<mixed>, ImmutableVector<mixed>}
+     * @psalm-mutation-free
+     */
+    public function unzip(): array {}
+
+    /**
+     * The values of each iterable that the callback returns, in one list. Any other result is a TypeError.
+     * @template TNew
+     * @param callable(TValue): iterable<TNew> $callback
+     * @return ImmutableVector<TNew>
+     * @psalm-mutation-free
+     */
+    public function flatMap(callable $callback): ImmutableVector {}
+
+    /**
+     * The entries of each iterable that the callback returns, in one map. The last of equal keys wins. Any other result
+     * is a TypeError.
+     * @template TNewKey
+     * @template TNew
+     * @param callable(TValue): iterable<TNewKey, TNew> $callback
+     * @return ImmutableMap<TNewKey, TNew>
+     * @psalm-mutation-free
+     */
+    public function mapWithKeys(callable $callback): ImmutableMap {}
+
+    /**
+     * A field of each row, keyed by another if given. Rows are arrays, ArrayAccess or objects with public properties;
+     * one that lacks either field is skipped.
+     * @return ($keyField is null ? ImmutableVector<mixed> : ImmutableMap<mixed, mixed>)
+     * @psalm-mutation-free
+     */
+    public function column(string|int $field, string|int|null $keyField = null): ImmutableVector|ImmutableMap {}
+
+    /**
+     * `new $class($value)` for each value. A map keeps its keys.
+     * @template TObject of object
+     * @param class-string<TObject> $class
+     * @return ImmutableVector<TObject>
+     * @psalm-mutation-free
+     */
+    public function mapInto(string $class): ImmutableVector {}
+
+    /**
+     * Each value under its position, from 0.
+     * @return ImmutableMap<int, TValue>
+     * @psalm-mutation-free
+     */
+    public function indexed(): ImmutableMap {}
+
+    /**
+     * The full windows of `$size` entries, each starting `$step` after the last. A size or step below 1 is a ValueError.
+     * @return ImmutableVector<static>
+     * @psalm-mutation-free
+     */
+    public function sliding(int $size, int $step = 1): ImmutableVector {}
+
+    /**
+     * Runs of entries. The callback gets the previous value and the next, on a map too, and says whether the run goes on.
+     * @param callable(TValue, TValue): mixed $callback
+     * @return ImmutableVector<static>
+     * @psalm-mutation-free
+     */
+    public function chunkWhile(callable $callback): ImmutableVector {}
+
+    /**
+     * What `reduce()` would carry after each entry.
+     * @template TCarry
+     * @template TInitial
+     * @param callable(TCarry|TInitial, TValue): TCarry $callback
+     * @param TInitial $initial
+     * @return ImmutableVector<TCarry>
+     * @psalm-mutation-free
+     */
+    public function scan(callable $callback, mixed $initial = null): ImmutableVector {}
+
+    /**
+     * Pairs of our value and each of theirs with an equal key, in our order and then theirs. Each callback gets one
+     * value, and null is a key like any other. `$keepUnmatched` pairs our other values with null. A hash join, which
+     * holds `$others`.
+     * @template TOther
+     * @param iterable<TOther> $others
+     * @param callable(TValue): mixed $ourKey
+     * @param callable(TOther): mixed $theirKey
+     * @return ($keepUnmatched is false ? ImmutableVector<Pair<TValue, TOther>> : ImmutableVector<Pair<TValue, TOther|null>>)
+     * @psalm-mutation-free
+     */
+    public function joinOn(iterable $others, callable $ourKey, callable $theirKey, bool $keepUnmatched = false): ImmutableVector {}
+
+    /**
+     * What a descending `sortedBy()` and `take()` give, without sorting or holding everything. A negative count is a
+     * ValueError.
+     * @param (callable(TValue): mixed)|null $by
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function top(int $count, ?callable $by = null): static {}
+
+    /**
+     * As `top()`, ascending.
+     * @param (callable(TValue): mixed)|null $by
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function bottom(int $count, ?callable $by = null): static {}
+
+    /**
+     * As `percentile(50)`.
+     * @psalm-mutation-free
+     */
+    public function median(): float {}
+
+    /**
+     * The value that far through the sorted values, by linear interpolation, in O(n). They must be ints, floats or
+     * numeric strings; any other is a TypeError. NAN, or a percent outside 0 to 100, is a ValueError. UnderflowException
+     * if empty.
+     * @throws \UnderflowException
+     * @psalm-mutation-free
+     */
+    public function percentile(float $percent): float {}
+
+    /**
+     * A field of each value, null where it is missing; keyed by another field if given. The last of equal keys wins.
+     * @param string|list<int|string> $field
+     * @param string|list<int|string>|null $keyField
+     * @return ($keyField is null ? ImmutableVector<mixed> : ImmutableMap<mixed, mixed>)
+     * @psalm-mutation-free
+     */
+    public function pluck(array|string $field, array|string|null $keyField = null): ImmutableVector|ImmutableMap {}
+
+    /**
+     * The entries whose field compares so with the value: by `=`, `!=`, `<`, `<=`, `>` or `>=`. With two arguments the
+     * second is the value, and the operator is `=`. Equality is key equality, except that numbers and dates match by
+     * value. Null is neither less nor greater than anything. Any other operator is a ValueError.
+     * @param string|list<int|string> $field
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function where(array|string $field, mixed $operator = '=', mixed $value = null): static {}
+
+    /**
+     * The entries whose field equals one of the values, as in `where()`.
+     * @param string|list<int|string> $field
+     * @param iterable<mixed> $values
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function whereIn(array|string $field, iterable $values): static {}
+
+    /**
+     * As `sortedBy()`, by one field or more. A leading `-` makes that field descending.
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function orderedBy(string ...$fields): static {}
+
+    /**
+     * Pairs of our value and theirs, by position, until either side ends.
+     * @template TOther
+     * @param iterable<TOther> $other
+     * @return ImmutableVector<Pair<TValue, TOther>>
+     * @psalm-mutation-free
+     */
+    public function zip(iterable $other): ImmutableVector {}
+
+    /**
+     * A map from our value to theirs, by position. LengthException if the counts differ.
+     * @template TOther
+     * @param iterable<TOther> $values
+     * @return ImmutableMap<TValue, TOther>
+     * @psalm-mutation-free
+     */
+    public function combine(iterable $values): ImmutableMap {}
+
+    /**
+     * Replaces each iterable value with its values, `$depth` levels down; `PHP_INT_MAX` is all levels.
+     * @return ImmutableVector<mixed>
+     * @psalm-mutation-free
+     */
+    public function flatten(int $depth = 1): ImmutableVector {}
+
+    /**
+     * Calls the callback for every entry now, whatever it returns, and returns this collection.
+     * @param callable(TValue): mixed $callback
+     * @return static
+     */
+    public function each(callable $callback): static {}
+
+    /**
+     * Passes this collection to the callback, and returns the collection.
+     * @param callable(static): mixed $callback
+     * @return static
+     */
+    public function tap(callable $callback): static {}
+
+    /**
+     * Returns `$callback($this, ...$args)`.
+     * @template TResult
+     * @param (callable(static): TResult)|(callable(static, mixed...): TResult) $callback
+     * @return TResult
+     */
+    public function pipe(callable $callback, mixed ...$args): mixed {}
+
+    /**
+     * Passes this collection to `$then` or `$else` and returns the result, or the collection if that is null or there
+     * is no callback.
+     * @template TResult
+     * @param callable(static): (TResult|null) $then
+     * @param (callable(static): (TResult|null))|null $else
+     * @return TResult|static
+     */
+    public function when(bool $condition, callable $then, ?callable $else = null): mixed {}
+
+    /**
+     * As `when()`, on the condition that there are no entries.
+     * @template TResult
+     * @param callable(static): (TResult|null) $then
+     * @param (callable(static): (TResult|null))|null $else
+     * @return TResult|static
+     */
+    public function whenEmpty(callable $then, ?callable $else = null): mixed {}
+
+    /**
+     * Passes the collection to the constructor of a class.
+     * @template TObject of object
+     * @param class-string<TObject> $class
+     * @return TObject
+     */
+    public function into(string $class): object {}
+
+    /**
+     * As `toArray()`, with every nested iterable turned into an array too.
+     * @return array<mixed>
+     * @psalm-mutation-free
+     */
+    public function toArrayRecursive(): array {}
+
+    /**
+     * A pipeline over the entries. It does not see later changes to a mutable collection.
+     * @return Lazy<TValue>
+     * @psalm-mutation-free
+     */
+    public function lazy(): Lazy {}
+
+    /**
+     * A separate immutable collection with the same entries and types. O(1), except from a sorted one or a pipeline.
+     * @return ImmutableVector<TValue>
+     * @psalm-mutation-free
+     */
+    public function immutable(): ImmutableVector {}
 
     /**
      * A separate mutable collection with the same entries and types. O(1), except that a pipeline is read to its end.
      * @return Vector<TValue>
+     * @psalm-mutation-free
      */
     public function mutable(): Vector {}
 
     /**
+     * One page, counted from 1, of a snapshot; past the end it is empty. A number or size below 1 is a ValueError. A
+     * pipeline is read to its end.
+     * @return Page<int, TValue, static>
+     * @psalm-mutation-free
+     */
+    public function page(int $number, int $size): Page {}
+
+    /**
+     * A Cursor over a snapshot. A pipeline is read to its end.
+     * @return Cursor<int, TValue>
+     * @psalm-mutation-free
+     */
+    public function cursor(): Cursor {}
+
+    /**
+     * A copy filled up to `abs($size)` with the value: at the end, or at the front if negative.
+     * @param TValue $value
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function padded(int $size, mixed $value): static {}
+
+    /**
+     * In a sorted list, the position of the first match, or else `-$insertionPoint - 1`. The comparator gets an
+     * element and then `$value`. O(log n).
+     * @template TSought
+     * @param TSought $value
+     * @param (callable(TValue, TSought): (int|float|bool))|null $comparator
+     * @psalm-mutation-free
+     */
+    public function binarySearch(mixed $value, ?callable $comparator = null): int {}
+
+    /**
+     * The numbers from `$start` to `$end` inclusive, up or down; floats if any argument is one. A step of 0, or a
+     * negative one in a rising range, is a ValueError.
+     * @return ($start is float ? static<float> : ($end is float ? static<float> : ($step is float ? static<float> : static<int>)))
+     */
+    public static function range(int|float $start, int|float $end, int|float $step = 1): static {}
+
+    /**
+     * The value, `$count` times. A negative count is a ValueError.
+     * @template TNew
+     * @param TNew $value
+     * @return static<TNew>
+     */
+    public static function fill(int $count, mixed $value): static {}
+
+    /**
+     * The value at a position from 0; any other is an OutOfRangeException. O(1) in a list, and O(log n) in a set that
+     * is sorted or has had removals.
+     * @return TValue
+     * @throws \OutOfRangeException
+     * @psalm-mutation-free
+     */
+    public function get(int $index) {}
+
+    /**
+     * The first value, or the first Pair of a map. UnderflowException if empty.
+     * @return TValue
+     * @throws \UnderflowException
+     * @psalm-mutation-free
+     */
+    public function first() {}
+
+    /**
+     * The last value, or the last Pair of a map. UnderflowException if empty.
+     * @return TValue
+     * @throws \UnderflowException
+     * @psalm-mutation-free
+     */
+    public function last() {}
+
+    /**
+     * Whether every one of the values is present, by `===`; true if none is given. O(n) each.
+     * @param TValue ...$values
+     * @psalm-mutation-free
+     */
+    public function contains(...$values): bool {}
+
+    /**
+     * The position of the first value that is `===` this one, or false. O(n).
+     * @param TValue $value
+     * @return int|false
+     * @psalm-mutation-free
+     */
+    public function find($value) {}
+
+    /**
      * The entries that pass the callback or, without one, have a truthy value.
      * @param (callable(TValue): mixed)|null $callback
+     * @return static
+     * @psalm-mutation-free
      */
     public function filter(?callable $callback = null): static {}
 
@@ -3661,16 +7522,112 @@ class ImmutableVector implements IteratorAggregate, Countable, JsonSerializable,
      * @template TNew
      * @param callable(TValue): TNew $callback
      * @return ImmutableVector<TNew>
+     * @psalm-mutation-free
      */
     public function map(callable $callback): ImmutableVector {}
 
     /**
+     * A copy with the entries of an iterable added. Under an equal key, their value takes the place of ours.
+     * @template TNew
+     * @param iterable<TNew> $values
+     * @return static<TValue|TNew>
+     * @psalm-mutation-free
+     */
+    public function merge($values): static {}
+
+    /**
+     * The entries that `array_slice()` would take: a negative index or length counts from the end.
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function slice(int $index, ?int $length = null): static {}
+
+    /**
+     * A copy in reverse order.
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function reversed(): static {}
+
+    /**
+     * A copy in ascending order of value, by the comparator or `<=>`. Stable, and O(n log n).
+     * @param (callable(TValue, TValue): (int|float|bool))|null $comparator
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function sorted(?callable $comparator = null): static {}
+
+    /**
+     * `isset($c[$offset])`: whether it is there and not null. Sets, Stack and Queue throw an Error.
+     * @param mixed $offset
+     * @psalm-mutation-free
+     */
+    public function offsetExists($offset): bool {}
+
+    /**
+     * `$c[$offset]`: as `get()` without a default. Stack and Queue throw an Error.
+     * @param int $offset
+     * @return TValue
+     * @tentative-return-type
+     * @psalm-mutation-free
+     */
+    public function offsetGet(mixed $offset): mixed {}
+
+    /**
+     * A hash of the contents, by which the collection serves as a key.
+     * @psalm-mutation-free
+     */
+    public function hash(): int {}
+
+    /**
+     * What dumpers show.
+     * @return array<mixed>
+     */
+    public function __debugInfo(): array {}
+
+    /**
+     * Always throws an Error.
+     * @tentative-return-type
+     */
+    public function offsetSet(mixed $offset, mixed $value): void {}
+
+    /**
+     * Always throws an Error.
+     * @tentative-return-type
+     */
+    public function offsetUnset(mixed $offset): void {}
+
+    /**
+     * A copy with the values added at the end. O(n).
+     * @param TValue ...$values
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function with(mixed ...$values): static {}
+
+    /**
+     * A copy without any value equal to one of these. O(n).
+     * @param TValue ...$values
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function without(mixed ...$values): static {}
+
+    /**
      * A copy with another value at a position. OutOfRangeException if there is none. O(n).
      * @param TValue $value
+     * @return static
+     * @throws \OutOfRangeException
+     * @psalm-mutation-free
      */
     public function withAt(int $index, mixed $value): static {}
 
-    /** A copy without the value at a position. OutOfRangeException if there is none. O(n). */
+    /**
+     * A copy without the value at a position. OutOfRangeException if there is none. O(n).
+     * @return static
+     * @throws \OutOfRangeException
+     * @psalm-mutation-free
+     */
     public function withoutAt(int $index): static {}
 }
 
@@ -3682,25 +7639,6 @@ class ImmutableVector implements IteratorAggregate, Countable, JsonSerializable,
  */
 class ImmutableSet implements IteratorAggregate, Countable, JsonSerializable, Hashable, ArrayAccess
 {
-    /** @use StubStorage<TValue> */
-    use StubStorage;
-    /** @use StubVocabulary<TValue> */
-    use StubVocabulary;
-    /** @use StubSelections<TValue> */
-    use StubSelections;
-    /** @use StubValueStorage<TValue> */
-    use StubValueStorage;
-    /** @use StubValueVerbs<TValue> */
-    use StubValueVerbs;
-    /** @use StubValueSelections<TValue> */
-    use StubValueSelections;
-    /** @use StubSets<TValue> */
-    use StubSets;
-    /** @use StubImmutables<TValue> */
-    use StubImmutables;
-    /** @use StubImmutableValues<TValue> */
-    use StubImmutableValues;
-
     /**
      * Takes the entries of an iterable, in order. Anything else, null included, is an InvalidArgumentException.
      * @param iterable<TValue> $values
@@ -3708,41 +7646,702 @@ class ImmutableSet implements IteratorAggregate, Countable, JsonSerializable, Ha
     public function __construct($values = []) {}
 
     /**
+     * The number of entries. O(1), except that a pipeline is read to its end.
+     * @return int<0, max>
+     * @psalm-mutation-free
+     */
+    public function count(): int {}
+
+    /**
+     * Whether there are no entries. A pipeline reads one at most.
+     * @psalm-mutation-free
+     */
+    public function isEmpty(): bool {}
+
+    /**
+     * The capacity that ext-ds would report. It is not a measure of memory.
+     * @psalm-mutation-free
+     */
+    public function capacity(): int {}
+
+    /**
+     * A shallow copy, as `clone` makes. Collections share their storage until one is written to, so this is O(1).
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function copy(): static {}
+
+    /**
+     * The values in the order of `foreach`, without removing any.
+     * @return list<TValue>
+     * @psalm-mutation-free
+     */
+    public function toArray(): array {}
+
+    /**
+     * A new iterator, independent of any other. On Stack, Queue and PriorityQueue it removes what it gives.
+     * @return Iterator<int, TValue>
+     */
+    public function getIterator(): Traversable {}
+
+    /**
+     * What `json_encode()` writes: a list for values, and an object for a map (even an empty one), a Pair or a Tree.
+     * @tentative-return-type
+     * @psalm-mutation-free
+     */
+    public function jsonSerialize(): mixed {}
+
+    /**
+     * What `serialize()` stores. It throws if there is a comparator, a hook or an identity, which would be lost.
+     * @return array<mixed>
+     */
+    public function __serialize(): array {}
+
+    /**
+     * Reads what `__serialize()` gave, checking it as any insert. Malformed data is an Error.
+     * @param array<mixed> $data
+     * @return void
+     */
+    public function __unserialize($data) {}
+
+    /**
+     * Reads what `var_export()` wrote.
+     * @param array<mixed> $data
+     * @return static
+     */
+    public static function __set_state(array $data): static {}
+
+    /**
+     * A collection that takes only these types, written as in PHP or as `resource`, `scalar` or `non-null`. Nothing is
+     * coerced but int to float. A wrong value is a TypeError, and a malformed or unknown type a ValueError.
+     * @param iterable<mixed, mixed> $values
+     * @return static
+     */
+    public static function of(string $type, iterable $values = []): static {}
+
+    /**
+     * The type that values must have; `mixed` if none was given.
+     * @psalm-mutation-free
+     */
+    public function valueType(): string {}
+
+    /**
+     * The type that keys must have; `mixed` if none was given, and `int` in a collection without keys.
+     * @psalm-mutation-free
+     */
+    public function keyType(): string {}
+
+    /**
+     * Override it to refuse a value, with an InvalidArgumentException, by returning false. It runs after the type check.
+     * @param TValue $value
+     */
+    protected function accepts(mixed $value): bool {}
+
+    /**
+     * `isset($c[$offset])`: whether it is there and not null. Sets, Stack and Queue throw an Error.
+     * @param mixed $offset
+     * @psalm-mutation-free
+     */
+    public function offsetExists($offset): bool {}
+
+    /**
+     * Passes `$initial` and the first entry to the callback, then its result and the next, and returns the last result.
+     * @template TCarry
+     * @template TInitial
+     * @param callable(TCarry|TInitial, TValue): TCarry $callback
+     * @param TInitial $initial
+     * @return TCarry|TInitial
+     * @psalm-mutation-free
+     */
+    public function reduce(callable $callback, $initial = null) {}
+
+    /**
+     * The values added in order, or 0 if empty. Other scalars are converted to numbers; an array is a TypeError.
+     * @return int|float
+     * @psalm-mutation-free
+     */
+    public function sum() {}
+
+    /**
+     * As `sum()`, of what `$by` gives for every entry. Equal results all count, on a set too.
+     * @param callable(TValue): mixed $by
+     * @return int|float
+     * @psalm-mutation-free
+     */
+    public function sumBy(callable $by): mixed {}
+
+    /**
+     * As `average()`, of what `$by` gives for every entry.
+     * @param callable(TValue): mixed $by
+     * @psalm-mutation-free
+     */
+    public function averageBy(callable $by): float {}
+
+    /**
+     * The position of the first equal value from `$from` on, or null. A negative `$from` counts from the end.
+     * @param TValue $value
+     * @psalm-mutation-free
+     */
+    public function indexOf(mixed $value, int $from = 0): ?int {}
+
+    /**
+     * The position of the last equal value up to `$from`, or null. A negative `$from` counts from the end.
+     * @param TValue $value
+     * @psalm-mutation-free
+     */
+    public function lastIndexOf(mixed $value, ?int $from = null): ?int {}
+
+    /**
+     * As `indexOf()`, for a value that passes the callback.
+     * @param callable(TValue): mixed $callback
+     * @psalm-mutation-free
+     */
+    public function indexWhere(callable $callback, int $from = 0): ?int {}
+
+    /**
+     * As `lastIndexOf()`, for a value that passes the callback. It tries them first to last.
+     * @param callable(TValue): mixed $callback
+     * @psalm-mutation-free
+     */
+    public function lastIndexWhere(callable $callback, ?int $from = null): ?int {}
+
+    /**
+     * The opposite of `isEmpty()`.
+     * @psalm-mutation-free
+     */
+    public function isNotEmpty(): bool {}
+
+    /**
+     * Whether some entry passes the callback or, without one, has a truthy value. False if empty.
+     * @param (callable(TValue): mixed)|null $callback
+     * @psalm-mutation-free
+     */
+    public function any(?callable $callback = null): bool {}
+
+    /**
+     * Whether every entry passes the callback or, without one, has a truthy value. True if empty.
+     * @param (callable(TValue): mixed)|null $callback
+     * @psalm-mutation-free
+     */
+    public function all(?callable $callback = null): bool {}
+
+    /**
+     * The value of the first entry that passes the callback, or the default.
+     * @template TDefault
+     * @param callable(TValue): mixed $callback
+     * @param TDefault $default
+     * @return TValue|TDefault
+     * @psalm-mutation-free
+     */
+    public function firstWhere(callable $callback, mixed $default = null): mixed {}
+
+    /**
+     * The value of the last entry that passes the callback, or the default. It tries them all, first to last.
+     * @template TDefault
+     * @param callable(TValue): mixed $callback
+     * @param TDefault $default
+     * @return TValue|TDefault
+     * @psalm-mutation-free
+     */
+    public function lastWhere(callable $callback, mixed $default = null): mixed {}
+
+    /**
+     * The first value, on a map too, or the default if empty.
+     * @template TDefault
+     * @param TDefault $default
+     * @return TValue|TDefault
+     * @psalm-mutation-free
+     */
+    public function firstOr(mixed $default = null): mixed {}
+
+    /**
+     * The last value, on a map too, or the default if empty.
+     * @template TDefault
+     * @param TDefault $default
+     * @return TValue|TDefault
+     * @psalm-mutation-free
+     */
+    public function lastOr(mixed $default = null): mixed {}
+
+    /**
+     * The first of the least values, measured by `$by` if given. UnderflowException if empty.
+     * @param (callable(TValue): mixed)|null $by
+     * @return TValue
+     * @psalm-mutation-free
+     */
+    public function min(?callable $by = null): mixed {}
+
+    /**
+     * The first of the greatest values, measured by `$by` if given. UnderflowException if empty.
+     * @param (callable(TValue): mixed)|null $by
+     * @return TValue
+     * @psalm-mutation-free
+     */
+    public function max(?callable $by = null): mixed {}
+
+    /**
+     * The sum divided by the count. UnderflowException if empty.
+     * @throws \UnderflowException
+     * @psalm-mutation-free
+     */
+    public function average(): float {}
+
+    /**
+     * Whether this is the same key as another object of its class. Equal objects must have the same hash.
+     * @psalm-mutation-free
+     */
+    public function equals(mixed $other): bool {}
+
+    /**
+     * The entries that fail the callback.
+     * @param callable(TValue): mixed $callback
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function reject(callable $callback): static {}
+
+    /**
+     * The entries before the first that fails the callback.
+     * @param callable(TValue): mixed $callback
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function takeWhile(callable $callback): static {}
+
+    /**
+     * The entries from the first that fails the callback on.
+     * @param callable(TValue): mixed $callback
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function dropWhile(callable $callback): static {}
+
+    /**
+     * The first entry with each value, or with each result of `$by`.
+     * @param (callable(TValue): mixed)|null $by
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function unique(?callable $by = null): static {}
+
+    /**
+     * The entries that `unique()` would leave out.
+     * @param (callable(TValue): mixed)|null $by
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function duplicates(?callable $by = null): static {}
+
+    /**
+     * The entries whose value is among `$values`. If given, `$by` makes what is compared from a value of either side.
+     * @template TOther
+     * @param iterable<TOther> $values
+     * @param (callable(TValue|TOther): mixed)|null $by
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function only(iterable $values, ?callable $by = null): static {}
+
+    /**
+     * The entries that `only()` would leave out.
+     * @template TOther
+     * @param iterable<TOther> $values
+     * @param (callable(TValue|TOther): mixed)|null $by
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function except(iterable $values, ?callable $by = null): static {}
+
+    /**
+     * At most `$count` entries from the front, or from the end if negative.
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function take(int $count): static {}
+
+    /**
+     * All but `$count` entries at the front, or at the end if negative.
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function drop(int $count): static {}
+
+    /**
+     * Every `$step`th entry, starting at position `$offset`. A step below 1 or a negative offset is a ValueError.
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function nth(int $step, int $offset = 0): static {}
+
+    /**
      * A copy in order of value, or of what `$by` gives once for each entry. Stable, also when descending. `$flags` are
      * those of PHP's `sort()`.
      * @param (callable(TValue): mixed)|null $by
+     * @return static
+     * @psalm-mutation-free
      */
     public function sortedBy(?callable $by = null, bool $descending = false, int $flags = \SORT_REGULAR): static {}
 
-    /** A copy in random order, which a seeded Randomizer repeats. */
+    /**
+     * A copy in random order, which a seeded Randomizer repeats.
+     * @return static
+     * @psalm-mutation-free
+     */
     public function shuffled(?Randomizer $randomizer = null): static {}
+
+    /**
+     * `$count` entries chosen at random, in their order. More than there are is a ValueError.
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function sample(int $count, ?Randomizer $randomizer = null): static {}
+
+    /**
+     * Runs of `$size` entries, of which the last may be shorter. A size below 1 is a ValueError.
+     * @return ImmutableVector<static>
+     * @psalm-mutation-free
+     */
+    public function chunk(int $size): ImmutableVector {}
+
+    /**
+     * The entries under what `$by` gives for them, with groups in order of first appearance.
+     * @template TNewKey
+     * @param callable(TValue): TNewKey $by
+     * @return ImmutableMap<TNewKey, static>
+     * @psalm-mutation-free
+     */
+    public function groupBy(callable $by): ImmutableMap {}
+
+    /**
+     * How often each value, or each result of `$by`, occurs, in order of first appearance.
+     * @template TNewKey
+     * @param (callable(TValue): TNewKey)|null $by
+     * @return ($by is null ? ImmutableMap<TValue, int> : ImmutableMap<TNewKey, int>)
+     * @psalm-mutation-free
+     */
+    public function countBy(?callable $by = null): ImmutableMap {}
+
+    /**
+     * Each value under what `$by` gives for it. The last of equal keys wins.
+     * @template TNewKey
+     * @param callable(TValue): TNewKey $by
+     * @return ImmutableMap<TNewKey, TValue>
+     * @psalm-mutation-free
+     */
+    public function keyBy(callable $by): ImmutableMap {}
+
+    /**
+     * Each key, or position, under its value. The last of equal values wins.
+     * @return ImmutableMap<TValue, int>
+     * @psalm-mutation-free
+     */
+    public function flip(): ImmutableMap {}
+
+    /**
+     * The entries that pass the callback, and the others. Lazy halves share one read of the source, and keep what
+     * they have read.
+     * @param callable(TValue): mixed $callback
+     * @return array{static, static}
+     * @psalm-mutation-free
+     */
+    public function partition(callable $callback): array {}
+
+    /**
+     * The first halves and the second halves of values that are Pairs or lists of two. Any other is a TypeError.
+     * @return array{ImmutableVector<mixed>, ImmutableVector<mixed>}
+     * @psalm-mutation-free
+     */
+    public function unzip(): array {}
+
+    /**
+     * The values of each iterable that the callback returns, in one list. Any other result is a TypeError.
+     * @template TNew
+     * @param callable(TValue): iterable<TNew> $callback
+     * @return ImmutableVector<TNew>
+     * @psalm-mutation-free
+     */
+    public function flatMap(callable $callback): ImmutableVector {}
+
+    /**
+     * The entries of each iterable that the callback returns, in one map. The last of equal keys wins. Any other result
+     * is a TypeError.
+     * @template TNewKey
+     * @template TNew
+     * @param callable(TValue): iterable<TNewKey, TNew> $callback
+     * @return ImmutableMap<TNewKey, TNew>
+     * @psalm-mutation-free
+     */
+    public function mapWithKeys(callable $callback): ImmutableMap {}
+
+    /**
+     * A field of each row, keyed by another if given. Rows are arrays, ArrayAccess or objects with public properties;
+     * one that lacks either field is skipped.
+     * @return ($keyField is null ? ImmutableVector<mixed> : ImmutableMap<mixed, mixed>)
+     * @psalm-mutation-free
+     */
+    public function column(string|int $field, string|int|null $keyField = null): ImmutableVector|ImmutableMap {}
+
+    /**
+     * `new $class($value)` for each value. A map keeps its keys.
+     * @template TObject of object
+     * @param class-string<TObject> $class
+     * @return ImmutableVector<TObject>
+     * @psalm-mutation-free
+     */
+    public function mapInto(string $class): ImmutableVector {}
+
+    /**
+     * Each value under its position, from 0.
+     * @return ImmutableMap<int, TValue>
+     * @psalm-mutation-free
+     */
+    public function indexed(): ImmutableMap {}
+
+    /**
+     * The full windows of `$size` entries, each starting `$step` after the last. A size or step below 1 is a ValueError.
+     * @return ImmutableVector<static>
+     * @psalm-mutation-free
+     */
+    public function sliding(int $size, int $step = 1): ImmutableVector {}
+
+    /**
+     * Runs of entries. The callback gets the previous value and the next, on a map too, and says whether the run goes on.
+     * @param callable(TValue, TValue): mixed $callback
+     * @return ImmutableVector<static>
+     * @psalm-mutation-free
+     */
+    public function chunkWhile(callable $callback): ImmutableVector {}
+
+    /**
+     * What `reduce()` would carry after each entry.
+     * @template TCarry
+     * @template TInitial
+     * @param callable(TCarry|TInitial, TValue): TCarry $callback
+     * @param TInitial $initial
+     * @return ImmutableVector<TCarry>
+     * @psalm-mutation-free
+     */
+    public function scan(callable $callback, mixed $initial = null): ImmutableVector {}
+
+    /**
+     * Pairs of our value and each of theirs with an equal key, in our order and then theirs. Each callback gets one
+     * value, and null is a key like any other. `$keepUnmatched` pairs our other values with null. A hash join, which
+     * holds `$others`.
+     * @template TOther
+     * @param iterable<TOther> $others
+     * @param callable(TValue): mixed $ourKey
+     * @param callable(TOther): mixed $theirKey
+     * @return ($keepUnmatched is false ? ImmutableVector<Pair<TValue, TOther>> : ImmutableVector<Pair<TValue, TOther|null>>)
+     * @psalm-mutation-free
+     */
+    public function joinOn(iterable $others, callable $ourKey, callable $theirKey, bool $keepUnmatched = false): ImmutableVector {}
 
     /**
      * What a descending `sortedBy()` and `take()` give, without sorting or holding everything. A negative count is a
      * ValueError.
      * @param (callable(TValue): mixed)|null $by
+     * @return static
+     * @psalm-mutation-free
      */
     public function top(int $count, ?callable $by = null): static {}
 
     /**
      * As `top()`, ascending.
      * @param (callable(TValue): mixed)|null $by
+     * @return static
+     * @psalm-mutation-free
      */
     public function bottom(int $count, ?callable $by = null): static {}
 
-    /** As `sortedBy()`, by one field or more. A leading `-` makes that field descending. */
+    /**
+     * As `percentile(50)`.
+     * @psalm-mutation-free
+     */
+    public function median(): float {}
+
+    /**
+     * The value that far through the sorted values, by linear interpolation, in O(n). They must be ints, floats or
+     * numeric strings; any other is a TypeError. NAN, or a percent outside 0 to 100, is a ValueError. UnderflowException
+     * if empty.
+     * @throws \UnderflowException
+     * @psalm-mutation-free
+     */
+    public function percentile(float $percent): float {}
+
+    /**
+     * A field of each value, null where it is missing; keyed by another field if given. The last of equal keys wins.
+     * @param string|list<int|string> $field
+     * @param string|list<int|string>|null $keyField
+     * @return ($keyField is null ? ImmutableVector<mixed> : ImmutableMap<mixed, mixed>)
+     * @psalm-mutation-free
+     */
+    public function pluck(array|string $field, array|string|null $keyField = null): ImmutableVector|ImmutableMap {}
+
+    /**
+     * The entries whose field compares so with the value: by `=`, `!=`, `<`, `<=`, `>` or `>=`. With two arguments the
+     * second is the value, and the operator is `=`. Equality is key equality, except that numbers and dates match by
+     * value. Null is neither less nor greater than anything. Any other operator is a ValueError.
+     * @param string|list<int|string> $field
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function where(array|string $field, mixed $operator = '=', mixed $value = null): static {}
+
+    /**
+     * The entries whose field equals one of the values, as in `where()`.
+     * @param string|list<int|string> $field
+     * @param iterable<mixed> $values
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function whereIn(array|string $field, iterable $values): static {}
+
+    /**
+     * As `sortedBy()`, by one field or more. A leading `-` makes that field descending.
+     * @return static
+     * @psalm-mutation-free
+     */
     public function orderedBy(string ...$fields): static {}
+
+    /**
+     * Pairs of our value and theirs, by position, until either side ends.
+     * @template TOther
+     * @param iterable<TOther> $other
+     * @return ImmutableVector<Pair<TValue, TOther>>
+     * @psalm-mutation-free
+     */
+    public function zip(iterable $other): ImmutableVector {}
+
+    /**
+     * A map from our value to theirs, by position. LengthException if the counts differ.
+     * @template TOther
+     * @param iterable<TOther> $values
+     * @return ImmutableMap<TValue, TOther>
+     * @psalm-mutation-free
+     */
+    public function combine(iterable $values): ImmutableMap {}
+
+    /**
+     * Replaces each iterable value with its values, `$depth` levels down; `PHP_INT_MAX` is all levels.
+     * @return ImmutableVector<mixed>
+     * @psalm-mutation-free
+     */
+    public function flatten(int $depth = 1): ImmutableVector {}
+
+    /**
+     * Calls the callback for every entry now, whatever it returns, and returns this collection.
+     * @param callable(TValue): mixed $callback
+     * @return static
+     */
+    public function each(callable $callback): static {}
+
+    /**
+     * Passes this collection to the callback, and returns the collection.
+     * @param callable(static): mixed $callback
+     * @return static
+     */
+    public function tap(callable $callback): static {}
+
+    /**
+     * Returns `$callback($this, ...$args)`.
+     * @template TResult
+     * @param (callable(static): TResult)|(callable(static, mixed...): TResult) $callback
+     * @return TResult
+     */
+    public function pipe(callable $callback, mixed ...$args): mixed {}
+
+    /**
+     * Passes this collection to `$then` or `$else` and returns the result, or the collection if that is null or there
+     * is no callback.
+     * @template TResult
+     * @param callable(static): (TResult|null) $then
+     * @param (callable(static): (TResult|null))|null $else
+     * @return TResult|static
+     */
+    public function when(bool $condition, callable $then, ?callable $else = null): mixed {}
+
+    /**
+     * As `when()`, on the condition that there are no entries.
+     * @template TResult
+     * @param callable(static): (TResult|null) $then
+     * @param (callable(static): (TResult|null))|null $else
+     * @return TResult|static
+     */
+    public function whenEmpty(callable $then, ?callable $else = null): mixed {}
+
+    /**
+     * Passes the collection to the constructor of a class.
+     * @template TObject of object
+     * @param class-string<TObject> $class
+     * @return TObject
+     */
+    public function into(string $class): object {}
+
+    /**
+     * As `toArray()`, with every nested iterable turned into an array too.
+     * @return array<mixed>
+     * @psalm-mutation-free
+     */
+    public function toArrayRecursive(): array {}
+
+    /**
+     * A pipeline over the entries. It does not see later changes to a mutable collection.
+     * @return Lazy<TValue>
+     * @psalm-mutation-free
+     */
+    public function lazy(): Lazy {}
+
+    /**
+     * A separate immutable collection with the same entries and types. O(1), except from a sorted one or a pipeline.
+     * @return ImmutableSet<TValue>
+     * @psalm-mutation-free
+     */
+    public function immutable(): ImmutableSet {}
 
     /**
      * A separate mutable collection with the same entries and types. O(1), except that a pipeline is read to its end.
      * @return Set<TValue>
+     * @psalm-mutation-free
      */
     public function mutable(): Set {}
+
+    /**
+     * One page, counted from 1, of a snapshot; past the end it is empty. A number or size below 1 is a ValueError. A
+     * pipeline is read to its end.
+     * @return Page<int, TValue, static>
+     * @psalm-mutation-free
+     */
+    public function page(int $number, int $size): Page {}
+
+    /**
+     * A Cursor over a snapshot. A pipeline is read to its end.
+     * @return Cursor<int, TValue>
+     * @psalm-mutation-free
+     */
+    public function cursor(): Cursor {}
+
+    /**
+     * A copy with the entries of an iterable added. Under an equal key, their value takes the place of ours.
+     * @template TNew
+     * @param iterable<TNew> $values
+     * @return static<TValue|TNew>
+     * @psalm-mutation-free
+     */
+    public function merge($values): static {}
+
+    /**
+     * The entries that `array_slice()` would take: a negative index or length counts from the end.
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function slice(int $index, ?int $length = null): static {}
 
     /**
      * Our entries whose key, or set member, the other lacks, in our order.
      * @template TOther
      * @param iterable<TOther> $set
+     * @return static
+     * @psalm-mutation-free
      */
     public function diff(iterable $set): static {}
 
@@ -3750,24 +8349,73 @@ class ImmutableSet implements IteratorAggregate, Countable, JsonSerializable, Ha
      * Our entries whose key, or set member, the other has too, in our order.
      * @template TOther
      * @param iterable<TOther> $set
+     * @return static
+     * @psalm-mutation-free
      */
     public function intersect(iterable $set): static {}
 
     /**
      * The entries whose key, or set member, is on one side only: ours, then theirs.
-     * @param iterable<TValue> $set
+     * @template TNew
+     * @param iterable<TNew> $set
+     * @return static<TValue|TNew>
+     * @psalm-mutation-free
      */
     public function xor(iterable $set): static {}
 
     /**
      * As `merge()`. Set, Map and Record take only a Set or a Map here, and in `intersect()`, `diff()` and `xor()`.
-     * @param iterable<TValue> $set
+     * @template TNew
+     * @param iterable<TNew> $set
+     * @return static<TValue|TNew>
+     * @psalm-mutation-free
      */
     public function union(iterable $set): static {}
 
     /**
+     * Whether every one of the values is a member; true if none is given. One lookup each.
+     * @param TValue ...$values
+     * @psalm-mutation-free
+     */
+    public function contains(...$values): bool {}
+
+    /**
+     * The value at a position from 0; any other is an OutOfRangeException. O(1) in a list, and O(log n) in a set that
+     * is sorted or has had removals.
+     * @return TValue
+     * @throws \OutOfRangeException
+     * @psalm-mutation-free
+     */
+    public function get(int $index) {}
+
+    /**
+     * The first value, or the first Pair of a map. UnderflowException if empty.
+     * @return TValue
+     * @throws \UnderflowException
+     * @psalm-mutation-free
+     */
+    public function first() {}
+
+    /**
+     * The last value, or the last Pair of a map. UnderflowException if empty.
+     * @return TValue
+     * @throws \UnderflowException
+     * @psalm-mutation-free
+     */
+    public function last() {}
+
+    /**
+     * The values, each converted as by `(string)`, with the glue between them.
+     * @return string
+     * @psalm-mutation-free
+     */
+    public function join(string $glue = '') {}
+
+    /**
      * The entries that pass the callback or, without one, have a truthy value.
      * @param (callable(TValue): mixed)|null $predicate
+     * @return static
+     * @psalm-mutation-free
      */
     public function filter(?callable $predicate = null): static {}
 
@@ -3776,8 +8424,73 @@ class ImmutableSet implements IteratorAggregate, Countable, JsonSerializable, Ha
      * @template TNew
      * @param callable(TValue): TNew $callback
      * @return ImmutableSet<TNew>
+     * @psalm-mutation-free
      */
     public function map(callable $callback): ImmutableSet {}
+
+    /**
+     * `$c[$offset]`: as `get()` without a default. Stack and Queue throw an Error.
+     * @param int $offset
+     * @return TValue
+     * @tentative-return-type
+     * @psalm-mutation-free
+     */
+    public function offsetGet(mixed $offset): mixed {}
+
+    /**
+     * A copy in reverse order.
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function reversed(): static {}
+
+    /**
+     * A copy in ascending order of value, by the comparator or `<=>`. Stable, and O(n log n).
+     * @param (callable(TValue, TValue): (int|float|bool))|null $comparator
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function sorted(?callable $comparator = null): static {}
+
+    /**
+     * A hash of the contents, by which the collection serves as a key.
+     * @psalm-mutation-free
+     */
+    public function hash(): int {}
+
+    /**
+     * What dumpers show.
+     * @return array<mixed>
+     */
+    public function __debugInfo(): array {}
+
+    /**
+     * Always throws an Error.
+     * @tentative-return-type
+     */
+    public function offsetSet(mixed $offset, mixed $value): void {}
+
+    /**
+     * Always throws an Error.
+     * @tentative-return-type
+     */
+    public function offsetUnset(mixed $offset): void {}
+
+    /**
+     * A copy with the values added at the end. O(n).
+     * @param TValue ...$values
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function with(mixed ...$values): static {}
+
+    /**
+     * A copy without any value equal to one of these. O(n).
+     * @param TValue ...$values
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function without(mixed ...$values): static {}
 }
 
 /**
@@ -3789,19 +8502,6 @@ class ImmutableSet implements IteratorAggregate, Countable, JsonSerializable, Ha
  */
 class ImmutableMap implements IteratorAggregate, Countable, JsonSerializable, Hashable, ArrayAccess
 {
-    /** @use StubStorage<TValue> */
-    use StubStorage;
-    /** @use StubVocabulary<TValue> */
-    use StubVocabulary;
-    /** @use StubSelections<TValue> */
-    use StubSelections;
-    /** @use StubKeyedVerbs<TKey, TValue> */
-    use StubKeyedVerbs;
-    /** @use StubMaps<TKey, TValue> */
-    use StubMaps;
-    /** @use StubImmutables<TValue> */
-    use StubImmutables;
-
     /**
      * Takes the entries of an iterable, in order. Anything else, null included, is an InvalidArgumentException.
      * @param iterable<TKey, TValue> $values
@@ -3809,26 +8509,424 @@ class ImmutableMap implements IteratorAggregate, Countable, JsonSerializable, Ha
     public function __construct($values = []) {}
 
     /**
+     * The number of entries. O(1), except that a pipeline is read to its end.
+     * @return int<0, max>
+     * @psalm-mutation-free
+     */
+    public function count(): int {}
+
+    /**
+     * Whether there are no entries. A pipeline reads one at most.
+     * @psalm-mutation-free
+     */
+    public function isEmpty(): bool {}
+
+    /**
+     * The capacity that ext-ds would report. It is not a measure of memory.
+     * @psalm-mutation-free
+     */
+    public function capacity(): int {}
+
+    /**
+     * A shallow copy, as `clone` makes. Collections share their storage until one is written to, so this is O(1).
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function copy(): static {}
+
+    /**
+     * The entries in order. Keys are converted as by an array: `1` and `'1'` merge, and an object or array is a TypeError.
+     * @return (TKey is array-key ? array<TKey, TValue> : array<array-key, TValue>)
+     * @psalm-mutation-free
+     */
+    public function toArray(): array {}
+
+    /**
+     * A new iterator, independent of any other. On Stack, Queue and PriorityQueue it removes what it gives.
+     * @return Iterator<TKey, TValue>
+     */
+    public function getIterator(): Traversable {}
+
+    /**
+     * What `json_encode()` writes: a list for values, and an object for a map (even an empty one), a Pair or a Tree.
+     * @tentative-return-type
+     * @psalm-mutation-free
+     */
+    public function jsonSerialize(): mixed {}
+
+    /**
+     * What `serialize()` stores. It throws if there is a comparator, a hook or an identity, which would be lost.
+     * @return array<mixed>
+     */
+    public function __serialize(): array {}
+
+    /**
+     * Reads what `__serialize()` gave, checking it as any insert. Malformed data is an Error.
+     * @param array<mixed> $data
+     * @return void
+     */
+    public function __unserialize($data) {}
+
+    /**
+     * Reads what `var_export()` wrote.
+     * @param array<mixed> $data
+     * @return static
+     */
+    public static function __set_state(array $data): static {}
+
+    /**
+     * A collection that takes only these types, written as in PHP or as `resource`, `scalar` or `non-null`. Nothing is
+     * coerced but int to float. A wrong value is a TypeError, and a malformed or unknown type a ValueError.
+     * @param iterable<mixed, mixed> $values
+     * @return static
+     */
+    public static function of(string $keyType, string $valueType, iterable $values = []): static {}
+
+    /**
+     * The type that values must have; `mixed` if none was given.
+     * @psalm-mutation-free
+     */
+    public function valueType(): string {}
+
+    /**
+     * The type that keys must have; `mixed` if none was given, and `int` in a collection without keys.
+     * @psalm-mutation-free
+     */
+    public function keyType(): string {}
+
+    /**
+     * Override it to refuse a value, with an InvalidArgumentException, by returning false. It runs after the type check.
+     * @param TValue $value
+     */
+    protected function accepts(mixed $value): bool {}
+
+    /**
+     * Override it to supply the key for `$map[] = $value`. No other way of storing calls it.
+     * @param TValue $value
+     * @return TKey
+     */
+    protected function keyFor(mixed $value): mixed {}
+
+    /**
+     * `isset($c[$offset])`: whether it is there and not null. Sets, Stack and Queue throw an Error.
+     * @param mixed $offset
+     * @psalm-mutation-free
+     */
+    public function offsetExists($offset): bool {}
+
+    /**
+     * `$c[$offset]`: as `get()` without a default. Stack and Queue throw an Error.
+     * @param TKey $offset
+     * @return TValue
+     * @tentative-return-type
+     * @psalm-mutation-free
+     */
+    public function offsetGet(mixed $offset): mixed {}
+
+    /**
+     * Passes `$initial` and the first entry to the callback, then its result and the next, and returns the last result.
+     * @template TCarry
+     * @template TInitial
+     * @param callable(TCarry|TInitial, TKey, TValue): TCarry $callback
+     * @param TInitial $initial
+     * @return TCarry|TInitial
+     * @psalm-mutation-free
+     */
+    public function reduce(callable $callback, $initial = null) {}
+
+    /**
+     * The values added in order, or 0 if empty. Other scalars are converted to numbers; an array is a TypeError.
+     * @return int|float
+     * @psalm-mutation-free
+     */
+    public function sum() {}
+
+    /**
+     * As `sum()`, of what `$by` gives for every entry. Equal results all count, on a set too.
+     * @param callable(TKey, TValue): mixed $by
+     * @return int|float
+     * @psalm-mutation-free
+     */
+    public function sumBy(callable $by): mixed {}
+
+    /**
+     * As `average()`, of what `$by` gives for every entry.
+     * @param callable(TKey, TValue): mixed $by
+     * @psalm-mutation-free
+     */
+    public function averageBy(callable $by): float {}
+
+    /**
+     * The values, each converted as by `(string)`, with the glue between them.
+     * @psalm-mutation-free
+     */
+    public function join(string $glue = ''): string {}
+
+    /**
+     * The key of the first equal value from position `$from` on, or null. A negative `$from` counts from the end.
+     * @param TValue $value
+     * @return TKey|null
+     * @psalm-mutation-free
+     */
+    public function keyOf(mixed $value, int $from = 0): mixed {}
+
+    /**
+     * The key of the last equal value up to position `$from`, or null. A negative `$from` counts from the end.
+     * @param TValue $value
+     * @return TKey|null
+     * @psalm-mutation-free
+     */
+    public function lastKeyOf(mixed $value, ?int $from = null): mixed {}
+
+    /**
+     * As `keyOf()`, for an entry that passes the callback.
+     * @param callable(TKey, TValue): mixed $callback
+     * @return TKey|null
+     * @psalm-mutation-free
+     */
+    public function keyWhere(callable $callback, int $from = 0): mixed {}
+
+    /**
+     * As `lastKeyOf()`, for an entry that passes the callback. It tries them first to last.
+     * @param callable(TKey, TValue): mixed $callback
+     * @return TKey|null
+     * @psalm-mutation-free
+     */
+    public function lastKeyWhere(callable $callback, ?int $from = null): mixed {}
+
+    /**
+     * The opposite of `isEmpty()`.
+     * @psalm-mutation-free
+     */
+    public function isNotEmpty(): bool {}
+
+    /**
+     * Whether some entry passes the callback or, without one, has a truthy value. False if empty.
+     * @param (callable(TKey, TValue): mixed)|null $callback
+     * @psalm-mutation-free
+     */
+    public function any(?callable $callback = null): bool {}
+
+    /**
+     * Whether every entry passes the callback or, without one, has a truthy value. True if empty.
+     * @param (callable(TKey, TValue): mixed)|null $callback
+     * @psalm-mutation-free
+     */
+    public function all(?callable $callback = null): bool {}
+
+    /**
+     * The value of the first entry that passes the callback, or the default.
+     * @template TDefault
+     * @param callable(TKey, TValue): mixed $callback
+     * @param TDefault $default
+     * @return TValue|TDefault
+     * @psalm-mutation-free
+     */
+    public function firstWhere(callable $callback, mixed $default = null): mixed {}
+
+    /**
+     * The value of the last entry that passes the callback, or the default. It tries them all, first to last.
+     * @template TDefault
+     * @param callable(TKey, TValue): mixed $callback
+     * @param TDefault $default
+     * @return TValue|TDefault
+     * @psalm-mutation-free
+     */
+    public function lastWhere(callable $callback, mixed $default = null): mixed {}
+
+    /**
+     * The first value, on a map too, or the default if empty.
+     * @template TDefault
+     * @param TDefault $default
+     * @return TValue|TDefault
+     * @psalm-mutation-free
+     */
+    public function firstOr(mixed $default = null): mixed {}
+
+    /**
+     * The last value, on a map too, or the default if empty.
+     * @template TDefault
+     * @param TDefault $default
+     * @return TValue|TDefault
+     * @psalm-mutation-free
+     */
+    public function lastOr(mixed $default = null): mixed {}
+
+    /**
+     * The first of the least values, measured by `$by` if given. UnderflowException if empty.
+     * @param (callable(TKey, TValue): mixed)|null $by
+     * @return TValue
+     * @psalm-mutation-free
+     */
+    public function min(?callable $by = null): mixed {}
+
+    /**
+     * The first of the greatest values, measured by `$by` if given. UnderflowException if empty.
+     * @param (callable(TKey, TValue): mixed)|null $by
+     * @return TValue
+     * @psalm-mutation-free
+     */
+    public function max(?callable $by = null): mixed {}
+
+    /**
+     * The sum divided by the count. UnderflowException if empty.
+     * @throws \UnderflowException
+     * @psalm-mutation-free
+     */
+    public function average(): float {}
+
+    /**
+     * Whether this is the same key as another object of its class. Equal objects must have the same hash.
+     * @psalm-mutation-free
+     */
+    public function equals(mixed $other): bool {}
+
+    /**
+     * The entries that fail the callback.
+     * @param callable(TKey, TValue): mixed $callback
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function reject(callable $callback): static {}
+
+    /**
+     * The entries before the first that fails the callback.
+     * @param callable(TKey, TValue): mixed $callback
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function takeWhile(callable $callback): static {}
+
+    /**
+     * The entries from the first that fails the callback on.
+     * @param callable(TKey, TValue): mixed $callback
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function dropWhile(callable $callback): static {}
+
+    /**
+     * The first entry with each value, or with each result of `$by`.
+     * @param (callable(TKey, TValue): mixed)|null $by
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function unique(?callable $by = null): static {}
+
+    /**
+     * The entries that `unique()` would leave out.
+     * @param (callable(TKey, TValue): mixed)|null $by
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function duplicates(?callable $by = null): static {}
+
+    /**
+     * The entries whose value is among `$values`. If given, `$by` makes what is compared from a value of either side.
+     * @template TOther
+     * @param iterable<TOther> $values
+     * @param (callable(TValue|TOther): mixed)|null $by
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function only(iterable $values, ?callable $by = null): static {}
+
+    /**
+     * The entries that `only()` would leave out.
+     * @template TOther
+     * @param iterable<TOther> $values
+     * @param (callable(TValue|TOther): mixed)|null $by
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function except(iterable $values, ?callable $by = null): static {}
+
+    /**
+     * The entries whose key is among `$keys`, in this map's order. If given, `$by` makes what is compared from a key
+     * of either side.
+     * @template TOther
+     * @param iterable<TOther> $keys
+     * @param (callable(TKey|TOther): mixed)|null $by
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function onlyKeys(iterable $keys, ?callable $by = null): static {}
+
+    /**
+     * The entries that `onlyKeys()` would leave out.
+     * @template TOther
+     * @param iterable<TOther> $keys
+     * @param (callable(TKey|TOther): mixed)|null $by
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function exceptKeys(iterable $keys, ?callable $by = null): static {}
+
+    /**
+     * At most `$count` entries from the front, or from the end if negative.
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function take(int $count): static {}
+
+    /**
+     * All but `$count` entries at the front, or at the end if negative.
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function drop(int $count): static {}
+
+    /**
+     * Every `$step`th entry, starting at position `$offset`. A step below 1 or a negative offset is a ValueError.
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function nth(int $step, int $offset = 0): static {}
+
+    /**
      * A copy in order of value, or of what `$by` gives once for each entry. Stable, also when descending. `$flags` are
      * those of PHP's `sort()`.
      * @param (callable(TKey, TValue): mixed)|null $by
+     * @return static
+     * @psalm-mutation-free
      */
     public function sortedBy(?callable $by = null, bool $descending = false, int $flags = \SORT_REGULAR): static {}
 
-    /** A copy in random order, which a seeded Randomizer repeats. */
+    /**
+     * A copy in random order, which a seeded Randomizer repeats.
+     * @return static
+     * @psalm-mutation-free
+     */
     public function shuffled(?Randomizer $randomizer = null): static {}
+
+    /**
+     * `$count` entries chosen at random, in their order. More than there are is a ValueError.
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function sample(int $count, ?Randomizer $randomizer = null): static {}
 
     /**
      * As `sortedBy()`, by key. `$by` gets only the key.
      * @param (callable(TKey): mixed)|null $by
+     * @return static
+     * @psalm-mutation-free
      */
     public function ksortedBy(?callable $by = null, bool $descending = false, int $flags = \SORT_REGULAR): static {}
+
+    /**
+     * Runs of `$size` entries, of which the last may be shorter. A size below 1 is a ValueError.
+     * @return ImmutableVector<static>
+     * @psalm-mutation-free
+     */
+    public function chunk(int $size): ImmutableVector {}
 
     /**
      * The entries under what `$by` gives for them, with groups in order of first appearance.
      * @template TNewKey
      * @param callable(TKey, TValue): TNewKey $by
      * @return ImmutableMap<TNewKey, static>
+     * @psalm-mutation-free
      */
     public function groupBy(callable $by): ImmutableMap {}
 
@@ -3837,6 +8935,7 @@ class ImmutableMap implements IteratorAggregate, Countable, JsonSerializable, Ha
      * @template TNewKey
      * @param (callable(TKey, TValue): TNewKey)|null $by
      * @return ($by is null ? ImmutableMap<TValue, int> : ImmutableMap<TNewKey, int>)
+     * @psalm-mutation-free
      */
     public function countBy(?callable $by = null): ImmutableMap {}
 
@@ -3845,20 +8944,39 @@ class ImmutableMap implements IteratorAggregate, Countable, JsonSerializable, Ha
      * @template TNewKey
      * @param callable(TKey, TValue): TNewKey $by
      * @return ImmutableMap<TNewKey, TValue>
+     * @psalm-mutation-free
      */
     public function keyBy(callable $by): ImmutableMap {}
 
     /**
      * Each key, or position, under its value. The last of equal values wins.
      * @return ImmutableMap<TValue, TKey>
+     * @psalm-mutation-free
      */
     public function flip(): ImmutableMap {}
+
+    /**
+     * The entries that pass the callback, and the others. Lazy halves share one read of the source, and keep what
+     * they have read.
+     * @param callable(TKey, TValue): mixed $callback
+     * @return array{static, static}
+     * @psalm-mutation-free
+     */
+    public function partition(callable $callback): array {}
+
+    /**
+     * The first halves and the second halves of values that are Pairs or lists of two. Any other is a TypeError.
+     * @return array{ImmutableVector<mixed>, ImmutableVector<mixed>}
+     * @psalm-mutation-free
+     */
+    public function unzip(): array {}
 
     /**
      * The values of each iterable that the callback returns, in one list. Any other result is a TypeError.
      * @template TNew
      * @param callable(TKey, TValue): iterable<TNew> $callback
      * @return ImmutableVector<TNew>
+     * @psalm-mutation-free
      */
     public function flatMap(callable $callback): ImmutableVector {}
 
@@ -3869,14 +8987,24 @@ class ImmutableMap implements IteratorAggregate, Countable, JsonSerializable, Ha
      * @template TNew
      * @param callable(TKey, TValue): iterable<TNewKey, TNew> $callback
      * @return ImmutableMap<TNewKey, TNew>
+     * @psalm-mutation-free
      */
     public function mapWithKeys(callable $callback): ImmutableMap {}
+
+    /**
+     * A field of each row, keyed by another if given. Rows are arrays, ArrayAccess or objects with public properties;
+     * one that lacks either field is skipped.
+     * @return ($keyField is null ? ImmutableVector<mixed> : ImmutableMap<mixed, mixed>)
+     * @psalm-mutation-free
+     */
+    public function column(string|int $field, string|int|null $keyField = null): ImmutableVector|ImmutableMap {}
 
     /**
      * `new $class($value)` for each value. A map keeps its keys.
      * @template TObject of object
      * @param class-string<TObject> $class
      * @return ImmutableMap<TKey, TObject>
+     * @psalm-mutation-free
      */
     public function mapInto(string $class): ImmutableMap {}
 
@@ -3885,8 +9013,24 @@ class ImmutableMap implements IteratorAggregate, Countable, JsonSerializable, Ha
      * @template TNew
      * @param callable(TValue): TNew $callback
      * @return ImmutableMap<TKey, TNew>
+     * @psalm-mutation-free
      */
     public function mapValues(callable $callback): ImmutableMap {}
+
+    /**
+     * The full windows of `$size` entries, each starting `$step` after the last. A size or step below 1 is a ValueError.
+     * @return ImmutableVector<static>
+     * @psalm-mutation-free
+     */
+    public function sliding(int $size, int $step = 1): ImmutableVector {}
+
+    /**
+     * Runs of entries. The callback gets the previous value and the next, on a map too, and says whether the run goes on.
+     * @param callable(TValue, TValue): mixed $callback
+     * @return ImmutableVector<static>
+     * @psalm-mutation-free
+     */
+    public function chunkWhile(callable $callback): ImmutableVector {}
 
     /**
      * What `reduce()` would carry after each entry.
@@ -3895,30 +9039,105 @@ class ImmutableMap implements IteratorAggregate, Countable, JsonSerializable, Ha
      * @param callable(TCarry|TInitial, TKey, TValue): TCarry $callback
      * @param TInitial $initial
      * @return ImmutableVector<TCarry>
+     * @psalm-mutation-free
      */
     public function scan(callable $callback, mixed $initial = null): ImmutableVector {}
+
+    /**
+     * Pairs of our value and each of theirs with an equal key, in our order and then theirs. Each callback gets one
+     * value, and null is a key like any other. `$keepUnmatched` pairs our other values with null. A hash join, which
+     * holds `$others`.
+     * @template TOther
+     * @param iterable<TOther> $others
+     * @param callable(TValue): mixed $ourKey
+     * @param callable(TOther): mixed $theirKey
+     * @return ($keepUnmatched is false ? ImmutableVector<Pair<TValue, TOther>> : ImmutableVector<Pair<TValue, TOther|null>>)
+     * @psalm-mutation-free
+     */
+    public function joinOn(iterable $others, callable $ourKey, callable $theirKey, bool $keepUnmatched = false): ImmutableVector {}
 
     /**
      * What a descending `sortedBy()` and `take()` give, without sorting or holding everything. A negative count is a
      * ValueError.
      * @param (callable(TKey, TValue): mixed)|null $by
+     * @return static
+     * @psalm-mutation-free
      */
     public function top(int $count, ?callable $by = null): static {}
 
     /**
      * As `top()`, ascending.
      * @param (callable(TKey, TValue): mixed)|null $by
+     * @return static
+     * @psalm-mutation-free
      */
     public function bottom(int $count, ?callable $by = null): static {}
 
-    /** As `sortedBy()`, by one field or more. A leading `-` makes that field descending. */
+    /**
+     * As `percentile(50)`.
+     * @psalm-mutation-free
+     */
+    public function median(): float {}
+
+    /**
+     * The value that far through the sorted values, by linear interpolation, in O(n). They must be ints, floats or
+     * numeric strings; any other is a TypeError. NAN, or a percent outside 0 to 100, is a ValueError. UnderflowException
+     * if empty.
+     * @throws \UnderflowException
+     * @psalm-mutation-free
+     */
+    public function percentile(float $percent): float {}
+
+    /**
+     * A field of each value, null where it is missing; keyed by another field if given. The last of equal keys wins.
+     * @param string|list<int|string> $field
+     * @param string|list<int|string>|null $keyField
+     * @return ($keyField is null ? ImmutableVector<mixed> : ImmutableMap<mixed, mixed>)
+     * @psalm-mutation-free
+     */
+    public function pluck(array|string $field, array|string|null $keyField = null): ImmutableVector|ImmutableMap {}
+
+    /**
+     * The entries whose field compares so with the value: by `=`, `!=`, `<`, `<=`, `>` or `>=`. With two arguments the
+     * second is the value, and the operator is `=`. Equality is key equality, except that numbers and dates match by
+     * value. Null is neither less nor greater than anything. Any other operator is a ValueError.
+     * @param string|list<int|string> $field
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function where(array|string $field, mixed $operator = '=', mixed $value = null): static {}
+
+    /**
+     * The entries whose field equals one of the values, as in `where()`.
+     * @param string|list<int|string> $field
+     * @param iterable<mixed> $values
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function whereIn(array|string $field, iterable $values): static {}
+
+    /**
+     * As `sortedBy()`, by one field or more. A leading `-` makes that field descending.
+     * @return static
+     * @psalm-mutation-free
+     */
     public function orderedBy(string ...$fields): static {}
+
+    /**
+     * Pairs of our value and theirs, by position, until either side ends.
+     * @template TOther
+     * @param iterable<TOther> $other
+     * @return ImmutableVector<Pair<TValue, TOther>>
+     * @psalm-mutation-free
+     */
+    public function zip(iterable $other): ImmutableVector {}
 
     /**
      * A map from our value to theirs, for each key that both sides have.
      * @template TOther
      * @param iterable<TKey, TOther> $values
      * @return ImmutableMap<TValue, TOther>
+     * @psalm-mutation-free
      */
     public function combine(iterable $values): ImmutableMap {}
 
@@ -3926,46 +9145,195 @@ class ImmutableMap implements IteratorAggregate, Countable, JsonSerializable, Ha
      * Replaces each iterable value with its entries, `$depth` levels down. Entries of lists are appended; of other equal
      * keys the last wins.
      * @return ImmutableMap<mixed, mixed>
+     * @psalm-mutation-free
      */
     public function flatten(int $depth = 1): ImmutableMap {}
 
     /**
+     * Calls the callback for every entry now, whatever it returns, and returns this collection.
+     * @param callable(TKey, TValue): mixed $callback
+     * @return static
+     */
+    public function each(callable $callback): static {}
+
+    /**
+     * Passes this collection to the callback, and returns the collection.
+     * @param callable(static): mixed $callback
+     * @return static
+     */
+    public function tap(callable $callback): static {}
+
+    /**
+     * Returns `$callback($this, ...$args)`.
+     * @template TResult
+     * @param (callable(static): TResult)|(callable(static, mixed...): TResult) $callback
+     * @return TResult
+     */
+    public function pipe(callable $callback, mixed ...$args): mixed {}
+
+    /**
+     * Passes this collection to `$then` or `$else` and returns the result, or the collection if that is null or there
+     * is no callback.
+     * @template TResult
+     * @param callable(static): (TResult|null) $then
+     * @param (callable(static): (TResult|null))|null $else
+     * @return TResult|static
+     */
+    public function when(bool $condition, callable $then, ?callable $else = null): mixed {}
+
+    /**
+     * As `when()`, on the condition that there are no entries.
+     * @template TResult
+     * @param callable(static): (TResult|null) $then
+     * @param (callable(static): (TResult|null))|null $else
+     * @return TResult|static
+     */
+    public function whenEmpty(callable $then, ?callable $else = null): mixed {}
+
+    /**
+     * Passes the collection to the constructor of a class.
+     * @template TObject of object
+     * @param class-string<TObject> $class
+     * @return TObject
+     */
+    public function into(string $class): object {}
+
+    /**
+     * As `toArray()`, with every nested iterable turned into an array too.
+     * @return array<mixed>
+     * @psalm-mutation-free
+     */
+    public function toArrayRecursive(): array {}
+
+    /**
+     * A pipeline over the entries. It does not see later changes to a mutable collection.
+     * @return LazyMap<TKey, TValue>
+     * @psalm-mutation-free
+     */
+    public function lazy(): LazyMap {}
+
+    /**
+     * A separate immutable collection with the same entries and types. O(1), except from a sorted one or a pipeline.
+     * @return ImmutableMap<TKey, TValue>
+     * @psalm-mutation-free
+     */
+    public function immutable(): ImmutableMap {}
+
+    /**
      * A separate mutable collection with the same entries and types. O(1), except that a pipeline is read to its end.
      * @return Map<TKey, TValue>
+     * @psalm-mutation-free
      */
     public function mutable(): Map {}
+
+    /**
+     * One page, counted from 1, of a snapshot; past the end it is empty. A number or size below 1 is a ValueError. A
+     * pipeline is read to its end.
+     * @return Page<TKey, TValue, static>
+     * @psalm-mutation-free
+     */
+    public function page(int $number, int $size): Page {}
+
+    /**
+     * A Cursor over a snapshot. A pipeline is read to its end.
+     * @return Cursor<TKey, TValue>
+     * @psalm-mutation-free
+     */
+    public function cursor(): Cursor {}
 
     /**
      * Replaces each leaf with what the callback gives for its key and value.
      * @param callable(mixed, mixed): mixed $callback
      * @return ImmutableMap<TKey, mixed>
+     * @psalm-mutation-free
      */
     public function mapRecursive(callable $callback): ImmutableMap {}
+
+    /**
+     * Whether the keys are 0, 1, 2 and so on, in that order.
+     * @psalm-mutation-free
+     */
+    public function isList(): bool {}
+
+    /**
+     * A copy with those of their entries added whose key is absent.
+     * @param iterable<TKey, TValue> $values
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function defaults(iterable $values): static {}
+
+    /**
+     * A copy with their entries laid over ours, level by level. A list replaces a list whole, and null replaces a
+     * scalar but not an array.
+     * @param iterable<TKey, mixed> $values
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function replaceRecursive(iterable $values): static {}
+
+    /**
+     * As `replaceRecursive()`, with their entries laid under ours.
+     * @param iterable<TKey, mixed> $values
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function defaultsRecursive(iterable $values): static {}
 
     /**
      * Each leaf under its path, such as `'a.0'`. An empty level counts as a leaf. Two leaves with one path are a
      * ValueError, except that a LazyMap passes both on.
      * @return ImmutableMap<array-key, mixed>
+     * @psalm-mutation-free
      */
     public function dot(string $separator = '.'): ImmutableMap {}
 
     /**
      * Reads each key as a path, and builds the nested arrays. It throws if one leaf would displace another.
      * @return ImmutableMap<mixed, mixed>
+     * @psalm-mutation-free
      */
     public function undot(string $separator = '.'): ImmutableMap {}
 
     /**
+     * Whether the path leads to a value, even null. A path is a string split on the separator, or a list of keys, and
+     * goes through arrays, ArrayAccess and collections. `'0'` is an int unless a map holds the string.
+     * @param string|list<mixed> $path
+     * @psalm-mutation-free
+     */
+    public function hasPath(array|string $path, string $separator = '.'): bool {}
+
+    /**
+     * The value at the path, or the default.
+     * @param string|list<mixed> $path
+     * @psalm-mutation-free
+     */
+    public function getPath(array|string $path, mixed $default = null, string $separator = '.'): mixed {}
+
+    /**
      * A copy with the entries of an iterable added. Under an equal key, their value takes the place of ours.
-     * @param iterable<TKey, TValue> $values
+     * @template TNewKey
+     * @template TNew
+     * @param iterable<TNewKey, TNew> $values
+     * @return static<TKey|TNewKey, TValue|TNew>
+     * @psalm-mutation-free
      */
     public function merge($values): static {}
+
+    /**
+     * The entries that `array_slice()` would take: a negative index or length counts from the end.
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function slice(int $index, ?int $length = null): static {}
 
     /**
      * Our entries whose key, or set member, the other lacks, in our order.
      * @template TOtherKey
      * @template TOther
      * @param iterable<TOtherKey, TOther> $map
+     * @return static
+     * @psalm-mutation-free
      */
     public function diff(iterable $map): static {}
 
@@ -3974,42 +9342,107 @@ class ImmutableMap implements IteratorAggregate, Countable, JsonSerializable, Ha
      * @template TOtherKey
      * @template TOther
      * @param iterable<TOtherKey, TOther> $map
+     * @return static
+     * @psalm-mutation-free
      */
     public function intersect(iterable $map): static {}
 
     /**
      * The entries whose key, or set member, is on one side only: ours, then theirs.
-     * @param iterable<TKey, TValue> $map
+     * @template TNewKey
+     * @template TNew
+     * @param iterable<TNewKey, TNew> $map
+     * @return static<TKey|TNewKey, TValue|TNew>
+     * @psalm-mutation-free
      */
     public function xor(iterable $map): static {}
 
     /**
      * As `merge()`. Set, Map and Record take only a Set or a Map here, and in `intersect()`, `diff()` and `xor()`.
-     * @param iterable<TKey, TValue> $map
+     * @template TNewKey
+     * @template TNew
+     * @param iterable<TNewKey, TNew> $map
+     * @return static<TKey|TNewKey, TValue|TNew>
+     * @psalm-mutation-free
      */
     public function union(iterable $map): static {}
 
     /**
+     * What is stored under the key. If it is absent: the default if one was passed, even null, and otherwise an
+     * OutOfBoundsException.
+     * @template TDefault
+     * @param TKey $key
+     * @param TDefault $default
+     * @return TValue|TDefault
+     * @throws \OutOfBoundsException
+     * @psalm-mutation-free
+     */
+    public function get($key, $default = null) {}
+
+    /**
+     * Whether the key is present, even with a null value. One lookup, except that a pipeline is searched.
+     * @param TKey $key
+     * @psalm-mutation-free
+     */
+    public function hasKey($key): bool {}
+
+    /**
+     * Whether some value is `===` this one; MultiMap uses key equality. O(n).
+     * @param TValue $value
+     * @psalm-mutation-free
+     */
+    public function hasValue($value): bool {}
+
+    /**
+     * The first value, or the first Pair of a map. UnderflowException if empty.
+     * @return Pair<TKey, TValue>
+     * @throws \UnderflowException
+     * @psalm-mutation-free
+     */
+    public function first(): Pair {}
+
+    /**
+     * The last value, or the last Pair of a map. UnderflowException if empty.
+     * @return Pair<TKey, TValue>
+     * @throws \UnderflowException
+     * @psalm-mutation-free
+     */
+    public function last(): Pair {}
+
+    /**
+     * The entry at a position from 0; any other is an OutOfRangeException. At most O(log n).
+     * @return Pair<TKey, TValue>
+     * @throws \OutOfRangeException
+     * @psalm-mutation-free
+     */
+    public function skip(int $position): Pair {}
+
+    /**
      * The keys in order, as a separate collection.
      * @return ImmutableSet<TKey>
+     * @psalm-mutation-free
      */
     public function keys(): ImmutableSet {}
 
     /**
      * All the values in order, as a separate list.
      * @return ImmutableVector<TValue>
+     * @psalm-mutation-free
      */
     public function values(): ImmutableVector {}
 
     /**
      * A new Pair for each entry, in order.
      * @return ImmutableVector<Pair<TKey, TValue>>
+     * @psalm-mutation-free
      */
     public function pairs(): ImmutableVector {}
 
     /**
      * The entries that pass the callback or, without one, have a truthy value.
      * @param (callable(TKey, TValue): mixed)|null $callback
+     * @return static
+     * @psalm-mutation-free
      */
     public function filter(?callable $callback = null): static {}
 
@@ -4018,31 +9451,79 @@ class ImmutableMap implements IteratorAggregate, Countable, JsonSerializable, Ha
      * @template TNew
      * @param callable(TKey, TValue): TNew $callback
      * @return ImmutableMap<TKey, TNew>
+     * @psalm-mutation-free
      */
     public function map(callable $callback): ImmutableMap {}
 
     /**
+     * A copy in reverse order.
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function reversed(): static {}
+
+    /**
+     * A copy in ascending order of value, by the comparator or `<=>`. Stable, and O(n log n).
+     * @param (callable(TValue, TValue): (int|float|bool))|null $comparator
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function sorted(?callable $comparator = null): static {}
+
+    /**
      * As `sorted()`, by key.
      * @param (callable(TKey, TKey): (int|float|bool))|null $comparator
+     * @return static
+     * @psalm-mutation-free
      */
     public function ksorted(?callable $comparator = null): static {}
+
+    /**
+     * A hash of the contents, by which the collection serves as a key.
+     * @psalm-mutation-free
+     */
+    public function hash(): int {}
+
+    /**
+     * What dumpers show.
+     * @return array<mixed>
+     */
+    public function __debugInfo(): array {}
+
+    /**
+     * Always throws an Error.
+     * @tentative-return-type
+     */
+    public function offsetSet(mixed $offset, mixed $value): void {}
+
+    /**
+     * Always throws an Error.
+     * @tentative-return-type
+     */
+    public function offsetUnset(mixed $offset): void {}
 
     /**
      * A copy with the value under the key. O(n).
      * @param TKey $key
      * @param TValue $value
+     * @return static
+     * @psalm-mutation-free
      */
     public function with(mixed $key, mixed $value): static {}
 
     /**
      * A copy without those keys; absent ones are ignored. O(n).
      * @param TKey ...$keys
+     * @return static
+     * @psalm-mutation-free
      */
     public function without(mixed ...$keys): static {}
 
     /**
      * A copy with a value stored as by `setPath()`. Every level on the way is copied too.
      * @param string|list<mixed> $path
+     * @return static
+     * @psalm-mutation-free
      */
     public function withPath(array|string $path, mixed $value, string $separator = '.'): static {}
 
@@ -4064,19 +9545,6 @@ class ImmutableMap implements IteratorAggregate, Countable, JsonSerializable, Ha
  */
 class Lazy implements IteratorAggregate, Countable, JsonSerializable
 {
-    /** @use StubVocabulary<TValue> */
-    use StubVocabulary;
-    /** @use StubSelections<TValue> */
-    use StubSelections;
-    /** @use StubValueVerbs<TValue> */
-    use StubValueVerbs;
-    /** @use StubValueSelections<TValue> */
-    use StubValueSelections;
-    /** @use StubPipelines<TValue> */
-    use StubPipelines;
-    /** @use StubValuePipelines<TValue> */
-    use StubValuePipelines;
-
     /**
      * Counts from `$start` to `$end` inclusive, or without end if that is null. A step of 0 is a ValueError.
      * @return ($start is float ? static<float> : ($end is float ? static<float> : ($step is float ? static<float> : static<int>)))
@@ -4108,14 +9576,220 @@ class Lazy implements IteratorAggregate, Countable, JsonSerializable
     public function jsonSerialize(): mixed {}
 
     /**
+     * Passes `$initial` and the first entry to the callback, then its result and the next, and returns the last result.
+     * @template TCarry
+     * @template TInitial
+     * @param callable(TCarry|TInitial, TValue): TCarry $callback
+     * @param TInitial $initial
+     * @return TCarry|TInitial
+     */
+    public function reduce(callable $callback, $initial = null) {}
+
+    /**
+     * The values added in order, or 0 if empty. Other scalars are converted to numbers; an array is a TypeError.
+     * @return int|float
+     */
+    public function sum() {}
+
+    /**
+     * As `sum()`, of what `$by` gives for every entry. Equal results all count, on a set too.
+     * @param callable(TValue): mixed $by
+     * @return int|float
+     */
+    public function sumBy(callable $by): mixed {}
+
+    /**
+     * As `average()`, of what `$by` gives for every entry.
+     * @param callable(TValue): mixed $by
+     */
+    public function averageBy(callable $by): float {}
+
+    /** The values, each converted as by `(string)`, with the glue between them. */
+    public function join(string $glue = ''): string {}
+
+    /**
+     * The position of the first equal value from `$from` on, or null. A negative `$from` counts from the end.
+     * @param TValue $value
+     */
+    public function indexOf(mixed $value, int $from = 0): ?int {}
+
+    /**
+     * The position of the last equal value up to `$from`, or null. A negative `$from` counts from the end.
+     * @param TValue $value
+     */
+    public function lastIndexOf(mixed $value, ?int $from = null): ?int {}
+
+    /**
+     * As `indexOf()`, for a value that passes the callback.
+     * @param callable(TValue): mixed $callback
+     */
+    public function indexWhere(callable $callback, int $from = 0): ?int {}
+
+    /**
+     * As `lastIndexOf()`, for a value that passes the callback. It tries them first to last.
+     * @param callable(TValue): mixed $callback
+     */
+    public function lastIndexWhere(callable $callback, ?int $from = null): ?int {}
+
+    /** The opposite of `isEmpty()`. */
+    public function isNotEmpty(): bool {}
+
+    /**
+     * Whether some entry passes the callback or, without one, has a truthy value. False if empty.
+     * @param (callable(TValue): mixed)|null $callback
+     */
+    public function any(?callable $callback = null): bool {}
+
+    /**
+     * Whether every entry passes the callback or, without one, has a truthy value. True if empty.
+     * @param (callable(TValue): mixed)|null $callback
+     */
+    public function all(?callable $callback = null): bool {}
+
+    /**
+     * The value of the first entry that passes the callback, or the default.
+     * @template TDefault
+     * @param callable(TValue): mixed $callback
+     * @param TDefault $default
+     * @return TValue|TDefault
+     */
+    public function firstWhere(callable $callback, mixed $default = null): mixed {}
+
+    /**
+     * The value of the last entry that passes the callback, or the default. It tries them all, first to last.
+     * @template TDefault
+     * @param callable(TValue): mixed $callback
+     * @param TDefault $default
+     * @return TValue|TDefault
+     */
+    public function lastWhere(callable $callback, mixed $default = null): mixed {}
+
+    /**
+     * The first value, on a map too, or the default if empty.
+     * @template TDefault
+     * @param TDefault $default
+     * @return TValue|TDefault
+     */
+    public function firstOr(mixed $default = null): mixed {}
+
+    /**
+     * The last value, on a map too, or the default if empty.
+     * @template TDefault
+     * @param TDefault $default
+     * @return TValue|TDefault
+     */
+    public function lastOr(mixed $default = null): mixed {}
+
+    /**
+     * The first of the least values, measured by `$by` if given. UnderflowException if empty.
+     * @param (callable(TValue): mixed)|null $by
+     * @return TValue
+     */
+    public function min(?callable $by = null): mixed {}
+
+    /**
+     * The first of the greatest values, measured by `$by` if given. UnderflowException if empty.
+     * @param (callable(TValue): mixed)|null $by
+     * @return TValue
+     */
+    public function max(?callable $by = null): mixed {}
+
+    /** The sum divided by the count. UnderflowException if empty. */
+    public function average(): float {}
+
+    /** Whether the other has the same class and equal contents. Order counts, except in sets and maps. */
+    public function equals(mixed $other): bool {}
+
+    /**
+     * The entries that fail the callback.
+     * @param callable(TValue): mixed $callback
+     * @return static
+     */
+    public function reject(callable $callback): static {}
+
+    /**
+     * The entries before the first that fails the callback.
+     * @param callable(TValue): mixed $callback
+     * @return static
+     */
+    public function takeWhile(callable $callback): static {}
+
+    /**
+     * The entries from the first that fails the callback on.
+     * @param callable(TValue): mixed $callback
+     * @return static
+     */
+    public function dropWhile(callable $callback): static {}
+
+    /**
+     * The first entry with each value, or with each result of `$by`.
+     * @param (callable(TValue): mixed)|null $by
+     * @return static
+     */
+    public function unique(?callable $by = null): static {}
+
+    /**
+     * The entries that `unique()` would leave out.
+     * @param (callable(TValue): mixed)|null $by
+     * @return static
+     */
+    public function duplicates(?callable $by = null): static {}
+
+    /**
+     * The entries whose value is among `$values`. If given, `$by` makes what is compared from a value of either side.
+     * @template TOther
+     * @param iterable<TOther> $values
+     * @param (callable(TValue|TOther): mixed)|null $by
+     * @return static
+     */
+    public function only(iterable $values, ?callable $by = null): static {}
+
+    /**
+     * The entries that `only()` would leave out.
+     * @template TOther
+     * @param iterable<TOther> $values
+     * @param (callable(TValue|TOther): mixed)|null $by
+     * @return static
+     */
+    public function except(iterable $values, ?callable $by = null): static {}
+
+    /**
+     * At most `$count` entries from the front, or from the end if negative.
+     * @return static
+     */
+    public function take(int $count): static {}
+
+    /**
+     * All but `$count` entries at the front, or at the end if negative.
+     * @return static
+     */
+    public function drop(int $count): static {}
+
+    /**
+     * Every `$step`th entry, starting at position `$offset`. A step below 1 or a negative offset is a ValueError.
+     * @return static
+     */
+    public function nth(int $step, int $offset = 0): static {}
+
+    /**
      * A copy in order of value, or of what `$by` gives once for each entry. Stable, also when descending. `$flags` are
      * those of PHP's `sort()`.
      * @param (callable(TValue): mixed)|null $by
+     * @return static
      */
     public function sortedBy(?callable $by = null, bool $descending = false, int $flags = \SORT_REGULAR): static {}
 
-    /** A copy in random order, which a seeded Randomizer repeats. */
+    /**
+     * A copy in random order, which a seeded Randomizer repeats.
+     * @return static
+     */
     public function shuffled(?Randomizer $randomizer = null): static {}
+
+    /**
+     * `$count` entries chosen at random, in their order. More than there are is a ValueError.
+     * @return static
+     */
+    public function sample(int $count, ?Randomizer $randomizer = null): static {}
 
     /**
      * Runs of `$size` entries, of which the last may be shorter. A size below 1 is a ValueError.
@@ -4132,6 +9806,81 @@ class Lazy implements IteratorAggregate, Countable, JsonSerializable
     public function groupBy(callable $by): LazyMap {}
 
     /**
+     * How often each value, or each result of `$by`, occurs, in order of first appearance.
+     * @template TNewKey
+     * @param (callable(TValue): TNewKey)|null $by
+     * @return ($by is null ? LazyMap<TValue, int> : LazyMap<TNewKey, int>)
+     */
+    public function countBy(?callable $by = null): LazyMap {}
+
+    /**
+     * Each value under what `$by` gives for it. The last of equal keys wins.
+     * @template TNewKey
+     * @param callable(TValue): TNewKey $by
+     * @return LazyMap<TNewKey, TValue>
+     */
+    public function keyBy(callable $by): LazyMap {}
+
+    /**
+     * Each key, or position, under its value. The last of equal values wins.
+     * @return LazyMap<TValue, int>
+     */
+    public function flip(): LazyMap {}
+
+    /**
+     * The entries that pass the callback, and the others. Lazy halves share one read of the source, and keep what
+     * they have read.
+     * @param callable(TValue): mixed $callback
+     * @return array{static, static}
+     */
+    public function partition(callable $callback): array {}
+
+    /**
+     * The first halves and the second halves of values that are Pairs or lists of two. Any other is a TypeError.
+     * @return array{Lazy<mixed>, Lazy<mixed>}
+     */
+    public function unzip(): array {}
+
+    /**
+     * The values of each iterable that the callback returns, in one list. Any other result is a TypeError.
+     * @template TNew
+     * @param callable(TValue): iterable<TNew> $callback
+     * @return Lazy<TNew>
+     */
+    public function flatMap(callable $callback): Lazy {}
+
+    /**
+     * The entries of each iterable that the callback returns, in one map. The last of equal keys wins. Any other result
+     * is a TypeError.
+     * @template TNewKey
+     * @template TNew
+     * @param callable(TValue): iterable<TNewKey, TNew> $callback
+     * @return LazyMap<TNewKey, TNew>
+     */
+    public function mapWithKeys(callable $callback): LazyMap {}
+
+    /**
+     * A field of each row, keyed by another if given. Rows are arrays, ArrayAccess or objects with public properties;
+     * one that lacks either field is skipped.
+     * @return ($keyField is null ? Lazy<mixed> : LazyMap<mixed, mixed>)
+     */
+    public function column(string|int $field, string|int|null $keyField = null): Lazy|LazyMap {}
+
+    /**
+     * `new $class($value)` for each value. A map keeps its keys.
+     * @template TObject of object
+     * @param class-string<TObject> $class
+     * @return Lazy<TObject>
+     */
+    public function mapInto(string $class): Lazy {}
+
+    /**
+     * Each value under its position, from 0.
+     * @return LazyMap<int, TValue>
+     */
+    public function indexed(): LazyMap {}
+
+    /**
      * The full windows of `$size` entries, each starting `$step` after the last. A size or step below 1 is a ValueError.
      * @return Lazy<static>
      */
@@ -4145,47 +9894,271 @@ class Lazy implements IteratorAggregate, Countable, JsonSerializable
     public function chunkWhile(callable $callback): Lazy {}
 
     /**
+     * What `reduce()` would carry after each entry.
+     * @template TCarry
+     * @template TInitial
+     * @param callable(TCarry|TInitial, TValue): TCarry $callback
+     * @param TInitial $initial
+     * @return Lazy<TCarry>
+     */
+    public function scan(callable $callback, mixed $initial = null): Lazy {}
+
+    /**
+     * Pairs of our value and each of theirs with an equal key, in our order and then theirs. Each callback gets one
+     * value, and null is a key like any other. `$keepUnmatched` pairs our other values with null. A hash join, which
+     * holds `$others`.
+     * @template TOther
+     * @param iterable<TOther> $others
+     * @param callable(TValue): mixed $ourKey
+     * @param callable(TOther): mixed $theirKey
+     * @return ($keepUnmatched is false ? Lazy<Pair<TValue, TOther>> : Lazy<Pair<TValue, TOther|null>>)
+     */
+    public function joinOn(iterable $others, callable $ourKey, callable $theirKey, bool $keepUnmatched = false): Lazy {}
+
+    /**
      * What a descending `sortedBy()` and `take()` give, without sorting or holding everything. A negative count is a
      * ValueError.
      * @param (callable(TValue): mixed)|null $by
+     * @return static
      */
     public function top(int $count, ?callable $by = null): static {}
 
     /**
      * As `top()`, ascending.
      * @param (callable(TValue): mixed)|null $by
+     * @return static
      */
     public function bottom(int $count, ?callable $by = null): static {}
 
-    /** As `sortedBy()`, by one field or more. A leading `-` makes that field descending. */
+    /** As `percentile(50)`. */
+    public function median(): float {}
+
+    /**
+     * The value that far through the sorted values, by linear interpolation, in O(n). They must be ints, floats or
+     * numeric strings; any other is a TypeError. NAN, or a percent outside 0 to 100, is a ValueError. UnderflowException
+     * if empty.
+     */
+    public function percentile(float $percent): float {}
+
+    /**
+     * A field of each value, null where it is missing; keyed by another field if given. The last of equal keys wins.
+     * @param string|list<int|string> $field
+     * @param string|list<int|string>|null $keyField
+     * @return ($keyField is null ? Lazy<mixed> : LazyMap<mixed, mixed>)
+     */
+    public function pluck(array|string $field, array|string|null $keyField = null): Lazy|LazyMap {}
+
+    /**
+     * The entries whose field compares so with the value: by `=`, `!=`, `<`, `<=`, `>` or `>=`. With two arguments the
+     * second is the value, and the operator is `=`. Equality is key equality, except that numbers and dates match by
+     * value. Null is neither less nor greater than anything. Any other operator is a ValueError.
+     * @param string|list<int|string> $field
+     * @return static
+     */
+    public function where(array|string $field, mixed $operator = '=', mixed $value = null): static {}
+
+    /**
+     * The entries whose field equals one of the values, as in `where()`.
+     * @param string|list<int|string> $field
+     * @param iterable<mixed> $values
+     * @return static
+     */
+    public function whereIn(array|string $field, iterable $values): static {}
+
+    /**
+     * As `sortedBy()`, by one field or more. A leading `-` makes that field descending.
+     * @return static
+     */
     public function orderedBy(string ...$fields): static {}
+
+    /**
+     * Pairs of our value and theirs, by position, until either side ends.
+     * @template TOther
+     * @param iterable<TOther> $other
+     * @return Lazy<Pair<TValue, TOther>>
+     */
+    public function zip(iterable $other): Lazy {}
+
+    /**
+     * A map from our value to theirs, by position. LengthException if the counts differ.
+     * @template TOther
+     * @param iterable<TOther> $values
+     * @return LazyMap<TValue, TOther>
+     */
+    public function combine(iterable $values): LazyMap {}
+
+    /**
+     * Replaces each iterable value with its values, `$depth` levels down; `PHP_INT_MAX` is all levels.
+     * @return Lazy<mixed>
+     */
+    public function flatten(int $depth = 1): Lazy {}
+
+    /**
+     * Calls the callback for every entry now, whatever it returns, and returns this collection.
+     * @param callable(TValue): mixed $callback
+     * @return static
+     */
+    public function each(callable $callback): static {}
+
+    /**
+     * Passes this collection to the callback, and returns the collection.
+     * @param callable(static): mixed $callback
+     * @return static
+     */
+    public function tap(callable $callback): static {}
+
+    /**
+     * Returns `$callback($this, ...$args)`.
+     * @template TResult
+     * @param (callable(static): TResult)|(callable(static, mixed...): TResult) $callback
+     * @return TResult
+     */
+    public function pipe(callable $callback, mixed ...$args): mixed {}
+
+    /**
+     * Passes this collection to `$then` or `$else` and returns the result, or the collection if that is null or there
+     * is no callback.
+     * @template TResult
+     * @param callable(static): (TResult|null) $then
+     * @param (callable(static): (TResult|null))|null $else
+     * @return TResult|static
+     */
+    public function when(bool $condition, callable $then, ?callable $else = null): mixed {}
+
+    /**
+     * As `when()`, on the condition that there are no entries.
+     * @template TResult
+     * @param callable(static): (TResult|null) $then
+     * @param (callable(static): (TResult|null))|null $else
+     * @return TResult|static
+     */
+    public function whenEmpty(callable $then, ?callable $else = null): mixed {}
+
+    /**
+     * Passes the collection to the constructor of a class.
+     * @template TObject of object
+     * @param class-string<TObject> $class
+     * @return TObject
+     */
+    public function into(string $class): object {}
+
+    /**
+     * As `toArray()`, with every nested iterable turned into an array too.
+     * @return array<mixed>
+     */
+    public function toArrayRecursive(): array {}
+
+    /**
+     * A pipeline over the entries. It does not see later changes to a mutable collection.
+     * @return Lazy<TValue>
+     */
+    public function lazy(): Lazy {}
+
+    /**
+     * A separate immutable collection with the same entries and types. O(1), except from a sorted one or a pipeline.
+     * @return ImmutableVector<TValue>
+     */
+    public function immutable(): ImmutableVector {}
+
+    /**
+     * A separate mutable collection with the same entries and types. O(1), except that a pipeline is read to its end.
+     * @return Vector<TValue>
+     */
+    public function mutable(): Vector {}
+
+    /**
+     * One page, counted from 1, of a snapshot; past the end it is empty. A number or size below 1 is a ValueError. A
+     * pipeline is read to its end.
+     * @return Page<int, TValue, static>
+     */
+    public function page(int $number, int $size): Page {}
+
+    /**
+     * A Cursor over a snapshot. A pipeline is read to its end.
+     * @return Cursor<int, TValue>
+     */
+    public function cursor(): Cursor {}
+
+    /**
+     * The callback's results, in the built-in class and without rules. A map keeps its keys; a set drops duplicates.
+     * @template TNew
+     * @param callable(TValue): TNew $callback
+     * @return Lazy<TNew>
+     */
+    public function map(callable $callback): Lazy {}
 
     /**
      * The entries that pass the callback or, without one, have a truthy value.
      * @param (callable(TValue): mixed)|null $callback
+     * @return static
      */
     public function filter(?callable $callback = null): static {}
 
     /**
      * A copy with the entries of an iterable added. Under an equal key, their value takes the place of ours.
-     * @param iterable<TValue> $values
+     * @template TNew
+     * @param iterable<TNew> $values
+     * @return static<TValue|TNew>
      */
     public function merge(iterable $values): static {}
 
-    /** The same entries, read from the source once and only as far as needed, for any number of readers. */
+    /**
+     * The same entries, read from the source once and only as far as needed, for any number of readers.
+     * @return static
+     */
     public function remember(): static {}
 
-    /** The entries that `array_slice()` would take: a negative index or length counts from the end. */
+    /**
+     * The entries that `array_slice()` would take: a negative index or length counts from the end.
+     * @return static
+     */
     public function slice(int $index, ?int $length = null): static {}
 
     /**
      * A copy in ascending order of value, by the comparator or `<=>`. Stable, and O(n log n).
      * @param (callable(TValue, TValue): (int|float|bool))|null $comparator
+     * @return static
      */
     public function sorted(?callable $comparator = null): static {}
 
-    /** A copy in reverse order. */
+    /**
+     * A copy in reverse order.
+     * @return static
+     */
     public function reversed(): static {}
+
+    /**
+     * The first value, or the first Pair of a map. UnderflowException if empty.
+     * @return TValue
+     */
+    public function first(): mixed {}
+
+    /**
+     * The last value, or the last Pair of a map. UnderflowException if empty.
+     * @return TValue
+     */
+    public function last(): mixed {}
+
+    /**
+     * The number of entries. O(1), except that a pipeline is read to its end.
+     * @return int<0, max>
+     */
+    public function count(): int {}
+
+    /** Whether there are no entries. A pipeline reads one at most. */
+    public function isEmpty(): bool {}
+
+    /**
+     * The values in the order of `foreach`, without removing any.
+     * @return list<TValue>
+     */
+    public function toArray(): array {}
+
+    /**
+     * Whether every one of the values is present, by `===`; true if none is given. O(n) each.
+     * @param TValue ...$values
+     */
+    public function contains(mixed ...$values): bool {}
 }
 
 /**
@@ -4196,37 +10169,264 @@ class Lazy implements IteratorAggregate, Countable, JsonSerializable
  */
 class LazyMap implements IteratorAggregate, Countable, JsonSerializable
 {
-    /** @use StubVocabulary<TValue> */
-    use StubVocabulary;
-    /** @use StubSelections<TValue> */
-    use StubSelections;
-    /** @use StubKeyedVerbs<TKey, TValue> */
-    use StubKeyedVerbs;
-    /** @use StubPipelines<TValue> */
-    use StubPipelines;
-
     /**
      * Reads nothing yet. Each later read goes to the source again, and calls it if it is a Closure.
      * @param iterable<TKey, TValue>|(Closure(): iterable<TKey, TValue>) $source
      */
     public function __construct(Traversable|Closure|array $source) {}
 
+    /**
+     * A new iterator, independent of any other. On Stack, Queue and PriorityQueue it removes what it gives.
+     * @return Iterator<TKey, TValue>
+     */
+    public function getIterator(): Traversable {}
+
     /** What `json_encode()` writes: a list for values, and an object for a map (even an empty one), a Pair or a Tree. */
     public function jsonSerialize(): mixed {}
+
+    /**
+     * Passes `$initial` and the first entry to the callback, then its result and the next, and returns the last result.
+     * @template TCarry
+     * @template TInitial
+     * @param callable(TCarry|TInitial, TKey, TValue): TCarry $callback
+     * @param TInitial $initial
+     * @return TCarry|TInitial
+     */
+    public function reduce(callable $callback, $initial = null) {}
+
+    /**
+     * The values added in order, or 0 if empty. Other scalars are converted to numbers; an array is a TypeError.
+     * @return int|float
+     */
+    public function sum() {}
+
+    /**
+     * As `sum()`, of what `$by` gives for every entry. Equal results all count, on a set too.
+     * @param callable(TKey, TValue): mixed $by
+     * @return int|float
+     */
+    public function sumBy(callable $by): mixed {}
+
+    /**
+     * As `average()`, of what `$by` gives for every entry.
+     * @param callable(TKey, TValue): mixed $by
+     */
+    public function averageBy(callable $by): float {}
+
+    /** The values, each converted as by `(string)`, with the glue between them. */
+    public function join(string $glue = ''): string {}
+
+    /**
+     * The key of the first equal value from position `$from` on, or null. A negative `$from` counts from the end.
+     * @param TValue $value
+     * @return TKey|null
+     */
+    public function keyOf(mixed $value, int $from = 0): mixed {}
+
+    /**
+     * The key of the last equal value up to position `$from`, or null. A negative `$from` counts from the end.
+     * @param TValue $value
+     * @return TKey|null
+     */
+    public function lastKeyOf(mixed $value, ?int $from = null): mixed {}
+
+    /**
+     * As `keyOf()`, for an entry that passes the callback.
+     * @param callable(TKey, TValue): mixed $callback
+     * @return TKey|null
+     */
+    public function keyWhere(callable $callback, int $from = 0): mixed {}
+
+    /**
+     * As `lastKeyOf()`, for an entry that passes the callback. It tries them first to last.
+     * @param callable(TKey, TValue): mixed $callback
+     * @return TKey|null
+     */
+    public function lastKeyWhere(callable $callback, ?int $from = null): mixed {}
+
+    /** The opposite of `isEmpty()`. */
+    public function isNotEmpty(): bool {}
+
+    /**
+     * Whether some entry passes the callback or, without one, has a truthy value. False if empty.
+     * @param (callable(TKey, TValue): mixed)|null $callback
+     */
+    public function any(?callable $callback = null): bool {}
+
+    /**
+     * Whether every entry passes the callback or, without one, has a truthy value. True if empty.
+     * @param (callable(TKey, TValue): mixed)|null $callback
+     */
+    public function all(?callable $callback = null): bool {}
+
+    /**
+     * The value of the first entry that passes the callback, or the default.
+     * @template TDefault
+     * @param callable(TKey, TValue): mixed $callback
+     * @param TDefault $default
+     * @return TValue|TDefault
+     */
+    public function firstWhere(callable $callback, mixed $default = null): mixed {}
+
+    /**
+     * The value of the last entry that passes the callback, or the default. It tries them all, first to last.
+     * @template TDefault
+     * @param callable(TKey, TValue): mixed $callback
+     * @param TDefault $default
+     * @return TValue|TDefault
+     */
+    public function lastWhere(callable $callback, mixed $default = null): mixed {}
+
+    /**
+     * The first value, on a map too, or the default if empty.
+     * @template TDefault
+     * @param TDefault $default
+     * @return TValue|TDefault
+     */
+    public function firstOr(mixed $default = null): mixed {}
+
+    /**
+     * The last value, on a map too, or the default if empty.
+     * @template TDefault
+     * @param TDefault $default
+     * @return TValue|TDefault
+     */
+    public function lastOr(mixed $default = null): mixed {}
+
+    /**
+     * The first of the least values, measured by `$by` if given. UnderflowException if empty.
+     * @param (callable(TKey, TValue): mixed)|null $by
+     * @return TValue
+     */
+    public function min(?callable $by = null): mixed {}
+
+    /**
+     * The first of the greatest values, measured by `$by` if given. UnderflowException if empty.
+     * @param (callable(TKey, TValue): mixed)|null $by
+     * @return TValue
+     */
+    public function max(?callable $by = null): mixed {}
+
+    /** The sum divided by the count. UnderflowException if empty. */
+    public function average(): float {}
+
+    /** Whether the other has the same class and equal contents. Order counts, except in sets and maps. */
+    public function equals(mixed $other): bool {}
+
+    /**
+     * The entries that fail the callback.
+     * @param callable(TKey, TValue): mixed $callback
+     * @return static
+     */
+    public function reject(callable $callback): static {}
+
+    /**
+     * The entries before the first that fails the callback.
+     * @param callable(TKey, TValue): mixed $callback
+     * @return static
+     */
+    public function takeWhile(callable $callback): static {}
+
+    /**
+     * The entries from the first that fails the callback on.
+     * @param callable(TKey, TValue): mixed $callback
+     * @return static
+     */
+    public function dropWhile(callable $callback): static {}
+
+    /**
+     * The first entry with each value, or with each result of `$by`.
+     * @param (callable(TKey, TValue): mixed)|null $by
+     * @return static
+     */
+    public function unique(?callable $by = null): static {}
+
+    /**
+     * The entries that `unique()` would leave out.
+     * @param (callable(TKey, TValue): mixed)|null $by
+     * @return static
+     */
+    public function duplicates(?callable $by = null): static {}
+
+    /**
+     * The entries whose value is among `$values`. If given, `$by` makes what is compared from a value of either side.
+     * @template TOther
+     * @param iterable<TOther> $values
+     * @param (callable(TValue|TOther): mixed)|null $by
+     * @return static
+     */
+    public function only(iterable $values, ?callable $by = null): static {}
+
+    /**
+     * The entries that `only()` would leave out.
+     * @template TOther
+     * @param iterable<TOther> $values
+     * @param (callable(TValue|TOther): mixed)|null $by
+     * @return static
+     */
+    public function except(iterable $values, ?callable $by = null): static {}
+
+    /**
+     * The entries whose key is among `$keys`, in this map's order. If given, `$by` makes what is compared from a key
+     * of either side.
+     * @template TOther
+     * @param iterable<TOther> $keys
+     * @param (callable(TKey|TOther): mixed)|null $by
+     * @return static
+     */
+    public function onlyKeys(iterable $keys, ?callable $by = null): static {}
+
+    /**
+     * The entries that `onlyKeys()` would leave out.
+     * @template TOther
+     * @param iterable<TOther> $keys
+     * @param (callable(TKey|TOther): mixed)|null $by
+     * @return static
+     */
+    public function exceptKeys(iterable $keys, ?callable $by = null): static {}
+
+    /**
+     * At most `$count` entries from the front, or from the end if negative.
+     * @return static
+     */
+    public function take(int $count): static {}
+
+    /**
+     * All but `$count` entries at the front, or at the end if negative.
+     * @return static
+     */
+    public function drop(int $count): static {}
+
+    /**
+     * Every `$step`th entry, starting at position `$offset`. A step below 1 or a negative offset is a ValueError.
+     * @return static
+     */
+    public function nth(int $step, int $offset = 0): static {}
 
     /**
      * A copy in order of value, or of what `$by` gives once for each entry. Stable, also when descending. `$flags` are
      * those of PHP's `sort()`.
      * @param (callable(TKey, TValue): mixed)|null $by
+     * @return static
      */
     public function sortedBy(?callable $by = null, bool $descending = false, int $flags = \SORT_REGULAR): static {}
 
-    /** A copy in random order, which a seeded Randomizer repeats. */
+    /**
+     * A copy in random order, which a seeded Randomizer repeats.
+     * @return static
+     */
     public function shuffled(?Randomizer $randomizer = null): static {}
+
+    /**
+     * `$count` entries chosen at random, in their order. More than there are is a ValueError.
+     * @return static
+     */
+    public function sample(int $count, ?Randomizer $randomizer = null): static {}
 
     /**
      * As `sortedBy()`, by key. `$by` gets only the key.
      * @param (callable(TKey): mixed)|null $by
+     * @return static
      */
     public function ksortedBy(?callable $by = null, bool $descending = false, int $flags = \SORT_REGULAR): static {}
 
@@ -4267,6 +10467,20 @@ class LazyMap implements IteratorAggregate, Countable, JsonSerializable
     public function flip(): LazyMap {}
 
     /**
+     * The entries that pass the callback, and the others. Lazy halves share one read of the source, and keep what
+     * they have read.
+     * @param callable(TKey, TValue): mixed $callback
+     * @return array{static, static}
+     */
+    public function partition(callable $callback): array {}
+
+    /**
+     * The first halves and the second halves of values that are Pairs or lists of two. Any other is a TypeError.
+     * @return array{Lazy<mixed>, Lazy<mixed>}
+     */
+    public function unzip(): array {}
+
+    /**
      * The values of each iterable that the callback returns, in one list. Any other result is a TypeError.
      * @template TNew
      * @param callable(TKey, TValue): iterable<TNew> $callback
@@ -4283,6 +10497,13 @@ class LazyMap implements IteratorAggregate, Countable, JsonSerializable
      * @return LazyMap<TNewKey, TNew>
      */
     public function mapWithKeys(callable $callback): LazyMap {}
+
+    /**
+     * A field of each row, keyed by another if given. Rows are arrays, ArrayAccess or objects with public properties;
+     * one that lacks either field is skipped.
+     * @return ($keyField is null ? Lazy<mixed> : LazyMap<mixed, mixed>)
+     */
+    public function column(string|int $field, string|int|null $keyField = null): Lazy|LazyMap {}
 
     /**
      * `new $class($value)` for each value. A map keeps its keys.
@@ -4324,20 +10545,80 @@ class LazyMap implements IteratorAggregate, Countable, JsonSerializable
     public function scan(callable $callback, mixed $initial = null): Lazy {}
 
     /**
+     * Pairs of our value and each of theirs with an equal key, in our order and then theirs. Each callback gets one
+     * value, and null is a key like any other. `$keepUnmatched` pairs our other values with null. A hash join, which
+     * holds `$others`.
+     * @template TOther
+     * @param iterable<TOther> $others
+     * @param callable(TValue): mixed $ourKey
+     * @param callable(TOther): mixed $theirKey
+     * @return ($keepUnmatched is false ? Lazy<Pair<TValue, TOther>> : Lazy<Pair<TValue, TOther|null>>)
+     */
+    public function joinOn(iterable $others, callable $ourKey, callable $theirKey, bool $keepUnmatched = false): Lazy {}
+
+    /**
      * What a descending `sortedBy()` and `take()` give, without sorting or holding everything. A negative count is a
      * ValueError.
      * @param (callable(TKey, TValue): mixed)|null $by
+     * @return static
      */
     public function top(int $count, ?callable $by = null): static {}
 
     /**
      * As `top()`, ascending.
      * @param (callable(TKey, TValue): mixed)|null $by
+     * @return static
      */
     public function bottom(int $count, ?callable $by = null): static {}
 
-    /** As `sortedBy()`, by one field or more. A leading `-` makes that field descending. */
+    /** As `percentile(50)`. */
+    public function median(): float {}
+
+    /**
+     * The value that far through the sorted values, by linear interpolation, in O(n). They must be ints, floats or
+     * numeric strings; any other is a TypeError. NAN, or a percent outside 0 to 100, is a ValueError. UnderflowException
+     * if empty.
+     */
+    public function percentile(float $percent): float {}
+
+    /**
+     * A field of each value, null where it is missing; keyed by another field if given. The last of equal keys wins.
+     * @param string|list<int|string> $field
+     * @param string|list<int|string>|null $keyField
+     * @return ($keyField is null ? Lazy<mixed> : LazyMap<mixed, mixed>)
+     */
+    public function pluck(array|string $field, array|string|null $keyField = null): Lazy|LazyMap {}
+
+    /**
+     * The entries whose field compares so with the value: by `=`, `!=`, `<`, `<=`, `>` or `>=`. With two arguments the
+     * second is the value, and the operator is `=`. Equality is key equality, except that numbers and dates match by
+     * value. Null is neither less nor greater than anything. Any other operator is a ValueError.
+     * @param string|list<int|string> $field
+     * @return static
+     */
+    public function where(array|string $field, mixed $operator = '=', mixed $value = null): static {}
+
+    /**
+     * The entries whose field equals one of the values, as in `where()`.
+     * @param string|list<int|string> $field
+     * @param iterable<mixed> $values
+     * @return static
+     */
+    public function whereIn(array|string $field, iterable $values): static {}
+
+    /**
+     * As `sortedBy()`, by one field or more. A leading `-` makes that field descending.
+     * @return static
+     */
     public function orderedBy(string ...$fields): static {}
+
+    /**
+     * Pairs of our value and theirs, by position, until either side ends.
+     * @template TOther
+     * @param iterable<TOther> $other
+     * @return Lazy<Pair<TValue, TOther>>
+     */
+    public function zip(iterable $other): Lazy {}
 
     /**
      * A map from our value to theirs, for each key that both sides have.
@@ -4355,10 +10636,90 @@ class LazyMap implements IteratorAggregate, Countable, JsonSerializable
     public function flatten(int $depth = 1): LazyMap {}
 
     /**
+     * Calls the callback for every entry now, whatever it returns, and returns this collection.
+     * @param callable(TKey, TValue): mixed $callback
+     * @return static
+     */
+    public function each(callable $callback): static {}
+
+    /**
+     * Passes this collection to the callback, and returns the collection.
+     * @param callable(static): mixed $callback
+     * @return static
+     */
+    public function tap(callable $callback): static {}
+
+    /**
+     * Returns `$callback($this, ...$args)`.
+     * @template TResult
+     * @param (callable(static): TResult)|(callable(static, mixed...): TResult) $callback
+     * @return TResult
+     */
+    public function pipe(callable $callback, mixed ...$args): mixed {}
+
+    /**
+     * Passes this collection to `$then` or `$else` and returns the result, or the collection if that is null or there
+     * is no callback.
+     * @template TResult
+     * @param callable(static): (TResult|null) $then
+     * @param (callable(static): (TResult|null))|null $else
+     * @return TResult|static
+     */
+    public function when(bool $condition, callable $then, ?callable $else = null): mixed {}
+
+    /**
+     * As `when()`, on the condition that there are no entries.
+     * @template TResult
+     * @param callable(static): (TResult|null) $then
+     * @param (callable(static): (TResult|null))|null $else
+     * @return TResult|static
+     */
+    public function whenEmpty(callable $then, ?callable $else = null): mixed {}
+
+    /**
+     * Passes the collection to the constructor of a class.
+     * @template TObject of object
+     * @param class-string<TObject> $class
+     * @return TObject
+     */
+    public function into(string $class): object {}
+
+    /**
+     * As `toArray()`, with every nested iterable turned into an array too.
+     * @return array<mixed>
+     */
+    public function toArrayRecursive(): array {}
+
+    /**
+     * A pipeline over the entries. It does not see later changes to a mutable collection.
+     * @return LazyMap<TKey, TValue>
+     */
+    public function lazy(): LazyMap {}
+
+    /**
+     * A separate immutable collection with the same entries and types. O(1), except from a sorted one or a pipeline.
+     * @return ImmutableMap<TKey, TValue>
+     */
+    public function immutable(): ImmutableMap {}
+
+    /**
      * A separate mutable collection with the same entries and types. O(1), except that a pipeline is read to its end.
      * @return Map<TKey, TValue>
      */
     public function mutable(): Map {}
+
+    /**
+     * One page, counted from 1, of a snapshot; past the end it is empty. A number or size below 1 is a ValueError. A
+     * pipeline is read to its end.
+     * @return Page<TKey, TValue, static>
+     */
+    public function page(int $number, int $size): Page {}
+
+    /**
+     * A Cursor over a snapshot. A pipeline is read to its end.
+     * @return Cursor<TKey, TValue>
+     */
+    public function cursor(): Cursor {}
 
     /**
      * Replaces each leaf with what the callback gives for its key and value.
@@ -4366,6 +10727,31 @@ class LazyMap implements IteratorAggregate, Countable, JsonSerializable
      * @return LazyMap<TKey, mixed>
      */
     public function mapRecursive(callable $callback): LazyMap {}
+
+    /** Whether the keys are 0, 1, 2 and so on, in that order. */
+    public function isList(): bool {}
+
+    /**
+     * A copy with those of their entries added whose key is absent.
+     * @param iterable<TKey, TValue> $values
+     * @return static
+     */
+    public function defaults(iterable $values): static {}
+
+    /**
+     * A copy with their entries laid over ours, level by level. A list replaces a list whole, and null replaces a
+     * scalar but not an array.
+     * @param iterable<TKey, mixed> $values
+     * @return static
+     */
+    public function replaceRecursive(iterable $values): static {}
+
+    /**
+     * As `replaceRecursive()`, with their entries laid under ours.
+     * @param iterable<TKey, mixed> $values
+     * @return static
+     */
+    public function defaultsRecursive(iterable $values): static {}
 
     /**
      * Each leaf under its path, such as `'a.0'`. An empty level counts as a leaf. Two leaves with one path are a
@@ -4381,6 +10767,19 @@ class LazyMap implements IteratorAggregate, Countable, JsonSerializable
     public function undot(string $separator = '.'): LazyMap {}
 
     /**
+     * Whether the path leads to a value, even null. A path is a string split on the separator, or a list of keys, and
+     * goes through arrays, ArrayAccess and collections. `'0'` is an int unless a map holds the string.
+     * @param string|list<mixed> $path
+     */
+    public function hasPath(array|string $path, string $separator = '.'): bool {}
+
+    /**
+     * The value at the path, or the default.
+     * @param string|list<mixed> $path
+     */
+    public function getPath(array|string $path, mixed $default = null, string $separator = '.'): mixed {}
+
+    /**
      * The callback's results, in the built-in class and without rules. A map keeps its keys; a set drops duplicates.
      * @template TNew
      * @param callable(TKey, TValue): TNew $callback
@@ -4391,28 +10790,42 @@ class LazyMap implements IteratorAggregate, Countable, JsonSerializable
     /**
      * The entries that pass the callback or, without one, have a truthy value.
      * @param (callable(TKey, TValue): mixed)|null $callback
+     * @return static
      */
     public function filter(?callable $callback = null): static {}
 
     /**
      * A copy with the entries of an iterable added. Under an equal key, their value takes the place of ours.
-     * @param iterable<TKey, TValue> $values
+     * @template TNewKey
+     * @template TNew
+     * @param iterable<TNewKey, TNew> $values
+     * @return static<TKey|TNewKey, TValue|TNew>
      */
     public function merge(iterable $values): static {}
 
-    /** The same entries, read from the source once and only as far as needed, for any number of readers. */
+    /**
+     * The same entries, read from the source once and only as far as needed, for any number of readers.
+     * @return static
+     */
     public function remember(): static {}
 
-    /** The entries that `array_slice()` would take: a negative index or length counts from the end. */
+    /**
+     * The entries that `array_slice()` would take: a negative index or length counts from the end.
+     * @return static
+     */
     public function slice(int $index, ?int $length = null): static {}
 
     /**
      * A copy in ascending order of value, by the comparator or `<=>`. Stable, and O(n log n).
      * @param (callable(TValue, TValue): (int|float|bool))|null $comparator
+     * @return static
      */
     public function sorted(?callable $comparator = null): static {}
 
-    /** A copy in reverse order. */
+    /**
+     * A copy in reverse order.
+     * @return static
+     */
     public function reversed(): static {}
 
     /**
@@ -4426,6 +10839,21 @@ class LazyMap implements IteratorAggregate, Countable, JsonSerializable
      * @return Pair<TKey, TValue>
      */
     public function last(): mixed {}
+
+    /**
+     * The number of entries. O(1), except that a pipeline is read to its end.
+     * @return int<0, max>
+     */
+    public function count(): int {}
+
+    /** Whether there are no entries. A pipeline reads one at most. */
+    public function isEmpty(): bool {}
+
+    /**
+     * The entries in order. Keys are converted as by an array: `1` and `'1'` merge, and an object or array is a TypeError.
+     * @return (TKey is array-key ? array<TKey, TValue> : array<array-key, TValue>)
+     */
+    public function toArray(): array {}
 
     /**
      * Whether some value is `===` this one; MultiMap uses key equality. O(n).
@@ -4451,6 +10879,7 @@ class LazyMap implements IteratorAggregate, Countable, JsonSerializable
     /**
      * As `sorted()`, by key.
      * @param (callable(TKey, TKey): (int|float|bool))|null $comparator
+     * @return static
      */
     public function ksorted(?callable $comparator = null): static {}
 
@@ -4473,14 +10902,130 @@ class LazyMap implements IteratorAggregate, Countable, JsonSerializable
  */
 trait Enumerable
 {
-    /** @use StubVocabulary<TValue> */
-    use StubVocabulary;
-    /** @use StubValueVerbs<TValue> */
-    use StubValueVerbs;
-    /** @use StubPipelines<TValue> */
-    use StubPipelines;
-    /** @use StubValuePipelines<TValue> */
-    use StubValuePipelines;
+    /**
+     * Passes `$initial` and the first entry to the callback, then its result and the next, and returns the last result.
+     * @template TCarry
+     * @template TInitial
+     * @param callable(TCarry|TInitial, TValue): TCarry $callback
+     * @param TInitial $initial
+     * @return TCarry|TInitial
+     */
+    public function reduce(callable $callback, $initial = null) {}
+
+    /**
+     * The values added in order, or 0 if empty. Other scalars are converted to numbers; an array is a TypeError.
+     * @return int|float
+     */
+    public function sum() {}
+
+    /**
+     * As `sum()`, of what `$by` gives for every entry. Equal results all count, on a set too.
+     * @param callable(TValue): mixed $by
+     * @return int|float
+     */
+    public function sumBy(callable $by): mixed {}
+
+    /**
+     * As `average()`, of what `$by` gives for every entry.
+     * @param callable(TValue): mixed $by
+     */
+    public function averageBy(callable $by): float {}
+
+    /** The values, each converted as by `(string)`, with the glue between them. */
+    public function join(string $glue = ''): string {}
+
+    /**
+     * The position of the first equal value from `$from` on, or null. A negative `$from` counts from the end.
+     * @param TValue $value
+     */
+    public function indexOf(mixed $value, int $from = 0): ?int {}
+
+    /**
+     * The position of the last equal value up to `$from`, or null. A negative `$from` counts from the end.
+     * @param TValue $value
+     */
+    public function lastIndexOf(mixed $value, ?int $from = null): ?int {}
+
+    /**
+     * As `indexOf()`, for a value that passes the callback.
+     * @param callable(TValue): mixed $callback
+     */
+    public function indexWhere(callable $callback, int $from = 0): ?int {}
+
+    /**
+     * As `lastIndexOf()`, for a value that passes the callback. It tries them first to last.
+     * @param callable(TValue): mixed $callback
+     */
+    public function lastIndexWhere(callable $callback, ?int $from = null): ?int {}
+
+    /** The opposite of `isEmpty()`. */
+    public function isNotEmpty(): bool {}
+
+    /**
+     * Whether some entry passes the callback or, without one, has a truthy value. False if empty.
+     * @param (callable(TValue): mixed)|null $callback
+     */
+    public function any(?callable $callback = null): bool {}
+
+    /**
+     * Whether every entry passes the callback or, without one, has a truthy value. True if empty.
+     * @param (callable(TValue): mixed)|null $callback
+     */
+    public function all(?callable $callback = null): bool {}
+
+    /**
+     * The value of the first entry that passes the callback, or the default.
+     * @template TDefault
+     * @param callable(TValue): mixed $callback
+     * @param TDefault $default
+     * @return TValue|TDefault
+     */
+    public function firstWhere(callable $callback, mixed $default = null): mixed {}
+
+    /**
+     * The value of the last entry that passes the callback, or the default. It tries them all, first to last.
+     * @template TDefault
+     * @param callable(TValue): mixed $callback
+     * @param TDefault $default
+     * @return TValue|TDefault
+     */
+    public function lastWhere(callable $callback, mixed $default = null): mixed {}
+
+    /**
+     * The first value, on a map too, or the default if empty.
+     * @template TDefault
+     * @param TDefault $default
+     * @return TValue|TDefault
+     */
+    public function firstOr(mixed $default = null): mixed {}
+
+    /**
+     * The last value, on a map too, or the default if empty.
+     * @template TDefault
+     * @param TDefault $default
+     * @return TValue|TDefault
+     */
+    public function lastOr(mixed $default = null): mixed {}
+
+    /**
+     * The first of the least values, measured by `$by` if given. UnderflowException if empty.
+     * @param (callable(TValue): mixed)|null $by
+     * @return TValue
+     */
+    public function min(?callable $by = null): mixed {}
+
+    /**
+     * The first of the greatest values, measured by `$by` if given. UnderflowException if empty.
+     * @param (callable(TValue): mixed)|null $by
+     * @return TValue
+     */
+    public function max(?callable $by = null): mixed {}
+
+    /** The sum divided by the count. UnderflowException if empty. */
+    public function average(): float {}
+
+    /** Whether the other has the same class and equal contents. Order counts, except in sets and maps. */
+    public function equals(mixed $other): bool {}
 
     /**
      * The entries that fail the callback.
@@ -4588,12 +11133,79 @@ trait Enumerable
     public function groupBy(callable $by): LazyMap {}
 
     /**
+     * How often each value, or each result of `$by`, occurs, in order of first appearance.
+     * @template TNewKey
+     * @param (callable(TValue): TNewKey)|null $by
+     * @return ($by is null ? LazyMap<TValue, int> : LazyMap<TNewKey, int>)
+     */
+    public function countBy(?callable $by = null): LazyMap {}
+
+    /**
+     * Each value under what `$by` gives for it. The last of equal keys wins.
+     * @template TNewKey
+     * @param callable(TValue): TNewKey $by
+     * @return LazyMap<TNewKey, TValue>
+     */
+    public function keyBy(callable $by): LazyMap {}
+
+    /**
+     * Each key, or position, under its value. The last of equal values wins.
+     * @return LazyMap<TValue, int>
+     */
+    public function flip(): LazyMap {}
+
+    /**
      * The entries that pass the callback, and the others. Lazy halves share one read of the source, and keep what
      * they have read.
      * @param callable(TValue): mixed $callback
      * @return array{Lazy<TValue>, Lazy<TValue>}
      */
     public function partition(callable $callback): array {}
+
+    /**
+     * The first halves and the second halves of values that are Pairs or lists of two. Any other is a TypeError.
+     * @return array{Lazy<mixed>, Lazy<mixed>}
+     */
+    public function unzip(): array {}
+
+    /**
+     * The values of each iterable that the callback returns, in one list. Any other result is a TypeError.
+     * @template TNew
+     * @param callable(TValue): iterable<TNew> $callback
+     * @return Lazy<TNew>
+     */
+    public function flatMap(callable $callback): Lazy {}
+
+    /**
+     * The entries of each iterable that the callback returns, in one map. The last of equal keys wins. Any other result
+     * is a TypeError.
+     * @template TNewKey
+     * @template TNew
+     * @param callable(TValue): iterable<TNewKey, TNew> $callback
+     * @return LazyMap<TNewKey, TNew>
+     */
+    public function mapWithKeys(callable $callback): LazyMap {}
+
+    /**
+     * A field of each row, keyed by another if given. Rows are arrays, ArrayAccess or objects with public properties;
+     * one that lacks either field is skipped.
+     * @return ($keyField is null ? Lazy<mixed> : LazyMap<mixed, mixed>)
+     */
+    public function column(string|int $field, string|int|null $keyField = null): Lazy|LazyMap {}
+
+    /**
+     * `new $class($value)` for each value. A map keeps its keys.
+     * @template TObject of object
+     * @param class-string<TObject> $class
+     * @return Lazy<TObject>
+     */
+    public function mapInto(string $class): Lazy {}
+
+    /**
+     * Each value under its position, from 0.
+     * @return LazyMap<int, TValue>
+     */
+    public function indexed(): LazyMap {}
 
     /**
      * The full windows of `$size` entries, each starting `$step` after the last. A size or step below 1 is a ValueError.
@@ -4609,6 +11221,28 @@ trait Enumerable
     public function chunkWhile(callable $callback): Lazy {}
 
     /**
+     * What `reduce()` would carry after each entry.
+     * @template TCarry
+     * @template TInitial
+     * @param callable(TCarry|TInitial, TValue): TCarry $callback
+     * @param TInitial $initial
+     * @return Lazy<TCarry>
+     */
+    public function scan(callable $callback, mixed $initial = null): Lazy {}
+
+    /**
+     * Pairs of our value and each of theirs with an equal key, in our order and then theirs. Each callback gets one
+     * value, and null is a key like any other. `$keepUnmatched` pairs our other values with null. A hash join, which
+     * holds `$others`.
+     * @template TOther
+     * @param iterable<TOther> $others
+     * @param callable(TValue): mixed $ourKey
+     * @param callable(TOther): mixed $theirKey
+     * @return ($keepUnmatched is false ? Lazy<Pair<TValue, TOther>> : Lazy<Pair<TValue, TOther|null>>)
+     */
+    public function joinOn(iterable $others, callable $ourKey, callable $theirKey, bool $keepUnmatched = false): Lazy {}
+
+    /**
      * What a descending `sortedBy()` and `take()` give, without sorting or holding everything. A negative count is a
      * ValueError.
      * @param (callable(TValue): mixed)|null $by
@@ -4622,6 +11256,24 @@ trait Enumerable
      * @return Lazy<TValue>
      */
     public function bottom(int $count, ?callable $by = null): Lazy {}
+
+    /** As `percentile(50)`. */
+    public function median(): float {}
+
+    /**
+     * The value that far through the sorted values, by linear interpolation, in O(n). They must be ints, floats or
+     * numeric strings; any other is a TypeError. NAN, or a percent outside 0 to 100, is a ValueError. UnderflowException
+     * if empty.
+     */
+    public function percentile(float $percent): float {}
+
+    /**
+     * A field of each value, null where it is missing; keyed by another field if given. The last of equal keys wins.
+     * @param string|list<int|string> $field
+     * @param string|list<int|string>|null $keyField
+     * @return ($keyField is null ? Lazy<mixed> : LazyMap<mixed, mixed>)
+     */
+    public function pluck(array|string $field, array|string|null $keyField = null): Lazy|LazyMap {}
 
     /**
      * The entries whose field compares so with the value: by `=`, `!=`, `<`, `<=`, `>` or `>=`. With two arguments the
@@ -4647,11 +11299,120 @@ trait Enumerable
     public function orderedBy(string ...$fields): Lazy {}
 
     /**
+     * Pairs of our value and theirs, by position, until either side ends.
+     * @template TOther
+     * @param iterable<TOther> $other
+     * @return Lazy<Pair<TValue, TOther>>
+     */
+    public function zip(iterable $other): Lazy {}
+
+    /**
+     * A map from our value to theirs, by position. LengthException if the counts differ.
+     * @template TOther
+     * @param iterable<TOther> $values
+     * @return LazyMap<TValue, TOther>
+     */
+    public function combine(iterable $values): LazyMap {}
+
+    /**
+     * Replaces each iterable value with its values, `$depth` levels down; `PHP_INT_MAX` is all levels.
+     * @return Lazy<mixed>
+     */
+    public function flatten(int $depth = 1): Lazy {}
+
+    /**
+     * Calls the callback for every entry now, whatever it returns, and returns this collection.
+     * @param callable(TValue): mixed $callback
+     * @return static
+     */
+    public function each(callable $callback): static {}
+
+    /**
+     * Passes this collection to the callback, and returns the collection.
+     * @param callable(static): mixed $callback
+     * @return static
+     */
+    public function tap(callable $callback): static {}
+
+    /**
+     * Returns `$callback($this, ...$args)`.
+     * @template TResult
+     * @param (callable(static): TResult)|(callable(static, mixed...): TResult) $callback
+     * @return TResult
+     */
+    public function pipe(callable $callback, mixed ...$args): mixed {}
+
+    /**
+     * Passes this collection to `$then` or `$else` and returns the result, or the collection if that is null or there
+     * is no callback.
+     * @template TResult
+     * @param callable(static): (TResult|null) $then
+     * @param (callable(static): (TResult|null))|null $else
+     * @return TResult|static
+     */
+    public function when(bool $condition, callable $then, ?callable $else = null): mixed {}
+
+    /**
+     * As `when()`, on the condition that there are no entries.
+     * @template TResult
+     * @param callable(static): (TResult|null) $then
+     * @param (callable(static): (TResult|null))|null $else
+     * @return TResult|static
+     */
+    public function whenEmpty(callable $then, ?callable $else = null): mixed {}
+
+    /**
+     * Passes the collection to the constructor of a class.
+     * @template TObject of object
+     * @param class-string<TObject> $class
+     * @return TObject
+     */
+    public function into(string $class): object {}
+
+    /**
+     * As `toArray()`, with every nested iterable turned into an array too.
+     * @return array<mixed>
+     */
+    public function toArrayRecursive(): array {}
+
+    /**
+     * A pipeline over the entries. It does not see later changes to a mutable collection.
+     * @return Lazy<TValue>
+     */
+    public function lazy(): Lazy {}
+
+    /**
+     * A separate immutable collection with the same entries and types. O(1), except from a sorted one or a pipeline.
+     * @return ImmutableVector<TValue>
+     */
+    public function immutable(): ImmutableVector {}
+
+    /**
+     * A separate mutable collection with the same entries and types. O(1), except that a pipeline is read to its end.
+     * @return Vector<TValue>
+     */
+    public function mutable(): Vector {}
+
+    /**
      * One page, counted from 1, of a snapshot; past the end it is empty. A number or size below 1 is a ValueError. A
      * pipeline is read to its end.
      * @return Page<int, TValue, Lazy<TValue>>
      */
     public function page(int $number, int $size): Page {}
+
+    /**
+     * A Cursor over a snapshot. A pipeline is read to its end.
+     * @return Cursor<int, TValue>
+     */
+    public function cursor(): Cursor {}
+
+    /**
+     * The callback's results, in the built-in class and without rules. A map keeps its keys; a set drops duplicates.
+     * @template TNew
+     * @param callable(TValue): TNew $callback
+     * @return Lazy<TNew>
+     */
+    public function map(callable $callback): Lazy {}
 
     /**
      * The entries that pass the callback or, without one, have a truthy value.
@@ -4662,8 +11423,9 @@ trait Enumerable
 
     /**
      * A copy with the entries of an iterable added. Under an equal key, their value takes the place of ours.
-     * @param iterable<TValue> $values
-     * @return Lazy<TValue>
+     * @template TNew
+     * @param iterable<TNew> $values
+     * @return Lazy<TValue|TNew>
      */
     public function merge(iterable $values): Lazy {}
 
@@ -4691,6 +11453,39 @@ trait Enumerable
      * @return Lazy<TValue>
      */
     public function reversed(): Lazy {}
+
+    /**
+     * The first value, or the first Pair of a map. UnderflowException if empty.
+     * @return TValue
+     */
+    public function first(): mixed {}
+
+    /**
+     * The last value, or the last Pair of a map. UnderflowException if empty.
+     * @return TValue
+     */
+    public function last(): mixed {}
+
+    /**
+     * The number of entries. O(1), except that a pipeline is read to its end.
+     * @return int<0, max>
+     */
+    public function count(): int {}
+
+    /** Whether there are no entries. A pipeline reads one at most. */
+    public function isEmpty(): bool {}
+
+    /**
+     * The values in the order of `foreach`, without removing any.
+     * @return list<TValue>
+     */
+    public function toArray(): array {}
+
+    /**
+     * Whether every one of the values is present, by `===`; true if none is given. O(n) each.
+     * @param TValue ...$values
+     */
+    public function contains(mixed ...$values): bool {}
 }
 
 /**
@@ -4716,16 +11511,22 @@ class Tree implements IteratorAggregate, Countable, JsonSerializable
      * @template TChild of Tree<TValue>
      * @param TChild $child
      * @return TChild
+     * @phpstan-impure
      */
     public function add(Tree $child): Tree {}
 
     /**
      * Detaches the node if it is a child of this one, and returns whether it was.
      * @param Tree<TValue> $child
+     * @phpstan-impure
      */
     public function remove(Tree $child): bool {}
 
-    /** Makes this node a root, with its descendants, and returns it. */
+    /**
+     * Makes this node a root, with its descendants, and returns it.
+     * @return static
+     * @phpstan-impure
+     */
     public function detach(): static {}
 
     /**
@@ -4800,6 +11601,7 @@ class Tree implements IteratorAggregate, Countable, JsonSerializable
     /**
      * Reads what `var_export()` wrote.
      * @param array<mixed> $data
+     * @return static
      */
     public static function __set_state(array $data): static {}
 
@@ -4834,18 +11636,21 @@ final class Pair implements JsonSerializable
     /**
      * A shallow copy, as `clone` makes. Collections share their storage until one is written to, so this is O(1).
      * @return static
+     * @psalm-mutation-free
      */
     public function copy(): Pair {}
 
     /**
      * What `json_encode()` writes: a list for values, and an object for a map (even an empty one), a Pair or a Tree.
      * @tentative-return-type
+     * @psalm-mutation-free
      */
     public function jsonSerialize(): mixed {}
 
     /**
      * The two fields under their names.
      * @return array{key: TKey, value: TValue}
+     * @psalm-mutation-free
      */
     public function toArray(): array {}
 
@@ -4865,6 +11670,7 @@ final class Pair implements JsonSerializable
     /**
      * Reads what `var_export()` wrote.
      * @param array<mixed> $data
+     * @return static
      */
     public static function __set_state(array $data): static {}
 }
@@ -4960,6 +11766,7 @@ final class Page implements IteratorAggregate, Countable, JsonSerializable
     /**
      * Reads what `var_export()` wrote.
      * @param array<mixed> $data
+     * @return static
      */
     public static function __set_state(array $data): static {}
 }
@@ -5000,24 +11807,30 @@ class Cursor implements SeekableIterator, Countable
     /** Goes back to the start. */
     public function rewind(): void {}
 
-    /** Moves to a position from 0. OutOfBoundsException if there is no entry there. */
+    /**
+     * Moves to a position from 0. OutOfBoundsException if there is no entry there.
+     * @throws \OutOfBoundsException
+     */
     public function seek(int $offset): void {}
 
     /**
      * Moves one entry back and returns its value, or null before the first.
      * @return TValue|null
+     * @phpstan-impure
      */
     public function previous(): mixed {}
 
     /**
      * Moves to the first entry and returns its value, or null if empty.
      * @return TValue|null
+     * @phpstan-impure
      */
     public function first(): mixed {}
 
     /**
      * Moves to the last entry and returns its value, or null if empty.
      * @return TValue|null
+     * @phpstan-impure
      */
     public function last(): mixed {}
 
@@ -5213,7 +12026,10 @@ trait Macros
      */
     public function __call(string $name, array $arguments): mixed {}
 
-    /** Adds a method to this object and the clones made of it from now on, and returns the object. */
+    /**
+     * Adds a method to this object and the clones made of it from now on, and returns the object.
+     * @return static
+     */
     public function instanceMacro(string $name, Closure $method): static {}
 
     /** Adds a method to the called class and its subclasses, until the request ends. */

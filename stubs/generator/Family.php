@@ -21,35 +21,6 @@ final class Family
         'queues' => ['Stack', 'Queue', 'PriorityQueue', 'Heap'],
     ];
 
-    /**
-     * The traits that exist only in the stubs, and who uses each. In this order, each takes the declarations that
-     * all its users have alike. Subclasses use them too, since an analyser's bundled stubs may hide `@extends`.
-     */
-    public const TRAITS = [
-        'StubStorage' => ['lists', 'sets', 'maps', 'queues', 'PriorityMap'],
-        'StubVocabulary' => ['lists', 'sets', 'maps', 'lazy'],
-        'StubSelections' => ['lists', 'sets', 'maps', 'Lazy', 'LazyMap'],
-        'StubMutableStorage' => ['mutableValues', 'mutableMaps', 'queues', 'PriorityMap'],
-        'StubValueStorage' => ['lists', 'sets', 'queues'],
-        'StubValueVerbs' => ['lists', 'sets', 'Lazy', 'Enumerable'],
-        'StubValueSelections' => ['lists', 'sets', 'Lazy'],
-        'StubMutableVerbs' => ['mutableValues', 'mutableMaps'],
-        'StubMutableValues' => ['mutableValues'],
-        'StubKeyedVerbs' => ['maps', 'LazyMap'],
-        'StubLists' => ['lists'],
-        'StubMaps' => ['maps'],
-        'StubQueues' => ['queues'],
-        'StubSequences' => ['Seq'],
-        'StubMutableMaps' => ['mutableMaps'],
-        'StubSets' => ['sets'],
-        'StubImmutables' => ['immutable'],
-        'StubPipelines' => ['lazy'],
-        'StubHashedMaps' => ['Map'],
-        'StubMutableSets' => ['Set', 'SortedSet'],
-        'StubImmutableValues' => ['ImmutableVector', 'ImmutableSet'],
-        'StubValuePipelines' => ['Lazy', 'Enumerable'],
-    ];
-
     /** @param list<string> $scope */
     public static function includes(array $scope, string $class): bool
     {
@@ -84,13 +55,17 @@ final class Family
             '{test}' => "callable($entry): mixed",
             '{key}' => $keyed ? 'TKey' : 'int',
             '{keys}' => $keyed ? 'TKey, ' : '',
+            '{newKeys}' => $keyed ? 'TNewKey, ' : '',
             '{member}' => $keyed ? 'TKey' : 'TValue',
             '{item}' => $keyed ? 'Pair<TKey, TValue>' : 'TValue',
             // Whole result types.
             '{same}' => $same,
+            '{widened}' => strtok($same, '<') . ($keyed ? '<TKey|TNewKey, TValue|TNew>' : '<TValue|TNew>'),
             '{reordered}' => $is('sorted') ? "$plain<$entry>" : $same,
             '{mutable}' => $is('immutable', 'lazy') ? "$plain<$entry>" : 'static',
-            '{array}' => $class === 'Collection' ? 'array<TValue>' : 'list<TValue>',
+            '{array}' => $class === 'Collection'
+                ? '(TKey is array-key ? array<TKey, TValue> : array<array-key, TValue>)'
+                : 'list<TValue>',
             '{numbers}' => '($start is float ? static<float> : ($end is float ? static<float> : '
                 . '($step is float ? static<float> : static<int>)))',
             // Class names, which take type arguments.

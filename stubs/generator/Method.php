@@ -68,7 +68,8 @@ final class Method
                 $tags[] = "@param $type " . self::variable($parameter);
             }
         }
-        if ($this->result() !== $this->nativeResult()) {
+        // Psalm keeps the type arguments of `static` only if a tag says it too.
+        if ($this->result() !== $this->nativeResult() || $this->result() === 'static') {
             $tags[] = "@return {$this->result()}";
         }
         if ($this->reflection->hasTentativeReturnType()) {
@@ -78,7 +79,7 @@ final class Method
         preg_match_all('/\bT[A-Z]\w+/', implode(' ', $tags), $used);
         $own = array_diff(array_unique($used[0]), $this->classTemplates, $this->description->templates());
         $templates = array_map(fn (string $name): string => "@template $name", $own);
-        return [...$templates, ...$this->description->tags, ...$tags];
+        return [...$templates, ...$this->description->tags, ...$tags, ...Effects::tags($this)];
     }
 
     private function described(string $name): ?string

@@ -8,7 +8,7 @@ use Attribute;
 use Reflection;
 use ReflectionClass;
 
-/** Writes the declarations as PHP. Those that several classes have alike go into the traits of Family. */
+/** Writes the declarations as PHP. Each class has its own in full, since analysers lose generics in traits. */
 final class StubFile
 {
     private const HEADER = <<<'PHP'
@@ -36,24 +36,21 @@ final class StubFile
         use Traversable;
         PHP;
 
-    /** @var array<string, list<string>> for each class, the declarations that no trait has taken */
-    private array $own = [];
-    /** @var array<string, list<string>> for each class, its `use` statements */
-    private array $uses = [];
+    /** A Record's properties come from the engine's handlers, which tools know only in this form. */
+    private const RECORD_PROPERTIES = [
+        '__get' => "/** @return TValue */\npublic function __get(string \$name): mixed {}",
+        '__set' => "/** @param TValue \$value */\npublic function __set(string \$name, mixed \$value): void {}",
+    ];
 
     private function __construct(private readonly Api $api)
     {
-        foreach ($api->methods as $owner => $methods) {
-            $this->own[$owner] = array_map(self::method(...), $methods);
-        }
     }
 
     public static function render(Api $api): string
     {
         $file = new self($api);
-        $traits = array_map($file->extractTrait(...), array_keys(Family::TRAITS));
         $classes = array_map($file->declareClass(...), $api->classes);
-        return implode("\n\n", [self::HEADER, ...$traits, ...$classes, ...$file->own[Api::FUNCTIONS]]) . "\n";
+        return implode("\n\n", [self::HEADER, ...$classes, ...$file->methods(Api::FUNCTIONS)]) . "\n";
     }
 
     /**
@@ -76,24 +73,18 @@ final class StubFile
         return str_replace('Ds\\', '', $heading);
     }
 
-    private function extractTrait(string $trait): string
+    /** @return list<string> */
+    private function methods(string $owner): array
     {
-        $isUser = fn (string $class): bool => Family::includes(Family::TRAITS[$trait], $class);
-        $users = array_filter($this->own, $isUser, ARRAY_FILTER_USE_KEY);
-        $shared = array_intersect(...array_values($users));
-        $templates = preg_grep('/\bTKey\b/', $shared) ? ['TKey', 'TValue'] : ['TValue'];
-        foreach ($users as $class => $declarations) {
-            $this->own[$class] = array_diff($declarations, $shared);
-            $this->uses[$class][] = "/** @use $trait<" . implode(', ', $templates) . "> */\nuse $trait;";
-        }
-        $tags = array_map(fn (string $name): string => "@template $name", $templates);
-        return self::comment(['Exists only in the stubs.'], $tags) . "trait $trait" . self::body($shared);
+        return array_map(self::method(...), $this->api->methods[$owner]);
     }
 
     private function declareClass(Description $description): string
     {
         $class = Api::reflect($description->name);
-        $members = isset($this->uses[$description->name]) ? [implode("\n", $this->uses[$description->name])] : [];
+        $parent = $class->getParentClass();
+        $inherited = $parent ? $this->methods($parent->getShortName()) : [];
+        $members = [];
         foreach ($class->getReflectionConstants() as $constant) {
             if ($constant->class === $class->name) {
                 $members[] = "public const $constant->name = {$constant->getValue()};";
@@ -108,10 +99,15 @@ final class StubFile
             $members[] = ($type ? "/** @var $type */\n" : '') . trim(implode(' ', $words)) . " \$$property->name"
                 . ($property->hasType() && $property->hasDefaultValue() ? ' = null;' : ';');
         }
+        foreach ($description->name === 'Record' ? self::RECORD_PROPERTIES : [] as $name => $declaration) {
+            if (!$class->hasMethod($name)) {
+                $members[] = $declaration;
+            }
+        }
         return self::comment($description->prose, $description->tags)
             . ($class->getAttributes(Attribute::class) ? "#[Attribute(Attribute::TARGET_CLASS)]\n" : '')
             . self::heading($class)
-            . self::body([...$members, ...$this->own[$description->name]]);
+            . self::body([...$members, ...array_diff($this->methods($description->name), $inherited)]);
     }
 
     private static function method(Method $method): string

@@ -50,7 +50,10 @@ function describe_class(ReflectionClass $class): iterable
         yield trim(strstr((string) $property, 'Property [')); // PHP 8.4 puts the doc comment first
     }
     foreach ($class->getMethods() as $method) {
-        yield describe_function($method) . " {$modifiers($method)}";
+        // The stubs declare a Record's properties in this way, whether or not the extension does.
+        if ($class->name !== 'Ds\Record' || !in_array($method->name, ['__get', '__set'], true)) {
+            yield describe_function($method) . " {$modifiers($method)}";
+        }
     }
 }
 
@@ -59,7 +62,7 @@ if (isset($argv[1])) {
 }
 $lines = [];
 $classes = [...get_declared_classes(), ...get_declared_interfaces(), ...get_declared_traits()];
-foreach (preg_grep('/^Ds\\\\(?!Stub)/', $classes) as $class) {
+foreach (preg_grep('/^Ds\\\\/', $classes) as $class) {
     foreach (describe_class(new ReflectionClass($class)) as $line) {
         $lines[] = "$class $line";
     }

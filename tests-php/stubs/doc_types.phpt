@@ -66,7 +66,7 @@ function check(string $comment, string $declaration, array $arities): void
 }
 
 preg_match_all('~^( *)(/\*\*.*?\*/)\n(?:#\[\N*\n)? *(\N+)~ms', file_get_contents(STUBS . '/ds.stub.php'), $documented, PREG_SET_ORDER);
-$arities = array_fill_keys([...PLAIN, 'stdClass'], 0)
+$arities = array_fill_keys([...PLAIN, 'stdClass', '\OutOfBoundsException', '\OutOfRangeException', '\UnderflowException'], 0)
     + array_fill_keys(['ArrayAccess', 'Iterator', 'IteratorAggregate', 'SeekableIterator'], 2);
 foreach ($documented as [, , $comment, $declaration]) {
     if (preg_match('/^(?:final )?(?:class|interface|trait) (\w+)/', $declaration, $name)) {
