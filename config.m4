@@ -39,6 +39,28 @@ AC_DEFUN([DS_CHECK_PHP], [
       cannot run $PHP_EXECUTABLE. Install the command line of this PHP (Debian: apt install php-cli).]))])
 ])
 
+dnl DS_CHECK_OTHER_DS: warns of the C extension, which has our name and our file name.
+AC_DEFUN([DS_CHECK_OTHER_DS], [
+  AC_MSG_CHECKING([for the C extension ext-ds])
+  ds_module=`"$DS_PHP_CONFIG" --extension-dir`/ds.so
+  ds_other=no
+  AS_CASE([`"$PHP_EXECUTABLE" --ri ds 2>&AS_MESSAGE_LOG_FD`],
+    [*"ds implementation => Rust"*], [],
+    [*"ds version =>"*], [ds_other=enabled])
+  AS_IF([test -f "$ds_module"], [
+    AS_CASE([`"$PHP_EXECUTABLE" -n -d "extension=$ds_module" --ri ds 2>&AS_MESSAGE_LOG_FD`],
+      [*"ds implementation => Rust"*], [],
+      [ds_other=installed])
+  ])
+  AC_MSG_RESULT([$ds_other])
+  AS_CASE([$ds_other],
+    [installed], [AC_MSG_WARN(m4_normalize([
+      another ds is installed as $ds_module. 'make install' overwrites it, and an upgrade of its
+      package would overwrite this one. Remove it first: see docs/install.md.]))],
+    [enabled], [AC_MSG_WARN(m4_normalize([
+      another ds is enabled in this PHP, which can load only one. Remove it first: see docs/install.md.]))])
+])
+
 dnl DS_CHECK_CARGO: sets CARGO, and ds_rust_host to the platform that it builds for.
 AC_DEFUN([DS_CHECK_CARGO], [
   ds_rust_needed=`$SED -n 's/^rust-version = "\(.*\)"$/\1/p' "$abs_srcdir/Cargo.toml"`
@@ -118,6 +140,7 @@ AS_VAR_IF([PHP_DS], [no], [], [
   DS_CHECK_PHP
   DS_CHECK_CARGO
   DS_CHECK_LIBCLANG
+  DS_CHECK_OTHER_DS
   DS_PREPARE_TARGET_DIR
 
   DS_CARGO_LIBRARY=libds.so
