@@ -17,9 +17,9 @@ has_apt() { has_command apt-get && has_command dpkg-query; }
 has_package() { [[ $(dpkg-query -Wf '${db:Status-Status}' "$1" 2>/dev/null) == installed ]]; }
 
 apt_get_as_root() {
-    local command=(env DEBIAN_FRONTEND=noninteractive apt-get -qq "$@")
-    ((EUID == 0)) || command=(sudo "${command[@]}")
-    "${command[@]}" >&2 </dev/null
+    local call=(env DEBIAN_FRONTEND=noninteractive apt-get -qq "$@")
+    ((EUID == 0)) || call=(sudo "${call[@]}")
+    "${call[@]}" >&2 </dev/null
 }
 
 # Installs those of the named Debian packages that are missing. Without apt it names them and fails.
@@ -71,9 +71,11 @@ php_series() {
 }
 
 # Runs cargo on this project, from any directory.
-run_cargo() {
-    (cd "$project" && CARGO_TARGET_DIR=$target_dir cargo "$@")
-}
+run_cargo() (
+    # Rust links musl statically by default, which rules out both a shared library and loading libclang.
+    [[ $OSTYPE != linux-musl* ]] || export RUSTFLAGS="${RUSTFLAGS:-} -Ctarget-feature=-crt-static"
+    cd "$project" && CARGO_TARGET_DIR=$target_dir cargo "$@"
+)
 
 # Prints the path of the library that `build` makes.
 library_path() {
