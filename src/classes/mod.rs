@@ -25,6 +25,8 @@ pub fn declare() {
     structures::sorted::declare();
     structures::priority_map::declare();
     structures::multi_map::declare();
+    structures::bit_set::declare();
+    structures::lru_cache::declare();
     structures::tree::declare();
     vocabulary::arr::declare();
     vocabulary::macros::declare();

@@ -150,6 +150,63 @@ vectorised! {
     }
 }
 
+#[derive(Clone, Copy, PartialEq)]
+pub enum Logic {
+    Or,
+    And,
+    AndNot,
+    Xor,
+}
+
+#[inline(always)]
+fn combine_with(words: &mut [u64], others: &[u64], combine: impl Fn(u64, u64) -> u64) -> usize {
+    let mut flipped = 0;
+    for (word, &other) in words.iter_mut().zip(others) {
+        let combined = combine(*word, other);
+        flipped += (*word ^ combined).count_ones() as usize;
+        *word = combined;
+    }
+    flipped
+}
+
+vectorised! {
+    /// Combines each word with its counterpart, if it has one, and says how many bits changed.
+    pub fn combine_words(words: &mut [u64], others: &[u64], logic: Logic) -> usize {
+        match logic {
+            Logic::Or => combine_with(words, others, |a, b| a | b),
+            Logic::And => combine_with(words, others, |a, b| a & b),
+            Logic::AndNot => combine_with(words, others, |a, b| a & !b),
+            Logic::Xor => combine_with(words, others, |a, b| a ^ b),
+        }
+    }
+}
+
+vectorised! {
+    pub fn count_bits(words: &[u64]) -> usize {
+        words.iter().map(|word| word.count_ones() as usize).sum()
+    }
+}
+
+const ZERO_BLOCK: usize = 32;
+
+#[inline(always)]
+fn is_zero(block: &[u64; ZERO_BLOCK]) -> bool {
+    block.iter().fold(0, |any, word| any | word) == 0
+}
+
+pub fn first_nonzero(words: &[u64]) -> Option<usize> {
+    let is_near = words.first().is_some_and(|&word| word != 0);
+    let blocks = words.as_chunks().0.iter().take_while(|block| !is_near && is_zero(block));
+    let start = blocks.count() * ZERO_BLOCK;
+    words[start..].iter().position(|&word| word != 0).map(|offset| start + offset)
+}
+
+pub fn last_nonzero(words: &[u64]) -> Option<usize> {
+    let is_near = words.last().is_some_and(|&word| word != 0);
+    let blocks = words.as_rchunks().1.iter().rev().take_while(|block| !is_near && is_zero(block));
+    words[..words.len() - blocks.count() * ZERO_BLOCK].iter().rposition(|&word| word != 0)
+}
+
 /// A bit for each word that is `wanted` under the mask.
 #[inline(always)]
 pub fn lanes_matching(words: &[u32; 16], mask: u32, wanted: u32) -> u32 {

@@ -7,6 +7,7 @@
 //! * Dropping an element may run PHP code, so whatever an operation removes is
 //!   handed back to the caller.
 
+pub mod bits;
 pub mod buffer;
 pub mod heap;
 pub mod history;

@@ -1,17 +1,18 @@
 //! `Ds\MultiMap`. Each key's values are a PHP list, which is copied on write like the map around it.
 
+use crate::classes::structures::refuse_types;
 use crate::collection::comparing::hashing::{as_hashable, keys_match};
 use crate::collection::protocols::arrays::json_object;
 use crate::collection::protocols::equality::loosely;
 use crate::collection::protocols::{foreach, iterator, payload};
 use crate::collection::{
-    ArrayKeys, Collection, Contents, Entry, HashedMap, KeyedContents, List, Mutability, OF, PlainContents,
+    ArrayKeys, Collection, Contents, Entry, HashedMap, KeyedContents, List, Mutability, PlainContents,
     Reader, SnapshotReader, VerbContents,
 };
 use crate::engine::{
-    Array, Class, Compared, Countable, Declaration, Dumped, Edit, Error, Instance, Iterable, Iterated,
-    KeySlot, Native, NativeClass, Object, Rest, Result, Traversal, Value, check_stack, malformed, methods,
-    traced, vec_of, vec_with,
+    Array, Compared, Countable, Declaration, Dumped, Edit, Error, Instance, Iterable, Iterated, KeySlot,
+    Native, NativeClass, Object, Rest, Result, Traversal, Value, check_stack, malformed, methods, traced,
+    vec_of, vec_with,
 };
 use crate::method_sets::saving;
 use crate::method_sets::saving::Saved;
@@ -33,16 +34,6 @@ fn values_in(list: &Value) -> impl Iterator<Item = Value> {
 fn vector(list: Option<&Value>) -> Result<Object> {
     Ok(PlainContents::from(list.map_or_else(|| Ok(List::default()), Reader::list_of)?)
         .into_object(Mutability::Mutable))
-}
-
-/// A type that is silently ignored would be worse than none.
-fn refuse_types(class: Class) -> Result<()> {
-    for ancestor in class.lineage() {
-        if ancestor.attribute(OF.get())?.is_some() {
-            return Err(Error::Value(format!("{class} is a MultiMap, which takes no types")).into());
-        }
-    }
-    Ok(())
 }
 
 impl MultiMap {
@@ -171,7 +162,7 @@ impl Iterated for MultiMap {
 pub fn declare() {
     let own = methods! { this: &Instance<MultiMap>;
         fn __construct(values: Iterable = []) {
-            refuse_types(this.class())?;
+            refuse_types(this.class(), "a MultiMap")?;
             let mut reader = Reader::open(&values, true)?;
             while let Some(Entry { key, value, .. }) = reader.next()? {
                 this.put(&key, &vec_of(Reader::list_of(&value)?.iter()))?;
@@ -179,7 +170,7 @@ pub fn declare() {
         }
 
         fn put(key: &Value, values: Rest) as "void" {
-            refuse_types(this.class())?;
+            refuse_types(this.class(), "a MultiMap")?;
             this.put(key, values)?
         }
 

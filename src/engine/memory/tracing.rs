@@ -5,6 +5,7 @@ use std::ffi::{c_int, c_void};
 
 use crate::engine::ffi::zval;
 use crate::engine::{Box, Value, Vec, Zend, ffi};
+use crate::store::bits::Bits;
 use crate::store::buffer::Buffer;
 use crate::store::table::ordered::Table;
 use crate::store::table::slot::Slot;
@@ -146,5 +147,13 @@ impl<S: Trace + Slot> Trace for Table<S, Zend> {
 impl<T: Trace> Trace for CountedTree<T, Zend> {
     fn trace(&self, tracer: &mut Tracer) {
         self.for_each(&mut |item| item.trace(tracer));
+    }
+}
+
+impl Trace for Bits<Zend> {
+    fn trace(&self, _: &mut Tracer) {}
+
+    fn is_leaf(&self) -> bool {
+        true
     }
 }

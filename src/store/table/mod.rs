@@ -4,4 +4,5 @@ pub mod buckets;
 pub mod holes;
 pub mod index;
 pub mod ordered;
+pub mod recency;
 pub mod slot;

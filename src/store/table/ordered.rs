@@ -57,6 +57,11 @@ fn holds<S: Slot>(slots: &[S], place: usize, tag: u32, matches: &mut impl FnMut(
     slots.get(place).is_some_and(|slot| slot.tag() == tag && matches(slot))
 }
 
+/// The room in an index whose keys keep being replaced. Each replacement uses some up.
+fn churn_capacity(len: usize) -> usize {
+    3 * len + 4 * SCAN_LIMIT
+}
+
 impl<S: Slot, A: Memory> Table<S, A> {
     /// Takes slots that are live and have distinct keys.
     pub fn from_slots(slots: Vec<S, A>) -> Self {
@@ -335,6 +340,33 @@ impl<S: Slot, A: Memory> Table<S, A> {
                 (place + 1..self.slots.len()).find(|&next| !self.slots[next].is_hole()).unwrap_or(place);
         }
         slot
+    }
+
+    /// Puts a slot whose key is not in the table in the place of another.
+    #[inline(always)]
+    pub fn replace(&mut self, place: usize, slot: S) -> S {
+        let (tag, ordinal) = (slot.tag(), slot.ordinal());
+        if let Some(index) = self.index.get_mut() {
+            if !index.has_room(ordinal) {
+                index.grow(&self.slots, self.len, churn_capacity(self.len), &slot);
+            }
+            let old = &self.slots[place];
+            index.take(old.tag(), old.ordinal(), |other| other == place);
+            index.insert(tag, ordinal, place);
+        }
+        self.run_start = None;
+        std::mem::replace(&mut self.slots[place], slot)
+    }
+
+    /// Removes a slot and moves the last one to its place, so as to leave no hole.
+    pub fn swap_remove(&mut self, place: usize) -> S {
+        // All allocation comes first, or the last entry would be lost if that failed.
+        if let Some(index @ Index::Hashed(_)) = self.index.get_mut().filter(|index| !index.has_room(None)) {
+            *index = Index::hashed(&self.slots, churn_capacity(self.len));
+        }
+        let last_place = self.slots.len() - 1;
+        let last = self.remove(last_place);
+        if place == last_place { last } else { self.replace(place, last) }
     }
 
     fn drop_trailing_holes(&mut self) {

@@ -4,6 +4,7 @@ pub mod changes;
 pub mod data;
 mod identities;
 pub mod plain_key;
+pub mod recent;
 pub mod shortcuts;
 pub mod spellings;
 mod versions;
