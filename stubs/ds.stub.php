@@ -6749,6 +6749,371 @@ class MultiMap implements Collection
 }
 
 /**
+ * Ints from 0 to 4294967295 in ascending order, with one bit of memory for each number up to the largest.
+ * @implements Collection<int, int>
+ */
+class BitSet implements Collection
+{
+    /**
+     * Takes the ints of an iterable, as `add()` does.
+     * @param iterable<int> $values
+     */
+    public function __construct(iterable $values = []) {}
+
+    /** Adds the ints. One outside 0 to 4294967295 is a ValueError and any other type a TypeError, and then none is added. */
+    public function add(int ...$values): void {}
+
+    /** Removes those of the values that are members. O(1) each. */
+    public function remove(mixed ...$values): void {}
+
+    /**
+     * Whether every one of the values is a member; true if none is given. O(1) each.
+     * @psalm-mutation-free
+     */
+    public function contains(mixed ...$values): bool {}
+
+    /**
+     * Adds `$from`, `$from + $step` and so on, up to and including `$to`; nothing if `$to` is below `$from`. A step
+     * below 1, or a value that `add()` would refuse, is a ValueError.
+     * @return static
+     * @phpstan-impure
+     */
+    public function addRange(int $from, int $to, int $step = 1): static {}
+
+    /**
+     * Removes the values that `addRange()` would add. Those that are not members are ignored, whatever their size.
+     * @return static
+     * @phpstan-impure
+     */
+    public function removeRange(int $from, int $to, int $step = 1): static {}
+
+    /**
+     * The least member. UnderflowException if empty.
+     * @throws \UnderflowException
+     * @psalm-mutation-free
+     */
+    public function first(): int {}
+
+    /**
+     * The greatest member. UnderflowException if empty.
+     * @throws \UnderflowException
+     * @psalm-mutation-free
+     */
+    public function last(): int {}
+
+    /**
+     * The greatest member at or below the key, or null. It scans the bits in between.
+     * @psalm-mutation-free
+     */
+    public function floor(int $key): ?int {}
+
+    /**
+     * The least member at or above the key, or null. It scans the bits in between.
+     * @psalm-mutation-free
+     */
+    public function ceiling(int $key): ?int {}
+
+    /**
+     * How many members are below the key, which need not be one. It counts the bits up to there.
+     * @psalm-mutation-free
+     */
+    public function rank(int $key): int {}
+
+    /**
+     * The members of either set.
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function union(BitSet $set): static {}
+
+    /**
+     * The members of both sets.
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function intersect(BitSet $set): static {}
+
+    /**
+     * Our members that the other set lacks.
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function diff(BitSet $set): static {}
+
+    /**
+     * The members of one set but not both.
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function xor(BitSet $set): static {}
+
+    /**
+     * A pipeline over the members. It does not see later changes.
+     * @return Lazy<int>
+     * @psalm-mutation-free
+     */
+    public function lazy(): Lazy {}
+
+    /**
+     * The bits as a string that ends with the byte of the greatest member. 0 is the highest bit of the first byte, as
+     * in Redis.
+     * @psalm-mutation-free
+     */
+    public function toBytes(): string {}
+
+    /**
+     * The inverse of `toBytes()`. A subclass's constructor is not called.
+     * @return static
+     */
+    public static function fromBytes(string $bytes): static {}
+
+    /**
+     * The number of entries. O(1), except that a pipeline is read to its end.
+     * @return int<0, max>
+     * @psalm-mutation-free
+     */
+    public function count(): int {}
+
+    /**
+     * Whether there are no entries. A pipeline reads one at most.
+     * @psalm-mutation-free
+     */
+    public function isEmpty(): bool {}
+
+    /**
+     * How many bits are allocated.
+     * @psalm-mutation-free
+     */
+    public function capacity(): int {}
+
+    /**
+     * Removes every entry.
+     * @return void
+     */
+    public function clear() {}
+
+    /**
+     * A shallow copy, as `clone` makes. Collections share their storage until one is written to, so this is O(1).
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function copy(): Collection {}
+
+    /**
+     * The values in the order of `foreach`, without removing any.
+     * @return list<int>
+     * @psalm-mutation-free
+     */
+    public function toArray(): array {}
+
+    /**
+     * A new iterator over the members as they are now.
+     * @return Iterator<int, int>
+     */
+    public function getIterator(): Traversable {}
+
+    /**
+     * What `json_encode()` writes: a list for values, and an object for a map (even an empty one), a Pair or a Tree.
+     * @psalm-mutation-free
+     */
+    public function jsonSerialize(): mixed {}
+
+    /**
+     * What `serialize()` stores. It throws if there is a comparator, a hook or an identity, which would be lost.
+     * @return array<mixed>
+     */
+    public function __serialize(): array {}
+
+    /**
+     * Reads what `__serialize()` gave, checking it as any insert. Malformed data is an Error.
+     * @param array<mixed> $data
+     */
+    public function __unserialize(array $data): void {}
+
+    /**
+     * Reads what `var_export()` wrote.
+     * @param array<mixed> $data
+     * @return static
+     */
+    public static function __set_state(array $data): static {}
+}
+
+/**
+ * A map of limited size that pushes out its least recently used entry. `get()`, `put()`, `getOrPut()` and `[]` count
+ * as use. `peek()`, `hasKey()`, `isset()` and `foreach`, which starts with the least recent, do not.
+ * @template TKey
+ * @template TValue
+ * @implements Collection<TKey, TValue>
+ * @implements ArrayAccess<TKey, TValue>
+ */
+class LruCache implements Collection, ArrayAccess
+{
+    /**
+     * Starts empty. A capacity below 1 is a ValueError. `$onEvict` runs after an entry has been pushed out, and not
+     * for one that is replaced, removed or cleared.
+     * @param ((callable(TKey, TValue): mixed)|null)|null $onEvict
+     */
+    public function __construct(int $capacity, ?callable $onEvict = null) {}
+
+    /**
+     * The value under the key, which becomes the most recent. If it is absent: the default if one was passed, even
+     * null, and otherwise an OutOfBoundsException.
+     * @template TDefault
+     * @param TKey $key
+     * @param TDefault $default
+     * @return TValue|TDefault
+     * @throws \OutOfBoundsException
+     * @phpstan-impure
+     */
+    public function get(mixed $key, mixed $default = null): mixed {}
+
+    /**
+     * Stores the value as the most recent. If the cache is full and the key new, the least recent entry is pushed out.
+     * @param TKey $key
+     * @param TValue $value
+     */
+    public function put(mixed $key, mixed $value): void {}
+
+    /**
+     * The value under the key. If it is absent, `$make($key)` is stored first.
+     * @param TKey $key
+     * @param callable(TKey): TValue $make
+     * @return TValue
+     * @phpstan-impure
+     */
+    public function getOrPut(mixed $key, callable $make): mixed {}
+
+    /**
+     * As `get()`, without counting as use.
+     * @template TDefault
+     * @param TKey $key
+     * @param TDefault $default
+     * @return TValue|TDefault
+     * @psalm-mutation-free
+     */
+    public function peek(mixed $key, mixed $default = null): mixed {}
+
+    /**
+     * Whether the key is present, even with a null value. One lookup, except that a pipeline is searched.
+     * @param TKey $key
+     * @psalm-mutation-free
+     */
+    public function hasKey(mixed $key): bool {}
+
+    /**
+     * Removes the key and returns what it held. An absent key is treated as by `get()`.
+     * @template TDefault
+     * @param TKey $key
+     * @param TDefault $default
+     * @return TValue|TDefault
+     * @throws \OutOfBoundsException
+     * @phpstan-impure
+     */
+    public function remove(mixed $key, mixed $default = null): mixed {}
+
+    /**
+     * The number of entries. O(1), except that a pipeline is read to its end.
+     * @return int<0, max>
+     * @psalm-mutation-free
+     */
+    public function count(): int {}
+
+    /**
+     * Whether there are no entries. A pipeline reads one at most.
+     * @psalm-mutation-free
+     */
+    public function isEmpty(): bool {}
+
+    /**
+     * The most entries that it holds.
+     * @psalm-mutation-free
+     */
+    public function capacity(): int {}
+
+    /**
+     * Removes every entry.
+     * @return void
+     */
+    public function clear() {}
+
+    /**
+     * A shallow copy, as `clone` makes. Collections share their storage until one is written to, so this is O(1).
+     * @return static
+     * @psalm-mutation-free
+     */
+    public function copy(): Collection {}
+
+    /**
+     * The entries in order. Keys are converted as by an array: `1` and `'1'` merge, and an object or array is a TypeError.
+     * @return (TKey is array-key ? array<TKey, TValue> : array<array-key, TValue>)
+     * @psalm-mutation-free
+     */
+    public function toArray(): array {}
+
+    /**
+     * A new iterator, independent of any other. On Stack, Queue and PriorityQueue it removes what it gives.
+     * @return Iterator<TKey, TValue>
+     */
+    public function getIterator(): Traversable {}
+
+    /**
+     * What `json_encode()` writes: a list for values, and an object for a map (even an empty one), a Pair or a Tree.
+     * @psalm-mutation-free
+     */
+    public function jsonSerialize(): mixed {}
+
+    /**
+     * `isset($c[$offset])`: whether it is there and not null. Sets, Stack and Queue throw an Error.
+     * @psalm-mutation-free
+     */
+    public function offsetExists(mixed $offset): bool {}
+
+    /**
+     * `$c[$offset]`: as `get()` without a default. Stack and Queue throw an Error.
+     * @param TKey $offset
+     * @return TValue
+     * @tentative-return-type
+     * @phpstan-impure
+     */
+    public function offsetGet(mixed $offset): mixed {}
+
+    /**
+     * `$c[$offset] = $value`: as `set()` on a list and `put()` on a map. `$c[] = $value` adds to a collection of values,
+     * and is the only form that sets, Stack and Queue take.
+     * @param TKey|null $offset
+     * @param TValue $value
+     * @tentative-return-type
+     */
+    public function offsetSet(mixed $offset, mixed $value): void {}
+
+    /**
+     * As `remove()` on a list or map, though `unset($c[$offset])` ignores a missing one. Sets, Stack and Queue throw
+     * an Error.
+     * @tentative-return-type
+     */
+    public function offsetUnset(mixed $offset): void {}
+
+    /**
+     * What `serialize()` stores. It throws if there is a comparator, a hook or an identity, which would be lost.
+     * @return array<mixed>
+     */
+    public function __serialize(): array {}
+
+    /**
+     * Reads what `__serialize()` gave, checking it as any insert. Malformed data is an Error.
+     * @param array<mixed> $data
+     */
+    public function __unserialize(array $data): void {}
+
+    /**
+     * Reads what `var_export()` wrote.
+     * @param array<mixed> $data
+     * @return static
+     */
+    public static function __set_state(array $data): static {}
+}
+
+/**
  * A list that cannot change, and is a key by its contents.
  * @template TValue
  * @implements IteratorAggregate<int, TValue>
@@ -12084,7 +12449,7 @@ function heap($values = [], ?callable $comparator = null) {}
 function field(array|string $path): Field {}
 
 /**
- * `native` if the callback can be [evaluated without being called](performance.md#native-callbacks). Otherwise the first
+ * `native` if the callback can be [evaluated without being called](performance.md#which-callbacks-are-native). Otherwise the first
  * thing that stops it, with its line. A method of an object whose class is not declared is judged only when it is met.
  * @param callable(never...): mixed $callback
  */

@@ -39,7 +39,7 @@ final class Catalog
         'chain' => ['Lazy chains and counting', [Rows\Verbs::class]],
         'typed' => ['Typed and immutable collections', [Rows\Typed::class]],
         'version' => ['Versions of a collection', [Rows\Versions::class]],
-        'structure' => ['Sorted maps, priority maps and records', [Rows\Structures::class]],
+        'structure' => ['More structures', [Rows\Structures::class, Rows\Bits::class, Rows\Programs::class]],
         Row::PROCESS_GROUP => ['A request, and loading', [Rows\Processes::class]],
     ];
 

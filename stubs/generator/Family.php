@@ -11,7 +11,7 @@ final class Family
     private const MEMBERS = [
         'sets' => ['Set', 'SortedSet', 'ImmutableSet'],
         'maps' => ['Map', 'SortedMap', 'ImmutableMap'],
-        'keyed' => ['maps', 'LazyMap', 'PriorityMap', 'MultiMap'],
+        'keyed' => ['maps', 'LazyMap', 'PriorityMap', 'MultiMap', 'LruCache'],
         'sorted' => ['SortedSet', 'SortedMap'],
         'immutable' => ['ImmutableVector', 'ImmutableSet', 'ImmutableMap'],
         'lazy' => ['Lazy', 'LazyMap', 'Enumerable'],
@@ -48,6 +48,7 @@ final class Family
         $entry = $keyed ? 'TKey, TValue' : 'TValue';
         $plain = $keyed ? 'Map' : ($is('sets') ? 'Set' : 'Vector');
         $same = $class === 'Enumerable' ? 'Lazy<TValue>' : 'static';
+        $value = $is('BitSet') ? 'int' : 'TValue';
 
         return [
             // What callbacks get, and what a map has where a list has none.
@@ -65,7 +66,7 @@ final class Family
             '{mutable}' => $is('immutable', 'lazy') ? "$plain<$entry>" : 'static',
             '{array}' => $class === 'Collection'
                 ? '(TKey is array-key ? array<TKey, TValue> : array<array-key, TValue>)'
-                : 'list<TValue>',
+                : "list<$value>",
             '{numbers}' => '($start is float ? static<float> : ($end is float ? static<float> : '
                 . '($step is float ? static<float> : static<int>)))',
             // Class names, which take type arguments.

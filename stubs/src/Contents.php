@@ -18,10 +18,10 @@ final class Contents
     private const LISTS = [
         Ds\Seq::class, Ds\ImmutableVector::class, Ds\Stack::class, Ds\Queue::class, Ds\Heap::class, Ds\Lazy::class,
     ];
-    private const SETS = [Ds\Set::class, Ds\SortedSet::class, Ds\ImmutableSet::class];
+    private const SETS = [Ds\Set::class, Ds\SortedSet::class, Ds\ImmutableSet::class, Ds\BitSet::class];
     private const MAPS = [
         Ds\Map::class, Ds\SortedMap::class, Ds\ImmutableMap::class, Ds\LazyMap::class, Ds\MultiMap::class,
-        Ds\PriorityMap::class,
+        Ds\PriorityMap::class, Ds\LruCache::class,
     ];
     private const OTHERS = [Ds\PriorityQueue::class, Ds\Tree::class, Ds\Page::class, Ds\Cursor::class];
 

@@ -68,7 +68,7 @@ for_each_holder('a cycle through a suspended foreach is collected', $iterable, f
 
 contract('is among the holders above', (new ReflectionExtension('ds'))->getClassNames(), function (string $class) {
     $reflection = new ReflectionClass($class);
-    $holdsNothing = !$reflection->isInstantiable() || in_array($class, [Ds\Of::class, Ds\Arr::class], true);
+    $holdsNothing = !$reflection->isInstantiable() || in_array($class, [Ds\Of::class, Ds\Arr::class, Ds\BitSet::class], true);
     same(true, $holdsNothing || array_filter(holders(), fn (Closure $hold) => $hold(1) instanceof $class));
 });
 

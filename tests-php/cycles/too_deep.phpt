@@ -17,7 +17,7 @@ function is_too_deep(Closure $action): void
 
 // Keys match by identity, so `==` does not descend into them; nor does JSON show keys or priorities.
 $byValue = array_filter(containers(), fn ($name) => !preg_match('/Set| key/', $name), ARRAY_FILTER_USE_KEY);
-$encoded = array_filter(containers(), fn ($name) => !preg_match('/Map key|Queue priority/', $name), ARRAY_FILTER_USE_KEY);
+$encoded = array_filter(containers(), fn ($name) => !preg_match('/Map key|Cache key|Queue priority/', $name), ARRAY_FILTER_USE_KEY);
 
 for_each_holder('== on deep values', $byValue, function (Closure $hold) {
     [$a, $b] = [chain([$hold], DEPTH, 1), chain([$hold], DEPTH, 1)];

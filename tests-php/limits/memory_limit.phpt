@@ -9,7 +9,7 @@ require __DIR__ . '/../support/child.inc';
 require __DIR__ . '/operations.inc';
 
 // One class for each store.
-$classes = ['Vector', 'Queue', 'Map', 'Set', 'SortedMap', 'SortedSet', 'Heap', 'PriorityQueue', 'PriorityMap', 'MultiMap', 'Tree'];
+$classes = ['Vector', 'Queue', 'Map', 'Set', 'SortedMap', 'SortedSet', 'Heap', 'PriorityQueue', 'PriorityMap', 'MultiMap', 'BitSet', 'LruCache', 'Tree'];
 
 contract('out of memory', array_map(fn ($name) => "Ds\\$name", $classes), function (string $class) {
     // The runner gives up on a test that stays silent, as this one may on a busy machine.
@@ -33,4 +33,4 @@ contract('out of memory', array_map(fn ($name) => "Ds\\$name", $classes), functi
 finish();
 ?>
 --EXPECT--
-...........ok
+.............ok

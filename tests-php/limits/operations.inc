@@ -39,6 +39,7 @@ function insert(object $collection, int|string $key, int|float $value): void
     match (true) {
         $collection instanceof Ds\Tree => $collection->add(new Ds\Tree($value)),
         $collection instanceof Ds\PriorityQueue => $collection->push($value, $value),
+        $collection instanceof Ds\BitSet => $collection->add((int) (abs(2 * SIZE - $value) * 64)),
         method_exists($collection, 'put') => $collection->put($key, $value),
         method_exists($collection, 'add') => $collection->add($value),
         default => $collection->push($value),
@@ -48,7 +49,7 @@ function insert(object $collection, int|string $key, int|float $value): void
 /** @param list<int> $values */
 function collection_of(string $class, array $values): object
 {
-    $collection = new $class();
+    $collection = $class === Ds\LruCache::class ? new $class(8 * SIZE) : new $class();
     foreach ($values as $key => $value) {
         insert($collection, $key, $value);
     }

@@ -31,4 +31,4 @@ echo count(container_classes()), " classes\n";
 --EXPECT--
 bool(false)
 int(1)
-22 classes
+23 classes

@@ -52,4 +52,4 @@ Ds\Vector {#%d
     }
   }
 }
-20 classes
+21 classes

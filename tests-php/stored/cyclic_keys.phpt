@@ -54,6 +54,7 @@ $tables = [
     'Map' => fn (array $keys) => filled_by_put(new Ds\Map(), $keys),
     'ImmutableMap' => fn (array $keys) => filled_by_put(new Ds\Map(), $keys)->immutable(),
     'MultiMap' => fn (array $keys) => filled_by_put(new Ds\MultiMap(), $keys),
+    'LruCache' => fn (array $keys) => filled_by_put(new Ds\LruCache(3), $keys),
     'PriorityMap' => fn (array $keys) => filled_by_put(new Ds\PriorityMap(), $keys),
 ];
 $keyShapes = ['plain' => fn (Member $member) => $member, 'composite' => fn (Member $member) => new Ds\ImmutableVector([$member])];

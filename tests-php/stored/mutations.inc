@@ -90,7 +90,7 @@ function stored_keys(string $bytes, object $collection): array
     $isPolyfill = str_starts_with((string) array_key_first($data), "\0");
     $items = $isPolyfill
         ? current(array_filter($data, is_iterable(...)))
-        : array_diff_key($data, array_flip(['valueType', 'keyType', 'list', 'properties']));
+        : array_diff_key($data, array_flip(['valueType', 'keyType', 'list', 'capacity', 'properties']));
     return $items instanceof Ds\Map ? $items->keys()->toArray() : array_map(
         fn (mixed $item): mixed => $isKeyed ? ($item instanceof Ds\Pair ? $item->key : $item[0]) : $item,
         [...$items],
@@ -101,6 +101,9 @@ function stored_keys(string $bytes, object $collection): array
 function stored_count(string $bytes, object $collection): int
 {
     $keys = stored_keys($bytes, $collection);
+    if ($collection instanceof Ds\BitSet) {
+        return substr_count(implode(array_map(decbin(...), unpack('C*', $keys['bytes']))), '1');
+    }
     if ($collection instanceof Ds\Record) {
         return count(@array_fill_keys($keys, true));
     }

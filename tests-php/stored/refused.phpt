@@ -41,7 +41,7 @@ contract('links that do not make a tree', [Ds\Tree::class], function (string $cl
     }
 });
 
-contract('the layout of ext-ds 1.4 under a class that never had it', [Ds\MultiMap::class, Ds\Tree::class, Ds\Page::class], function (string $class) {
+contract('the layout of ext-ds 1.4 under a class that never had it', [Ds\MultiMap::class, Ds\BitSet::class, Ds\LruCache::class, Ds\Tree::class, Ds\Page::class], function (string $class) {
     throws(Error::class, 'Failed to unserialize data', fn () => unserialize(sprintf('C:%d:"%s":8:{i:1;i:2;}', strlen($class), $class)));
 });
 

@@ -10,6 +10,6 @@ check_fixtures('serialize');
 70 written by 1.4
 77 written by 1.8
 50 written by 2.0
-39 written by ds
+43 written by ds
 16 written by polyfill 1.7
 ok

@@ -8,6 +8,9 @@ use Ds\StubGenerator\{Api, Family};
 
 function subject(string $class): object
 {
+    if ($class === 'LruCache') {
+        return new Ds\LruCache(2);
+    }
     $subject = new ("Ds\\$class")(...(str_starts_with($class, 'Priority') ? [] : [$class === 'MultiMap' ? [[1]] : [1, 2]]));
     $subject instanceof Ds\PriorityQueue && $subject->push(1, 1);
     return $subject;

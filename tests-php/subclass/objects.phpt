@@ -4,7 +4,7 @@ A subclass's constructor, properties, __clone() and __destruct() behave as on an
 <?php
 require __DIR__ . '/classes.inc';
 
-const EXTENSIBLE = [...WITH_RULES, Ds\MultiMap::class, Ds\Tree::class];
+const EXTENSIBLE = [...WITH_RULES, Ds\MultiMap::class, Ds\BitSet::class, Ds\Tree::class];
 const PROPERTIES = '
     public int $open = 0;
     protected array $guarded = [];

@@ -4,7 +4,7 @@ Syntax calls a subclass's overrides
 <?php
 require __DIR__ . '/classes.inc';
 
-const EXTENSIBLE = [...WITH_RULES, Ds\MultiMap::class, Ds\Tree::class];
+const EXTENSIBLE = [...WITH_RULES, Ds\MultiMap::class, Ds\BitSet::class, Ds\Tree::class];
 const LOGGING = '
     public array $log = [];
     public function offsetGet(mixed $offset): mixed { $this->log[] = ["get", $offset]; return 5; }

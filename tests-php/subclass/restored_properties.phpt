@@ -21,7 +21,7 @@ contract('restoring', array_column($classes, 'name'), function (string $class) {
         public \$b;
         public \$gone;
         public readonly int \$fixed;
-        public function __construct() { \$this->fixed = 7; }
+        public function __construct() { \$this->fixed = 7; \$this instanceof Ds\LruCache && parent::__construct(1); }
         public function __set(\$name, \$value) { throw new LogicException('__set ran'); }
     }");
     $original = new ("Own$short")();

@@ -32,6 +32,8 @@ final class Costs
         [Cost::Logarithmic, 'SortedMap', 'getOrPut update increment'],
         [Cost::Logarithmic, 'SortedSet', 'min max indexOf lastIndexOf'],
         [Cost::Constant, 'MultiMap', 'put get hasKey remove'],
+        [Cost::Constant, 'BitSet', 'add remove contains first last count isEmpty copy'],
+        [Cost::Constant, 'LruCache', 'get put getOrPut peek hasKey remove count isEmpty copy ' . self::OFFSETS],
         [Cost::Constant, 'Tree', 'add remove detach count'],
         [Cost::Constant, self::SEQUENCES . ' ' . self::MAPS . ' ' . self::SETS, 'count isEmpty copy immutable mutable'],
         [Cost::Constant, self::SORTED . ' ' . self::HEAPS . ' Stack Queue MultiMap', 'count isEmpty copy'],

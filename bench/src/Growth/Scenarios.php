@@ -22,6 +22,32 @@ final class Scenarios
         yield from self::alternating();
         yield from self::depth();
         yield from self::everyday();
+        yield from self::bitsAndCache();
+    }
+
+    /** @return iterable<Probe> */
+    private static function bitsAndCache(): iterable
+    {
+        $dense = static fn (int $n): object => (new Ds\BitSet())->addRange(0, 4 * $n);
+        foreach (['first', 'last'] as $end) {
+            yield self::once("BitSet: draining by $end()", $dense, static function (Ds\BitSet $set) use ($end): void {
+                while (!$set->isEmpty()) {
+                    $set->remove($set->$end());
+                }
+            });
+        }
+        $full = static function (int $n): object {
+            $cache = new Ds\LruCache($n);
+            array_map($cache->put(...), range(1, $n), range(1, $n));
+            return $cache;
+        };
+        yield self::steps('LruCache: put() when full', $full, static fn (Ds\LruCache $cache, int $i): mixed
+            => $cache->put(-$i, $i));
+        yield self::once('LruCache: get() and put() in foreach', $full, static function (Ds\LruCache $cache): void {
+            foreach ($cache as $key => $value) {
+                $cache->put("new $key", $cache->get($key, $value));
+            }
+        });
     }
 
     /** @return iterable<Probe> */
@@ -123,6 +149,7 @@ final class Scenarios
     {
         $maps = ['Map', 'Record', 'ImmutableMap', 'SortedMap'];
         $all = ['Vector', 'Deque', 'Seq', 'ImmutableVector', 'Set', 'ImmutableSet', 'SortedSet', ...$maps];
+        $others = ['PriorityMap', 'MultiMap', 'BitSet', 'LruCache', 'Lazy', 'LazyMap'];
         $firstStep = static function (iterable $c): mixed {
             foreach ($c as $value) {
                 return $value;
@@ -133,7 +160,7 @@ final class Scenarios
             'onlyKeys() with two keys' => [$maps, static fn (object $c, int $i): object
                 => $c->onlyKeys(["k$i", 'k' . (count($c) - 1)])],
             'sample(1)' => [$all, static fn (object $c): object => $c->sample(1)],
-            'first step of foreach' => [[...$all, 'PriorityMap', 'MultiMap', 'Lazy', 'LazyMap'], $firstStep],
+            'first step of foreach' => [[...$all, ...$others], $firstStep],
         ];
         foreach ($steps as $name => [$classes, $step]) {
             foreach ($classes as $class) {

@@ -4,6 +4,7 @@ declare(strict_types=1);
 
 namespace Ds\Bench\Programs;
 
+use Ds\BitSet;
 use Ds\Vector;
 
 /** The sieve of Eratosthenes. */
@@ -19,6 +20,35 @@ final class Sieve
     public static function onArrays(int $limit): iterable
     {
         return self::sift($limit, array_fill(0, $limit, true), []);
+    }
+
+    /** @return list<int> */
+    public static function onBitSet(int $limit): array
+    {
+        $primes = (new BitSet())->addRange(2, $limit - 1);
+        for ($prime = 2; $prime * $prime < $limit; $prime = $primes->ceiling($prime + 1)) {
+            $primes->removeRange($prime * $prime, $limit - 1, $prime);
+        }
+        return $primes->toArray();
+    }
+
+    /**
+     * The same in a string, which takes a sixteenth of an array's memory.
+     *
+     * @return list<int>
+     */
+    public static function onString(int $limit): array
+    {
+        [$isPrime, $primes] = [str_repeat('1', $limit), []];
+        for ($number = 2; $number < $limit; ++$number) {
+            if ($isPrime[$number] === '1') {
+                $primes[] = $number;
+                for ($multiple = $number * $number; $multiple < $limit; $multiple += $number) {
+                    $isPrime[$multiple] = '0';
+                }
+            }
+        }
+        return $primes;
     }
 
     /**

@@ -13,6 +13,7 @@ use Ds\Bench\Programs\Sieve;
 use Ds\Bench\Programs\UniqueIds;
 use Ds\Bench\Programs\WordFrequencies;
 use Ds\Bench\Row;
+use Ds\Bench\Side;
 
 /** Whole programs, each written for collections and for arrays. */
 final class Programs
@@ -35,5 +36,17 @@ final class Programs
                 Job::call($input, $program::onArrays(...)),
             );
         }
+
+        $limit = static fn (int $n): int => $n;
+        yield new Row('structure/BitSet/sieve', 5.0, Job::call($limit, Sieve::onBitSet(...)), against: [
+            'array' => Side::plain(Job::call($limit, Sieve::onArrays(...))),
+            'string' => Side::plain(Job::call($limit, Sieve::onString(...))),
+        ]);
+        yield new Row(
+            'structure/LruCache/strings',
+            1.2,
+            Job::call(LruCache::stringRequests(...), LruCache::onLruCache(...)),
+            against: Side::plain(Job::call(LruCache::stringRequests(...), LruCache::onArrays(...))),
+        );
     }
 }

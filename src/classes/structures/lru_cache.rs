@@ -317,14 +317,17 @@ pub fn declare() {
             !LruCache::test(this, offset)?.is_null()
         }
 
+        #[tentative]
         fn offsetGet(offset: &Value) -> Value {
             <LruCache as Dimensions>::read(this, Some(offset))?
         }
 
+        #[tentative]
         fn offsetSet(offset: &Value, value: &Value) as "void" {
             this.put(offset, value)?
         }
 
+        #[tentative]
         fn offsetUnset(offset: &Value) as "void" {
             LruCache::unset(this, offset)?
         }

@@ -1,5 +1,6 @@
 //! Seeded property tests of each store against a model.
 
+mod bits;
 mod buckets;
 mod buffer;
 mod heaps;

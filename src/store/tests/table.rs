@@ -3,6 +3,7 @@ use indexmap::IndexSet;
 
 use super::for_each_seed;
 use crate::store::table::ordered::{Put, Table};
+use crate::store::table::recency::Recency;
 use crate::store::table::slot::Slot;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -122,5 +123,41 @@ fn finds_keys_that_drift_with_gaps() {
             keys.push(key);
         }
         assert!(keys[1..].iter().zip(0..).all(|(&key, place)| find(&table, key) == Some(place)));
+    });
+}
+
+#[test]
+fn keeps_the_order_of_use_while_places_are_reused() {
+    for_each_seed(120, |rng| {
+        let (mut table, mut order) = (Table::<Key, Global>::default(), Recency::<Global>::default());
+        let mut model = IndexSet::new();
+        let (limit, spread) = ([1, 2, 9, 300][rng.usize(..4)], [1, 1 << 40][rng.usize(..2)]);
+        let disorder = rng.i64(0..3) * limit as i64;
+        for step in 0..3000 {
+            let key = (step - rng.i64(0..=disorder)) * spread;
+            let place = find(&table, key);
+            assert_eq!(place.is_some(), model.shift_remove(&key));
+            model.insert(key);
+            match place {
+                Some(place) => order.touch(place),
+                None if table.len() < limit => {
+                    table.push(Key(Some(key)));
+                    order.push();
+                }
+                None => {
+                    assert_eq!(table.replace(order.oldest(), Key(Some(key))).0, model.shift_remove_index(0));
+                    order.touch(order.oldest());
+                }
+            }
+            while !model.is_empty() && rng.u8(..10) < if step / 500 == 3 { 6 } else { 1 } {
+                let key = model.shift_remove_index(rng.usize(..model.len())).unwrap();
+                let place = find(&table, key).unwrap();
+                table.trim();
+                order.trim();
+                assert_eq!(table.swap_remove(place).0, Some(key));
+                order.swap_remove(place);
+            }
+            assert!(order.iter().map(|place| table.slots()[place].0.unwrap()).eq(model.iter().copied()));
+        }
     });
 }

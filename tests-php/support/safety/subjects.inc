@@ -150,6 +150,7 @@ function new_subject(string $class, Filling $filling, array $numbers = INITIAL_N
         $subject = match (true) {
             $compares => new $built(comparator: compare_numbers(...)),
             $filling === Filling::Hooked && $class === 'Ds\Set' => $built::by(identify(...)),
+            $class === 'Ds\LruCache' => new $built(count(INITIAL_NUMBERS), $filling === Filling::Hooked ? identify(...) : null),
             default => new $built(),
         };
         grow($subject, $filling, $numbers);
@@ -203,6 +204,7 @@ function grow(mixed &$subject, Filling $filling, array $numbers): void
             $subject instanceof Ds\PriorityQueue => $subject->push($value, $filling->value($number)),
             $subject instanceof Ds\Tree => $subject->add(new ($subject::class)($value)),
             $subject instanceof Ds\Pair => $subject->value = $value,
+            $subject instanceof Ds\BitSet => $subject->add(abs($number)),
             $subject instanceof Iterator => $subject->rewind(),
             can($subject, 'put') => $subject->put($filling->key($number, $subject::class), $value),
             can($subject, 'add') => $subject->add($value),
@@ -221,6 +223,7 @@ function shrink(mixed &$subject, int $size): void
             $subject instanceof Ds\Tree => $subject->children()[0]->detach(),
             $subject instanceof Ds\Pair => $subject->value = null,
             $subject instanceof Iterator => $subject->next(),
+            $subject instanceof Ds\LruCache => $subject->remove($subject->getIterator()->key()),
             can($subject, 'shift') => $subject->shift(),
             can($subject, 'pop') => $subject->pop(),
             can($subject, 'put') => $subject->remove($subject->keys()->first()),
