@@ -12449,7 +12449,7 @@ function heap($values = [], ?callable $comparator = null) {}
 function field(array|string $path): Field {}
 
 /**
- * `native` if the callback can be [evaluated without being called](performance.md#which-callbacks-are-native). Otherwise the first
+ * `native` if the callback can be evaluated without being called. Otherwise the first
  * thing that stops it, with its line. A method of an object whose class is not declared is judged only when it is met.
  * @param callable(never...): mixed $callback
  */
