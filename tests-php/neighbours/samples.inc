@@ -3,7 +3,7 @@
 declare(strict_types=1);
 
 /**
- * Every class of the extension that holds values of any type. They come from Reflection, so that a new one cannot be forgotten.
+ * Every class that holds values of any type. They come from Reflection, so that a new one cannot be forgotten.
  *
  * @return list<class-string>
  */

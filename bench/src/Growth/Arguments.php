@@ -91,6 +91,7 @@ final class Arguments
             'end', 'total' => $input->size,
             'capacity' => 2 * $input->size,
             'size' => 10,
+            'bytes' => str_repeat('a', $input->size),
             'field' => str_contains($type, 'int') ? 0 : '0',
             'type', 'valueType' => get_debug_type($input->value(0)),
             'keyType' => 'string',

@@ -29,7 +29,7 @@ in_every_class_with(['put', 'hasKey'], 'float keys', function (string $class) {
     if ($class === 'Ds\Record') {
         return false; // its keys are those of an array
     }
-    $c = new $class();
+    $c = new_subject($class, Filling::Numbers, []);
     array_map(fn (float $key) => $c->put($key, 1), [0.0, -0.0, 0.25, 0.5]);
     Problems::unlessSame([3, true, false], [count($c), $c->hasKey(-0.0), $c->hasKey(0.75)], 'keys');
 });

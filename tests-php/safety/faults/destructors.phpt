@@ -17,6 +17,9 @@ function with_destructor(Closure $change, Closure $destructor): void
 }
 
 in_every_class_with(['clear'], 'clear()', function (string $class) {
+    if ($class === 'Ds\BitSet') {
+        return false; // it holds no objects
+    }
     $c = new_subject($class, Filling::Objects);
     with_destructor($c->clear(...), function () use ($c) {
         Problems::unlessSame(0, count($c), 'count() in the destructor');

@@ -8,6 +8,8 @@ in_every_scene([Filling::Numbers], function (Scene $scene) {
     $subject = new_subject($scene->operation->class, $scene->filling, [2, 3]);
     if ($subject instanceof Ds\Tree || $subject instanceof Ds\Pair) {
         return false; // plain properties, which PHP compares and dumps by its own rules
+    } elseif ($subject instanceof Ds\BitSet) {
+        return false; // it holds only ints
     } elseif ($subject instanceof Ds\SortedSet) {
         $subject->clear(); // an object has no place among numbers
         $subject->add($subject, null);

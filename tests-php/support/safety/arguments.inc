@@ -80,6 +80,7 @@ final class Arguments
                 ? $this->pick('item', 'id', 'value.*.id', ['item', 'id'], 'item')
                 : $this->pick('item', 'id'),
             $name === 'operator' => $this->pick('=', '<', '!=', '>='),
+            $name === 'to' && $type === 'int' => 70,
             $name === 'percent' => $this->pick(50, 12.5, 100, 101),
             $name === 'size' && $function === 'of', $name === 'total' => $this->pick(8, 20, 8, 2),
             $name === 'name' && in_array($function, ['macro', 'instanceMacro'], true) => 'spare',

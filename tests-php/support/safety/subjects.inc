@@ -150,7 +150,10 @@ function new_subject(string $class, Filling $filling, array $numbers = INITIAL_N
         $subject = match (true) {
             $compares => new $built(comparator: compare_numbers(...)),
             $filling === Filling::Hooked && $class === 'Ds\Set' => $built::by(identify(...)),
-            $class === 'Ds\LruCache' => new $built(count(INITIAL_NUMBERS), $filling === Filling::Hooked ? identify(...) : null),
+            $class === 'Ds\LruCache' => new $built(
+                count(INITIAL_NUMBERS),
+                $filling === Filling::Hooked ? identify(...) : null,
+            ),
             default => new $built(),
         };
         grow($subject, $filling, $numbers);
