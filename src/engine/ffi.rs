@@ -223,6 +223,7 @@ unsafe extern "C" {
         on_object: bool,
     ) -> *mut zend_function;
     pub fn ds_getter(class: Class, lower_case_name: *mut zend_string) -> *mut zend_function;
+    pub fn ds_is_lazy(object: *mut zend_object) -> bool;
     pub fn ds_has_standard_methods(object: *mut zend_object) -> bool;
     pub fn ds_is_plainly_true(object: *mut zend_object) -> bool;
     pub fn ds_property_place(object: *mut zend_object, name: *mut zend_string, scope: Class) -> u32;

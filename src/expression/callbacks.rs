@@ -1,6 +1,6 @@
 //! What verbs ask of a callback. Each way declines where it must, and the verb then calls.
 
-use std::cell::Cell;
+use std::cell::{Cell, OnceCell};
 use std::cmp::Ordering;
 
 use crate::engine::code::{Cells, Function, Peeked, Temporaries, Test, may_skip_calls, why_calls_are_needed};
@@ -14,11 +14,15 @@ use crate::store::lanes::Lanes;
 
 /// The patience of a callback that is not worth trying again.
 const NEVER: u32 = u32::MAX;
+/// That of one that is worth it only in batches.
+const NEVER_SINGLY: u32 = NEVER - 1;
 
 struct Translation {
     program: Program,
     arguments: usize,
     fold: Option<Fold>,
+    /// Whether one entry by itself is quicker natively than by a call. A function that is not written in PHP is slow to call.
+    pays_singly: OnceCell<bool>,
     /// Rises with each evaluation that declines, and falls with the work that others save.
     debt: Cell<usize>,
 }
@@ -47,7 +51,7 @@ impl Translation {
             None => translate(&Function::of(callback)?, arguments, false).ok()?,
         };
         let fold = if is_fold { Some(Fold::take_from(&mut program)?) } else { None };
-        Some(Translation { program, arguments, fold, debt: 0.into() })
+        Some(Translation { program, arguments, fold, pays_singly: OnceCell::new(), debt: 0.into() })
     }
 
     #[inline]
@@ -144,7 +148,7 @@ impl Evaluate for Callable {
     #[inline(always)]
     fn invoke<const N: usize>(&self, arguments: [&Value; N]) -> Result<Value> {
         match self.patience.get() {
-            NEVER => {}
+            NEVER | NEVER_SINGLY => {}
             0 => {
                 if let Some(result) = evaluate_once(self, &arguments.map(Peeked::of)) {
                     return Ok(result);
@@ -158,8 +162,13 @@ impl Evaluate for Callable {
 
 #[inline(never)]
 fn evaluate_once(callback: &Callable, arguments: &[Peeked]) -> Option<Value> {
-    let (translation, temporaries) =
-        (Translation::of(callback, arguments.len(), false)?, Temporaries::default());
+    let translation = Translation::of(callback, arguments.len(), false)?;
+    let is_dear = || Function::of(callback).is_some_and(|function| !function.is_written_in_php());
+    if !translation.pays_singly.get_or_init(|| is_dear() || translation.program.is_quick_singly()) {
+        callback.patience.set(NEVER_SINGLY);
+        return None;
+    }
+    let temporaries = Temporaries::default();
     let result = translation.program.run_once(arguments, &temporaries).map(Peeked::to_value);
     translation.account(1, result.is_none());
     result

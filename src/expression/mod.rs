@@ -10,6 +10,7 @@ mod field;
 mod fold;
 mod operators;
 mod program;
+mod script;
 mod single;
 mod sort_keys;
 mod translate;

@@ -1,12 +1,13 @@
 //! A translated callback: a list of steps, each of which gives one value or moves entries between branches.
 
-use std::cell::{Cell, OnceCell, RefCell};
+use std::cell::{OnceCell, RefCell};
 
 use crate::engine::code::{
     Cells, ClassSite, DeclaredType, ElementSite, LateValue, MethodSite, Operator, Peeked, PropertySite,
     PureFunction, Reading, Test,
 };
 use crate::engine::{Box, Class, Vec, vec_with};
+use crate::expression::script::Script;
 use crate::store::lanes::Lanes;
 
 /// A step's position, which also names its value.
@@ -136,12 +137,12 @@ pub struct Program {
     pub steps: Vec<Step>,
     pub result: Register,
     pub columns: RefCell<Vec<StepState>>,
-    pub registers: OnceCell<Vec<Cell<Peeked>>>,
+    pub script: OnceCell<Script>,
 }
 
 impl Program {
     pub fn new(steps: Vec<Step>, result: Register) -> Program {
-        let mut program = Program { steps, result, columns: vec_with(0).into(), registers: OnceCell::new() };
+        let mut program = Program { steps, result, columns: vec_with(0).into(), script: OnceCell::new() };
         program.drop_unused();
         program
     }

@@ -27,7 +27,7 @@ function plain(mixed $result): mixed
 }
 
 contract('every reading method is there, and no writing one', IMMUTABLES, function (string $class) {
-    same([], array_values(array_diff(get_class_methods(TWINS[$class]), get_class_methods($class), WRITERS, ['fromRecursive'])));
+    same([], array_values(array_diff(get_class_methods(TWINS[$class]), get_class_methods($class), WRITERS, ['fromRecursive', 'by'])));
     same([], array_intersect(WRITERS, get_class_methods($class)));
     same([false, true], [new $class() instanceof Ds\Collection, new $class() instanceof Ds\Hashable]);
 });

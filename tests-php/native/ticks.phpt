@@ -14,8 +14,10 @@ declare(ticks=1) {
 }
 
 $ticks = 0;
+array_map($double, range(1, 300));
+[$expected, $ticks] = [$ticks, 0];
 Ds\Vector::range(1, 300)->map($double);
-echo $ticks, "\n";
+var_dump($ticks === $expected);
 ?>
 --EXPECT--
-300
+bool(true)

@@ -29,7 +29,7 @@ impl Cells {
 
     #[inline(always)]
     pub fn get(&self, lane: usize) -> Peeked {
-        Peeked { bits: self.words[lane % BATCH], code: self.codes[lane % BATCH] }
+        Peeked::new(self.words[lane % BATCH], self.codes[lane % BATCH])
     }
 
     /// As `get`. The cost of rows and objects is cache misses, so this also starts fetching one further down.
@@ -77,9 +77,9 @@ impl Cells {
     }
 
     pub fn set_all(&mut self, value: Peeked) {
-        if !(self.is_constant && self.words[0] == value.bits && self.codes[0] == value.code) {
+        if !(self.is_constant && self.words[0] == value.bits && self.codes[0] == value.code()) {
             self.words.fill(value.bits);
-            self.codes.fill(value.code);
+            self.codes.fill(value.code());
             (self.types, self.is_constant) = (value.type_bit(), true);
         }
     }
@@ -108,7 +108,7 @@ impl Cells {
     /// Follows `clear`.
     #[inline(always)]
     pub fn set(&mut self, lane: usize, value: Peeked) {
-        (self.words[lane % BATCH], self.codes[lane % BATCH]) = (value.bits, value.code);
+        (self.words[lane % BATCH], self.codes[lane % BATCH]) = (value.bits, value.code());
         self.types |= value.type_bit();
     }
 
@@ -124,7 +124,7 @@ impl Cells {
             #[inline(always)]
             |lane| {
                 let value = value(lane)?;
-                (self.words[lane], self.codes[lane]) = (value.bits, value.code);
+                (self.words[lane], self.codes[lane]) = (value.bits, value.code());
                 types |= value.type_bit();
                 Some(())
             },
@@ -138,7 +138,7 @@ impl Cells {
     pub fn load(&mut self, values: impl Iterator<Item = Peeked>) -> usize {
         let (mut types, mut len) = (0, 0);
         for ((word, code), value) in self.words.iter_mut().zip(&mut self.codes).zip(values) {
-            (*word, *code) = (value.bits, value.code);
+            (*word, *code) = (value.bits, value.code());
             (types, len) = (types | value.type_bit(), len + 1);
         }
         (self.types, self.is_constant) = (types, false);

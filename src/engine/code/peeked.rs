@@ -2,6 +2,7 @@
 
 use std::cell::{Cell, RefCell};
 use std::cmp::Ordering;
+use std::num::NonZeroU8;
 
 use crate::engine::ffi::{zend_object, zend_string, zval};
 use crate::engine::values::value::{Borrowed, COLLECTABLE, REFCOUNTED};
@@ -18,11 +19,22 @@ const COUNTED: u8 = 0b1_0000;
 #[derive(Clone, Copy)]
 pub struct Peeked {
     pub(super) bits: u64,
-    pub(super) code: u8,
+    /// Not zero, so that an `Option` of this is passed in registers.
+    code: NonZeroU8,
 }
 
 impl Peeked {
-    pub const NULL: Peeked = Peeked { bits: 0, code: Type::Null as u8 };
+    pub const NULL: Peeked = Peeked::new(0, Type::Null as u8);
+
+    #[inline(always)]
+    pub(super) const fn new(bits: u64, code: u8) -> Peeked {
+        Peeked { bits, code: if let Some(code) = NonZeroU8::new(code) { code } else { NonZeroU8::MIN } }
+    }
+
+    #[inline(always)]
+    pub(super) fn code(self) -> u8 {
+        self.code.get()
+    }
 
     #[inline(always)]
     pub fn of(value: &Value) -> Peeked {
@@ -30,7 +42,7 @@ impl Peeked {
         let info = value.info.get();
         // PHP leaves the first word of a null or a bool uninitialised.
         let bits = std::hint::select_unpredictable(info > Type::True as u32, value.bits, 0);
-        Peeked { bits, code: info as u8 | (info >> 4) as u8 & COUNTED }
+        Peeked::new(bits, info as u8 | (info >> 4) as u8 & COUNTED)
     }
 
     /// # Safety
@@ -44,13 +56,13 @@ impl Peeked {
 
     #[inline(always)]
     pub(super) fn borrowed<'a>(self) -> Borrowed<'a> {
-        let flags = match self.code {
+        let flags = match self.code() {
             code if code & COUNTED == 0 => 0,
             _ if self.is(Type::Array) || self.is(Type::Object) => REFCOUNTED | COLLECTABLE,
             _ => REFCOUNTED,
         };
         // SAFETY: these are the words of a value that is still alive, as the type requires.
-        unsafe { Borrowed::new(self.bits, u32::from(self.code & TYPE_BITS) | flags) }
+        unsafe { Borrowed::new(self.bits, u32::from(self.code() & TYPE_BITS) | flags) }
     }
 
     #[inline(always)]
@@ -60,13 +72,13 @@ impl Peeked {
 
     #[inline(always)]
     pub fn is(self, kind: Type) -> bool {
-        self.code & TYPE_BITS == kind as u8
+        self.code() & TYPE_BITS == kind as u8
     }
 
     /// See [`Type::bit`].
     #[inline(always)]
     pub fn type_bit(self) -> u16 {
-        1 << (self.code & TYPE_BITS)
+        1 << (self.code() & TYPE_BITS)
     }
 
     #[inline(always)]
@@ -76,12 +88,12 @@ impl Peeked {
 
     #[inline(always)]
     pub fn as_int(self) -> Option<i64> {
-        (self.code == Type::Int as u8).then_some(self.bits as i64)
+        (self.code() == Type::Int as u8).then_some(self.bits as i64)
     }
 
     #[inline(always)]
     pub fn as_float(self) -> Option<f64> {
-        (self.code == Type::Float as u8).then_some(f64::from_bits(self.bits))
+        (self.code() == Type::Float as u8).then_some(f64::from_bits(self.bits))
     }
 
     #[inline(always)]
@@ -166,7 +178,7 @@ impl Peeked {
     /// `(bool)`. Newer PHPs warn about NAN.
     #[inline(always)]
     pub fn truth(self) -> Option<bool> {
-        match self.code {
+        match self.code() {
             code if code <= Type::True as u8 => Some(code == Type::True as u8),
             code if code == Type::Int as u8 => Some(self.bits != 0),
             _ => self.uncommon_truth(),
@@ -184,8 +196,8 @@ impl Peeked {
     /// `===`.
     #[inline(always)]
     pub fn is_identical(self, other: Peeked) -> Option<bool> {
-        Some(match self.code & TYPE_BITS {
-            code if code != other.code & TYPE_BITS => false,
+        Some(match self.code() & TYPE_BITS {
+            code if code != other.code() & TYPE_BITS => false,
             code if code <= Type::True as u8 => true,
             code if code == Type::Float as u8 => f64::from_bits(self.bits) == f64::from_bits(other.bits),
             _ if self.bits == other.bits => true,
@@ -248,21 +260,21 @@ impl Peeked {
 impl From<bool> for Peeked {
     #[inline(always)]
     fn from(truth: bool) -> Peeked {
-        Peeked { bits: 0, code: Type::False as u8 + u8::from(truth) }
+        Peeked::new(0, Type::False as u8 + u8::from(truth))
     }
 }
 
 impl From<i64> for Peeked {
     #[inline(always)]
     fn from(int: i64) -> Peeked {
-        Peeked { bits: int as u64, code: Type::Int as u8 }
+        Peeked::new(int as u64, Type::Int as u8)
     }
 }
 
 impl From<f64> for Peeked {
     #[inline(always)]
     fn from(float: f64) -> Peeked {
-        Peeked { bits: float.to_bits(), code: Type::Float as u8 }
+        Peeked::new(float.to_bits(), Type::Float as u8)
     }
 }
 

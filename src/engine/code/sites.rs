@@ -261,7 +261,7 @@ impl PropertySite {
             }
             match self.last.get().1 {
                 Self::NEEDS_CALL => None,
-                Self::HIDDEN => Some(None),
+                Self::HIDDEN => (!ffi::ds_is_lazy(object)).then_some(None),
                 Self::DYNAMIC => {
                     let mut is_absent = false;
                     Peeked::at(ffi::ds_dynamic_property(object, name, &mut is_absent))

@@ -225,14 +225,22 @@ uint32_t ds_property_place(zend_object *object, zend_string *name, zend_class_en
 	return info->offset;
 }
 
+/* Even a property that cannot be seen wakes a lazy object. */
+bool ds_is_lazy(zend_object *object)
+{
+#if PHP_VERSION_ID >= 80400
+	return zend_object_is_lazy(object);
+#else
+	return false;
+#endif
+}
+
 /* NULL if there is none, or if it would take a call to tell. */
 const zval *ds_dynamic_property(zend_object *object, zend_string *name, bool *is_absent)
 {
-#if PHP_VERSION_ID >= 80400
-	if (zend_object_is_lazy(object)) {
+	if (ds_is_lazy(object)) {
 		return NULL;
 	}
-#endif
 	zval *found = object->properties ? zend_hash_find(object->properties, name) : NULL;
 	*is_absent = !found && !object->ce->__isset && !object->ce->__get;
 	return found;
