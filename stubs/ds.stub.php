@@ -12375,6 +12375,13 @@ final class Of
 
     /** Names the type of the values and, for a map, of the keys. */
     public function __construct(string $value = 'mixed', ?string $key = null) {}
+
+    /**
+     * Reads what `var_export()` wrote.
+     * @param array<mixed> $data
+     * @return static
+     */
+    public static function __set_state(array $data): static {}
 }
 
 /** Lets methods be added to a class at run time. */

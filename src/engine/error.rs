@@ -84,6 +84,8 @@ pub enum Error {
     ModifiedWhileRemoving,
     #[error("Serialization of '{0}' is not allowed when it has {1}")]
     HoldsCallable(Class, &'static str),
+    #[error("Exporting '{0}' with var_export() is not allowed: it cannot be rebuilt from code")]
+    NotExportable(Class),
     #[error("The object of class {0} has not been constructed")]
     Unconstructed(Class),
     #[error("Cannot construct an object of class {0} twice")]
@@ -127,7 +129,7 @@ impl Error {
             NotInteger(..) | ArgumentType(..) | Type(_) => "TypeError",
             Argument(..) | Value(_) | TooDeep(_) => "ValueError",
             ArgumentCount(_) => "ArgumentCountError",
-            HoldsCallable(..) => "Exception",
+            HoldsCallable(..) | NotExportable(_) => "Exception",
             _ => "Error",
         }
     }

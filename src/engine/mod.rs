@@ -31,7 +31,7 @@ pub use crate::engine::handlers::dimensions::{Dimensions, Lender, Lent};
 pub use crate::engine::handlers::foreach::{Current, ForeachPass};
 pub use crate::engine::handlers::instance::{Handle, Instance, Native, NativeClass};
 pub use crate::engine::handlers::properties::Properties;
-pub use crate::engine::handlers::protocols::{Compared, Countable, Dumped, Restored};
+pub use crate::engine::handlers::protocols::{Compared, Countable, Dumped, Restored, check_own_import};
 pub use crate::engine::memory::allocator::{Box, Vec, Zend, boxed_as, vec_of, vec_with};
 pub use crate::engine::memory::cell::{CowCell, NoVersions, OldVersion, RunCell};
 pub use crate::engine::memory::release::{collector_run, drop_in_bounded_stack, without_collector};

@@ -36,6 +36,7 @@ pub fn declare() {
     Declaration::native(|| &ITERATOR)
         .without_subclasses()
         .unserializable()
+        .unexportable()
         .uncloneable()
         .without_dynamic_properties()
         .implements(&["Iterator"])

@@ -18,6 +18,7 @@ pub fn declare() {
         .without_subclasses()
         .without_dynamic_properties()
         .unserializable()
+        .unexportable()
         .with_equality()
         .methods(methods)
         .register();

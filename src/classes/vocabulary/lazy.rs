@@ -58,6 +58,7 @@ fn register(declaration: Declaration<WithState<Lazy>>, keyed: bool) {
     declaration
         .implements(&["IteratorAggregate", "Countable", "JsonSerializable"])
         .unserializable()
+        .unexportable()
         .with_iteration()
         .with_equality()
         .methods(own)

@@ -4,7 +4,9 @@ use std::cell::{Cell, OnceCell};
 
 use crate::collection::protocols::equality::{in_order, loosely};
 use crate::collection::{Entry, Reader, SnapshotReader};
-use crate::engine::{Array, Compared, Dumped, Instance, Native, NativeClass, Result, Value, traced, vec_of};
+use crate::engine::{
+    Array, Compared, Dumped, Instance, Native, NativeClass, Result, Value, check_own_import, traced, vec_of,
+};
 
 pub static CURSOR: NativeClass<Cursor> = NativeClass::new("Ds\\Cursor", ());
 
@@ -78,6 +80,7 @@ impl Dumped for Cursor {
     }
 
     fn export(this: &Instance<Cursor>) -> Result<Array> {
+        check_own_import(this.class())?;
         Self::dump(this)
     }
 }

@@ -282,6 +282,10 @@ impl<T: Native> Declaration<WithState<T>> {
         })
     }
 
+    pub fn unexportable(self) -> Self {
+        self.with_handlers(|zend| zend.get_properties_for = Some(protocols::properties_unless_exported))
+    }
+
     pub fn with_string_cast(self) -> Self {
         self.with_handlers(|zend| zend.cast_object = Some(protocols::cast))
     }

@@ -14,6 +14,7 @@ use crate::engine::{
 };
 
 const UNCOMPARABLE: c_int = 1;
+const VAR_EXPORT: u32 = 3;
 
 pub trait Countable: Native {
     fn count(&self) -> usize;
@@ -140,7 +141,6 @@ pub(in crate::engine) unsafe extern "C" fn properties_for<T: Dumped>(
     object: *mut zend_object,
     purpose: u32,
 ) -> *mut zend_array {
-    const VAR_EXPORT: u32 = 3;
     // SAFETY: this handler is installed only for the state `T`.
     unsafe {
         if purpose == VAR_EXPORT {
@@ -149,6 +149,25 @@ pub(in crate::engine) unsafe extern "C" fn properties_for<T: Dumped>(
             ffi::zend_std_get_properties_for(object, purpose)
         }
     }
+}
+
+/// `var_export()` always writes a call of `__set_state()`, which only a subclass can supply here.
+pub fn check_own_import(class: Class) -> Result<()> {
+    if class.overrides("__set_state") { Ok(()) } else { Err(Error::NotExportable(class).into()) }
+}
+
+pub(in crate::engine) unsafe extern "C" fn properties_unless_exported(
+    object: *mut zend_object,
+    purpose: u32,
+) -> *mut zend_array {
+    // SAFETY: the object is alive.
+    let class = unsafe { Class::from_raw((*object).ce) };
+    // PHP goes on exporting after an exception, and the first is the one to report.
+    if purpose == VAR_EXPORT && enter(|| check_exception().and_then(|()| check_own_import(class))).is_err() {
+        return Array::empty().into_raw();
+    }
+    // SAFETY: the arguments are unchanged.
+    unsafe { ffi::zend_std_get_properties_for(object, purpose) }
 }
 
 /// # Safety
