@@ -20,7 +20,7 @@ foreach (array_diff(methods(api_lines()), $released) as $method) {
     }
 }
 
-preg_match('/^### New method names$(.*?)^#/ms', file_get_contents(__DIR__ . '/../../docs/migrating.md'), $section);
+preg_match('/^### New method names$(.*?)(?:^#|\z)/ms', file_get_contents(__DIR__ . '/../../docs/migrating.md'), $section);
 preg_match_all('/`(\w+)`/', implode(preg_grep('/^\|/', explode("\n", $section[1]))), $listed);
 echo 'Not listed: ', json_encode(array_values(array_diff($new, $listed[1]))), "\n";
 echo 'Not new: ', json_encode(array_values(array_diff($listed[1], $new))), "\n";
