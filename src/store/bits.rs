@@ -84,6 +84,10 @@ impl<A: Memory> Bits<A> {
         self.len
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.len == 0
+    }
+
     /// The numbers below this can be added without allocating.
     pub fn capacity(&self) -> usize {
         self.words.len() * 64

@@ -64,7 +64,7 @@ fn stride(from: i64, to: i64, step: i64) -> Result<Option<Stride>> {
 impl This {
     fn absorb(&self, more: Bits<Zend>) -> Result<()> {
         refuse_types(self.class(), "a BitSet")?;
-        let all = self.bits.read(|bits| if bits.len() == 0 { more } else { bits.combined(&more, Logic::Or) });
+        let all = self.bits.read(|bits| if bits.is_empty() { more } else { bits.combined(&more, Logic::Or) });
         drop(self.bits.replace(Some(Shared::new(all))));
         Ok(())
     }

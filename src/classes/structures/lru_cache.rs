@@ -238,7 +238,9 @@ pub fn declare() {
         fn __construct(capacity: i64, onEvict: Option<Callable> = null) {
             let limit = as_limit(capacity).ok_or_else(|| Error::argument(1, format!("be between 1 and {MAX_LEN}")))?;
             this.construct(limit)?;
-            drop(onEvict.map(|callback| this.on_evict.set(callback)))
+            if let Some(callback) = onEvict {
+                this.on_evict.get_or_init(|| callback);
+            }
         }
 
         fn get(key: &Value, default: Optional = absent) -> Value
