@@ -923,7 +923,7 @@ class Seq implements Sequence
 
     /**
      * Passes this collection to the callback, and returns the collection.
-     * @param callable(static): mixed $callback
+     * @param callable(static<TValue>): mixed $callback
      * @return static
      */
     public function tap(callable $callback): static {}
@@ -931,7 +931,7 @@ class Seq implements Sequence
     /**
      * Returns `$callback($this, ...$args)`.
      * @template TResult
-     * @param (callable(static): TResult)|(callable(static, mixed...): TResult) $callback
+     * @param (callable(static<TValue>): TResult)|(callable(static<TValue>, mixed...): TResult) $callback
      * @return TResult
      */
     public function pipe(callable $callback, mixed ...$args): mixed {}
@@ -940,8 +940,8 @@ class Seq implements Sequence
      * Passes this collection to `$then` or `$else` and returns the result, or the collection if that is null or there
      * is no callback.
      * @template TResult
-     * @param callable(static): (TResult|null) $then
-     * @param (callable(static): (TResult|null))|null $else
+     * @param callable(static<TValue>): (TResult|null) $then
+     * @param (callable(static<TValue>): (TResult|null))|null $else
      * @return TResult|static
      */
     public function when(bool $condition, callable $then, ?callable $else = null): mixed {}
@@ -949,8 +949,8 @@ class Seq implements Sequence
     /**
      * As `when()`, on the condition that there are no entries.
      * @template TResult
-     * @param callable(static): (TResult|null) $then
-     * @param (callable(static): (TResult|null))|null $else
+     * @param callable(static<TValue>): (TResult|null) $then
+     * @param (callable(static<TValue>): (TResult|null))|null $else
      * @return TResult|static
      */
     public function whenEmpty(callable $then, ?callable $else = null): mixed {}
@@ -2884,7 +2884,7 @@ class Set implements Collection, ArrayAccess
 
     /**
      * Passes this collection to the callback, and returns the collection.
-     * @param callable(static): mixed $callback
+     * @param callable(static<TValue>): mixed $callback
      * @return static
      */
     public function tap(callable $callback): static {}
@@ -2892,7 +2892,7 @@ class Set implements Collection, ArrayAccess
     /**
      * Returns `$callback($this, ...$args)`.
      * @template TResult
-     * @param (callable(static): TResult)|(callable(static, mixed...): TResult) $callback
+     * @param (callable(static<TValue>): TResult)|(callable(static<TValue>, mixed...): TResult) $callback
      * @return TResult
      */
     public function pipe(callable $callback, mixed ...$args): mixed {}
@@ -2901,8 +2901,8 @@ class Set implements Collection, ArrayAccess
      * Passes this collection to `$then` or `$else` and returns the result, or the collection if that is null or there
      * is no callback.
      * @template TResult
-     * @param callable(static): (TResult|null) $then
-     * @param (callable(static): (TResult|null))|null $else
+     * @param callable(static<TValue>): (TResult|null) $then
+     * @param (callable(static<TValue>): (TResult|null))|null $else
      * @return TResult|static
      */
     public function when(bool $condition, callable $then, ?callable $else = null): mixed {}
@@ -2910,8 +2910,8 @@ class Set implements Collection, ArrayAccess
     /**
      * As `when()`, on the condition that there are no entries.
      * @template TResult
-     * @param callable(static): (TResult|null) $then
-     * @param (callable(static): (TResult|null))|null $else
+     * @param callable(static<TValue>): (TResult|null) $then
+     * @param (callable(static<TValue>): (TResult|null))|null $else
      * @return TResult|static
      */
     public function whenEmpty(callable $then, ?callable $else = null): mixed {}
@@ -3817,7 +3817,7 @@ class SortedSet implements Collection, ArrayAccess
 
     /**
      * Passes this collection to the callback, and returns the collection.
-     * @param callable(static): mixed $callback
+     * @param callable(static<TValue>): mixed $callback
      * @return static
      */
     public function tap(callable $callback): static {}
@@ -3825,7 +3825,7 @@ class SortedSet implements Collection, ArrayAccess
     /**
      * Returns `$callback($this, ...$args)`.
      * @template TResult
-     * @param (callable(static): TResult)|(callable(static, mixed...): TResult) $callback
+     * @param (callable(static<TValue>): TResult)|(callable(static<TValue>, mixed...): TResult) $callback
      * @return TResult
      */
     public function pipe(callable $callback, mixed ...$args): mixed {}
@@ -3834,8 +3834,8 @@ class SortedSet implements Collection, ArrayAccess
      * Passes this collection to `$then` or `$else` and returns the result, or the collection if that is null or there
      * is no callback.
      * @template TResult
-     * @param callable(static): (TResult|null) $then
-     * @param (callable(static): (TResult|null))|null $else
+     * @param callable(static<TValue>): (TResult|null) $then
+     * @param (callable(static<TValue>): (TResult|null))|null $else
      * @return TResult|static
      */
     public function when(bool $condition, callable $then, ?callable $else = null): mixed {}
@@ -3843,8 +3843,8 @@ class SortedSet implements Collection, ArrayAccess
     /**
      * As `when()`, on the condition that there are no entries.
      * @template TResult
-     * @param callable(static): (TResult|null) $then
-     * @param (callable(static): (TResult|null))|null $else
+     * @param callable(static<TValue>): (TResult|null) $then
+     * @param (callable(static<TValue>): (TResult|null))|null $else
      * @return TResult|static
      */
     public function whenEmpty(callable $then, ?callable $else = null): mixed {}
@@ -4870,7 +4870,7 @@ class Map implements Collection, ArrayAccess
 
     /**
      * Passes this collection to the callback, and returns the collection.
-     * @param callable(static): mixed $callback
+     * @param callable(static<TKey, TValue>): mixed $callback
      * @return static
      */
     public function tap(callable $callback): static {}
@@ -4878,7 +4878,7 @@ class Map implements Collection, ArrayAccess
     /**
      * Returns `$callback($this, ...$args)`.
      * @template TResult
-     * @param (callable(static): TResult)|(callable(static, mixed...): TResult) $callback
+     * @param (callable(static<TKey, TValue>): TResult)|(callable(static<TKey, TValue>, mixed...): TResult) $callback
      * @return TResult
      */
     public function pipe(callable $callback, mixed ...$args): mixed {}
@@ -4887,8 +4887,8 @@ class Map implements Collection, ArrayAccess
      * Passes this collection to `$then` or `$else` and returns the result, or the collection if that is null or there
      * is no callback.
      * @template TResult
-     * @param callable(static): (TResult|null) $then
-     * @param (callable(static): (TResult|null))|null $else
+     * @param callable(static<TKey, TValue>): (TResult|null) $then
+     * @param (callable(static<TKey, TValue>): (TResult|null))|null $else
      * @return TResult|static
      */
     public function when(bool $condition, callable $then, ?callable $else = null): mixed {}
@@ -4896,8 +4896,8 @@ class Map implements Collection, ArrayAccess
     /**
      * As `when()`, on the condition that there are no entries.
      * @template TResult
-     * @param callable(static): (TResult|null) $then
-     * @param (callable(static): (TResult|null))|null $else
+     * @param callable(static<TKey, TValue>): (TResult|null) $then
+     * @param (callable(static<TKey, TValue>): (TResult|null))|null $else
      * @return TResult|static
      */
     public function whenEmpty(callable $then, ?callable $else = null): mixed {}
@@ -6089,7 +6089,7 @@ class SortedMap implements Collection, ArrayAccess
 
     /**
      * Passes this collection to the callback, and returns the collection.
-     * @param callable(static): mixed $callback
+     * @param callable(static<TKey, TValue>): mixed $callback
      * @return static
      */
     public function tap(callable $callback): static {}
@@ -6097,7 +6097,7 @@ class SortedMap implements Collection, ArrayAccess
     /**
      * Returns `$callback($this, ...$args)`.
      * @template TResult
-     * @param (callable(static): TResult)|(callable(static, mixed...): TResult) $callback
+     * @param (callable(static<TKey, TValue>): TResult)|(callable(static<TKey, TValue>, mixed...): TResult) $callback
      * @return TResult
      */
     public function pipe(callable $callback, mixed ...$args): mixed {}
@@ -6106,8 +6106,8 @@ class SortedMap implements Collection, ArrayAccess
      * Passes this collection to `$then` or `$else` and returns the result, or the collection if that is null or there
      * is no callback.
      * @template TResult
-     * @param callable(static): (TResult|null) $then
-     * @param (callable(static): (TResult|null))|null $else
+     * @param callable(static<TKey, TValue>): (TResult|null) $then
+     * @param (callable(static<TKey, TValue>): (TResult|null))|null $else
      * @return TResult|static
      */
     public function when(bool $condition, callable $then, ?callable $else = null): mixed {}
@@ -6115,8 +6115,8 @@ class SortedMap implements Collection, ArrayAccess
     /**
      * As `when()`, on the condition that there are no entries.
      * @template TResult
-     * @param callable(static): (TResult|null) $then
-     * @param (callable(static): (TResult|null))|null $else
+     * @param callable(static<TKey, TValue>): (TResult|null) $then
+     * @param (callable(static<TKey, TValue>): (TResult|null))|null $else
      * @return TResult|static
      */
     public function whenEmpty(callable $then, ?callable $else = null): mixed {}
@@ -7718,7 +7718,7 @@ class ImmutableVector implements IteratorAggregate, Countable, JsonSerializable,
 
     /**
      * Passes this collection to the callback, and returns the collection.
-     * @param callable(static): mixed $callback
+     * @param callable(static<TValue>): mixed $callback
      * @return static
      */
     public function tap(callable $callback): static {}
@@ -7726,7 +7726,7 @@ class ImmutableVector implements IteratorAggregate, Countable, JsonSerializable,
     /**
      * Returns `$callback($this, ...$args)`.
      * @template TResult
-     * @param (callable(static): TResult)|(callable(static, mixed...): TResult) $callback
+     * @param (callable(static<TValue>): TResult)|(callable(static<TValue>, mixed...): TResult) $callback
      * @return TResult
      */
     public function pipe(callable $callback, mixed ...$args): mixed {}
@@ -7735,8 +7735,8 @@ class ImmutableVector implements IteratorAggregate, Countable, JsonSerializable,
      * Passes this collection to `$then` or `$else` and returns the result, or the collection if that is null or there
      * is no callback.
      * @template TResult
-     * @param callable(static): (TResult|null) $then
-     * @param (callable(static): (TResult|null))|null $else
+     * @param callable(static<TValue>): (TResult|null) $then
+     * @param (callable(static<TValue>): (TResult|null))|null $else
      * @return TResult|static
      */
     public function when(bool $condition, callable $then, ?callable $else = null): mixed {}
@@ -7744,8 +7744,8 @@ class ImmutableVector implements IteratorAggregate, Countable, JsonSerializable,
     /**
      * As `when()`, on the condition that there are no entries.
      * @template TResult
-     * @param callable(static): (TResult|null) $then
-     * @param (callable(static): (TResult|null))|null $else
+     * @param callable(static<TValue>): (TResult|null) $then
+     * @param (callable(static<TValue>): (TResult|null))|null $else
      * @return TResult|static
      */
     public function whenEmpty(callable $then, ?callable $else = null): mixed {}
@@ -8602,7 +8602,7 @@ class ImmutableSet implements IteratorAggregate, Countable, JsonSerializable, Ha
 
     /**
      * Passes this collection to the callback, and returns the collection.
-     * @param callable(static): mixed $callback
+     * @param callable(static<TValue>): mixed $callback
      * @return static
      */
     public function tap(callable $callback): static {}
@@ -8610,7 +8610,7 @@ class ImmutableSet implements IteratorAggregate, Countable, JsonSerializable, Ha
     /**
      * Returns `$callback($this, ...$args)`.
      * @template TResult
-     * @param (callable(static): TResult)|(callable(static, mixed...): TResult) $callback
+     * @param (callable(static<TValue>): TResult)|(callable(static<TValue>, mixed...): TResult) $callback
      * @return TResult
      */
     public function pipe(callable $callback, mixed ...$args): mixed {}
@@ -8619,8 +8619,8 @@ class ImmutableSet implements IteratorAggregate, Countable, JsonSerializable, Ha
      * Passes this collection to `$then` or `$else` and returns the result, or the collection if that is null or there
      * is no callback.
      * @template TResult
-     * @param callable(static): (TResult|null) $then
-     * @param (callable(static): (TResult|null))|null $else
+     * @param callable(static<TValue>): (TResult|null) $then
+     * @param (callable(static<TValue>): (TResult|null))|null $else
      * @return TResult|static
      */
     public function when(bool $condition, callable $then, ?callable $else = null): mixed {}
@@ -8628,8 +8628,8 @@ class ImmutableSet implements IteratorAggregate, Countable, JsonSerializable, Ha
     /**
      * As `when()`, on the condition that there are no entries.
      * @template TResult
-     * @param callable(static): (TResult|null) $then
-     * @param (callable(static): (TResult|null))|null $else
+     * @param callable(static<TValue>): (TResult|null) $then
+     * @param (callable(static<TValue>): (TResult|null))|null $else
      * @return TResult|static
      */
     public function whenEmpty(callable $then, ?callable $else = null): mixed {}
@@ -9523,7 +9523,7 @@ class ImmutableMap implements IteratorAggregate, Countable, JsonSerializable, Ha
 
     /**
      * Passes this collection to the callback, and returns the collection.
-     * @param callable(static): mixed $callback
+     * @param callable(static<TKey, TValue>): mixed $callback
      * @return static
      */
     public function tap(callable $callback): static {}
@@ -9531,7 +9531,7 @@ class ImmutableMap implements IteratorAggregate, Countable, JsonSerializable, Ha
     /**
      * Returns `$callback($this, ...$args)`.
      * @template TResult
-     * @param (callable(static): TResult)|(callable(static, mixed...): TResult) $callback
+     * @param (callable(static<TKey, TValue>): TResult)|(callable(static<TKey, TValue>, mixed...): TResult) $callback
      * @return TResult
      */
     public function pipe(callable $callback, mixed ...$args): mixed {}
@@ -9540,8 +9540,8 @@ class ImmutableMap implements IteratorAggregate, Countable, JsonSerializable, Ha
      * Passes this collection to `$then` or `$else` and returns the result, or the collection if that is null or there
      * is no callback.
      * @template TResult
-     * @param callable(static): (TResult|null) $then
-     * @param (callable(static): (TResult|null))|null $else
+     * @param callable(static<TKey, TValue>): (TResult|null) $then
+     * @param (callable(static<TKey, TValue>): (TResult|null))|null $else
      * @return TResult|static
      */
     public function when(bool $condition, callable $then, ?callable $else = null): mixed {}
@@ -9549,8 +9549,8 @@ class ImmutableMap implements IteratorAggregate, Countable, JsonSerializable, Ha
     /**
      * As `when()`, on the condition that there are no entries.
      * @template TResult
-     * @param callable(static): (TResult|null) $then
-     * @param (callable(static): (TResult|null))|null $else
+     * @param callable(static<TKey, TValue>): (TResult|null) $then
+     * @param (callable(static<TKey, TValue>): (TResult|null))|null $else
      * @return TResult|static
      */
     public function whenEmpty(callable $then, ?callable $else = null): mixed {}
@@ -10367,7 +10367,7 @@ class Lazy implements IteratorAggregate, Countable, JsonSerializable
 
     /**
      * Passes this collection to the callback, and returns the collection.
-     * @param callable(static): mixed $callback
+     * @param callable(static<TValue>): mixed $callback
      * @return static
      */
     public function tap(callable $callback): static {}
@@ -10375,7 +10375,7 @@ class Lazy implements IteratorAggregate, Countable, JsonSerializable
     /**
      * Returns `$callback($this, ...$args)`.
      * @template TResult
-     * @param (callable(static): TResult)|(callable(static, mixed...): TResult) $callback
+     * @param (callable(static<TValue>): TResult)|(callable(static<TValue>, mixed...): TResult) $callback
      * @return TResult
      */
     public function pipe(callable $callback, mixed ...$args): mixed {}
@@ -10384,8 +10384,8 @@ class Lazy implements IteratorAggregate, Countable, JsonSerializable
      * Passes this collection to `$then` or `$else` and returns the result, or the collection if that is null or there
      * is no callback.
      * @template TResult
-     * @param callable(static): (TResult|null) $then
-     * @param (callable(static): (TResult|null))|null $else
+     * @param callable(static<TValue>): (TResult|null) $then
+     * @param (callable(static<TValue>): (TResult|null))|null $else
      * @return TResult|static
      */
     public function when(bool $condition, callable $then, ?callable $else = null): mixed {}
@@ -10393,8 +10393,8 @@ class Lazy implements IteratorAggregate, Countable, JsonSerializable
     /**
      * As `when()`, on the condition that there are no entries.
      * @template TResult
-     * @param callable(static): (TResult|null) $then
-     * @param (callable(static): (TResult|null))|null $else
+     * @param callable(static<TValue>): (TResult|null) $then
+     * @param (callable(static<TValue>): (TResult|null))|null $else
      * @return TResult|static
      */
     public function whenEmpty(callable $then, ?callable $else = null): mixed {}
@@ -11009,7 +11009,7 @@ class LazyMap implements IteratorAggregate, Countable, JsonSerializable
 
     /**
      * Passes this collection to the callback, and returns the collection.
-     * @param callable(static): mixed $callback
+     * @param callable(static<TKey, TValue>): mixed $callback
      * @return static
      */
     public function tap(callable $callback): static {}
@@ -11017,7 +11017,7 @@ class LazyMap implements IteratorAggregate, Countable, JsonSerializable
     /**
      * Returns `$callback($this, ...$args)`.
      * @template TResult
-     * @param (callable(static): TResult)|(callable(static, mixed...): TResult) $callback
+     * @param (callable(static<TKey, TValue>): TResult)|(callable(static<TKey, TValue>, mixed...): TResult) $callback
      * @return TResult
      */
     public function pipe(callable $callback, mixed ...$args): mixed {}
@@ -11026,8 +11026,8 @@ class LazyMap implements IteratorAggregate, Countable, JsonSerializable
      * Passes this collection to `$then` or `$else` and returns the result, or the collection if that is null or there
      * is no callback.
      * @template TResult
-     * @param callable(static): (TResult|null) $then
-     * @param (callable(static): (TResult|null))|null $else
+     * @param callable(static<TKey, TValue>): (TResult|null) $then
+     * @param (callable(static<TKey, TValue>): (TResult|null))|null $else
      * @return TResult|static
      */
     public function when(bool $condition, callable $then, ?callable $else = null): mixed {}
@@ -11035,8 +11035,8 @@ class LazyMap implements IteratorAggregate, Countable, JsonSerializable
     /**
      * As `when()`, on the condition that there are no entries.
      * @template TResult
-     * @param callable(static): (TResult|null) $then
-     * @param (callable(static): (TResult|null))|null $else
+     * @param callable(static<TKey, TValue>): (TResult|null) $then
+     * @param (callable(static<TKey, TValue>): (TResult|null))|null $else
      * @return TResult|static
      */
     public function whenEmpty(callable $then, ?callable $else = null): mixed {}

@@ -54,6 +54,8 @@ final class Family
             // What callbacks get, and what a map has where a list has none.
             '{entry}' => $entry,
             '{test}' => "callable($entry): mixed",
+            // Psalm cannot type a closure's parameter from `static` alone.
+            '{this}' => $class === 'Enumerable' ? 'static' : "$class<$entry>&static",
             '{key}' => $keyed ? 'TKey' : 'int',
             '{keys}' => $keyed ? 'TKey, ' : '',
             '{newKeys}' => $keyed ? 'TNewKey, ' : '',

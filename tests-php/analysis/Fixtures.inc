@@ -3,6 +3,7 @@
 declare(strict_types=1);
 
 require_once __DIR__ . '/Analyser.inc';
+require_once __DIR__ . '/EveryMethod.inc';
 
 /**
  * Holds an analyser to the comments in fixtures/. Anything else that it reports is a failure too.
@@ -14,6 +15,8 @@ require_once __DIR__ . '/Analyser.inc';
  */
 final class Fixtures
 {
+    private const BRACKETS = '([<{](?:[^<>{}]++|(?1))*[>}])';
+
     public int $types = 0;
     public int $bugs = 0;
     /** @var list<string> */
@@ -22,6 +25,8 @@ final class Fixtures
     private array $expectedTypes = [];
     /** @var array<string, string> by `file:line` */
     private array $expectedBugs = [];
+    /** @var array<string, string> by `file:line` */
+    private array $expressions = [];
 
     public function __construct(private readonly Analyser $analyser, ?string $library)
     {
@@ -36,6 +41,7 @@ final class Fixtures
                 $name = basename($path, '.inc');
                 file_put_contents("src/$name.php", $this->prepare($name, file($path)));
             }
+            file_put_contents('src/methods.php', $this->prepare('methods', EveryMethod::lines()));
             $this->compare($analyser->run($library));
         } finally {
             chdir($origin);
@@ -70,6 +76,7 @@ final class Fixtures
             $place = "$name:" . ($index + 1);
             if ($match[2] === 'is') {
                 $this->expectedTypes[$place] = $answer;
+                $this->expressions[$place] = trim($match[1]);
                 $lines[$index] = $this->analyser->trace(rtrim($match[1], ';')) . "\n";
             } elseif ($answer !== '-') {
                 $this->expectedBugs[$place] = $answer;
@@ -97,7 +104,7 @@ final class Fixtures
             if (self::normalize($actual) === self::normalize($expected)) {
                 $this->types++;
             } else {
-                $this->failures[] = "$place: expected $expected, got $actual";
+                $this->failures[] = "$place: {$this->expressions[$place]} expected $expected, got $actual";
             }
         }
         foreach (array_diff_key($this->expectedBugs, $bugs) as $place => $kind) {
@@ -106,14 +113,16 @@ final class Fixtures
         $this->bugs = count($bugs);
     }
 
-    /** Removes differences of spelling: namespaces, the order of a union, and Psalm's name for a tuple. */
+    /** Removes differences of spelling: namespaces, the order of a union, and the forms of an array. */
     private static function normalize(string $type): string
     {
-        $type = preg_replace(['/\w+\\\\/', '/&static\b/', '/\blist\{/'], ['', '', 'array{'], $type);
-        return preg_replace_callback('/\w+(\|\w+)+\b(?!<)/', function (array $union): string {
-            $names = explode('|', $union[0]);
-            sort($names);
-            return implode('|', $names);
+        $type = preg_replace(['/\w*\\\\/', '/&static\b|(?<=array<)array-key, /', '/\blist\{/'], ['', '', 'array{'], $type);
+        return preg_replace_callback('/(?:[^,<>{} ]|' . self::BRACKETS . ')+/', function (array $union): string {
+            preg_match_all('/(?:[^|<{]|' . self::BRACKETS . ')+/', $union[0], $members);
+            $inner = fn (array $parts): string => $parts[1] . self::normalize($parts[2]) . $parts[3];
+            $members = array_unique(preg_replace_callback('/([<{])(.*)([>}])/', $inner, $members[0]));
+            sort($members);
+            return implode('|', $members);
         }, $type);
     }
 }
