@@ -923,15 +923,18 @@ class Seq implements Sequence
 
     /**
      * Passes this collection to the callback, and returns the collection.
-     * @param callable(static<TValue>): mixed $callback
+     * @param callable(Seq<TValue>&static): mixed $callback
      * @return static
      */
     public function tap(callable $callback): static {}
 
     /**
      * Returns `$callback($this, ...$args)`.
+     * @template TFirst
+     * @template TSecond
+     * @template TThird
      * @template TResult
-     * @param (callable(static<TValue>): TResult)|(callable(static<TValue>, mixed...): TResult) $callback
+     * @param callable(Seq<TValue>&static, TFirst, TSecond, TThird): TResult $callback
      * @return TResult
      */
     public function pipe(callable $callback, mixed ...$args): mixed {}
@@ -940,8 +943,8 @@ class Seq implements Sequence
      * Passes this collection to `$then` or `$else` and returns the result, or the collection if that is null or there
      * is no callback.
      * @template TResult
-     * @param callable(static<TValue>): (TResult|null) $then
-     * @param (callable(static<TValue>): (TResult|null))|null $else
+     * @param callable(Seq<TValue>&static): (TResult|null) $then
+     * @param (callable(Seq<TValue>&static): (TResult|null))|null $else
      * @return TResult|static
      */
     public function when(bool $condition, callable $then, ?callable $else = null): mixed {}
@@ -949,8 +952,8 @@ class Seq implements Sequence
     /**
      * As `when()`, on the condition that there are no entries.
      * @template TResult
-     * @param callable(static<TValue>): (TResult|null) $then
-     * @param (callable(static<TValue>): (TResult|null))|null $else
+     * @param callable(Seq<TValue>&static): (TResult|null) $then
+     * @param (callable(Seq<TValue>&static): (TResult|null))|null $else
      * @return TResult|static
      */
     public function whenEmpty(callable $then, ?callable $else = null): mixed {}
@@ -1129,7 +1132,7 @@ class Seq implements Sequence
 
     /**
      * `isset($c[$offset])`: whether it is there and not null. Sets, Stack and Queue throw an Error.
-     * @param mixed $offset
+     * @param int $offset
      * @psalm-mutation-free
      */
     public function offsetExists($offset): bool {}
@@ -1302,6 +1305,43 @@ class Seq implements Sequence
 class Vector extends Seq
 {
     /**
+     * Passes this collection to the callback, and returns the collection.
+     * @param callable(Vector<TValue>&static): mixed $callback
+     * @return static
+     */
+    public function tap(callable $callback): static {}
+
+    /**
+     * Returns `$callback($this, ...$args)`.
+     * @template TFirst
+     * @template TSecond
+     * @template TThird
+     * @template TResult
+     * @param callable(Vector<TValue>&static, TFirst, TSecond, TThird): TResult $callback
+     * @return TResult
+     */
+    public function pipe(callable $callback, mixed ...$args): mixed {}
+
+    /**
+     * Passes this collection to `$then` or `$else` and returns the result, or the collection if that is null or there
+     * is no callback.
+     * @template TResult
+     * @param callable(Vector<TValue>&static): (TResult|null) $then
+     * @param (callable(Vector<TValue>&static): (TResult|null))|null $else
+     * @return TResult|static
+     */
+    public function when(bool $condition, callable $then, ?callable $else = null): mixed {}
+
+    /**
+     * As `when()`, on the condition that there are no entries.
+     * @template TResult
+     * @param callable(Vector<TValue>&static): (TResult|null) $then
+     * @param (callable(Vector<TValue>&static): (TResult|null))|null $else
+     * @return TResult|static
+     */
+    public function whenEmpty(callable $then, ?callable $else = null): mixed {}
+
+    /**
      * The callback's results, in the built-in class and without rules. A map keeps its keys; a set drops duplicates.
      * @template TNew
      * @param callable(TValue): TNew $callback
@@ -1318,6 +1358,43 @@ class Vector extends Seq
  */
 class Deque extends Seq
 {
+    /**
+     * Passes this collection to the callback, and returns the collection.
+     * @param callable(Deque<TValue>&static): mixed $callback
+     * @return static
+     */
+    public function tap(callable $callback): static {}
+
+    /**
+     * Returns `$callback($this, ...$args)`.
+     * @template TFirst
+     * @template TSecond
+     * @template TThird
+     * @template TResult
+     * @param callable(Deque<TValue>&static, TFirst, TSecond, TThird): TResult $callback
+     * @return TResult
+     */
+    public function pipe(callable $callback, mixed ...$args): mixed {}
+
+    /**
+     * Passes this collection to `$then` or `$else` and returns the result, or the collection if that is null or there
+     * is no callback.
+     * @template TResult
+     * @param callable(Deque<TValue>&static): (TResult|null) $then
+     * @param (callable(Deque<TValue>&static): (TResult|null))|null $else
+     * @return TResult|static
+     */
+    public function when(bool $condition, callable $then, ?callable $else = null): mixed {}
+
+    /**
+     * As `when()`, on the condition that there are no entries.
+     * @template TResult
+     * @param callable(Deque<TValue>&static): (TResult|null) $then
+     * @param (callable(Deque<TValue>&static): (TResult|null))|null $else
+     * @return TResult|static
+     */
+    public function whenEmpty(callable $then, ?callable $else = null): mixed {}
+
     /**
      * The callback's results, in the built-in class and without rules. A map keeps its keys; a set drops duplicates.
      * @template TNew
@@ -1466,7 +1543,7 @@ class Stack implements Collection, ArrayAccess
 
     /**
      * `isset($c[$offset])`: whether it is there and not null. Sets, Stack and Queue throw an Error.
-     * @param mixed $offset
+     * @param int $offset
      * @psalm-mutation-free
      */
     public function offsetExists($offset): bool {}
@@ -1660,7 +1737,7 @@ class Queue implements Collection, ArrayAccess
 
     /**
      * `isset($c[$offset])`: whether it is there and not null. Sets, Stack and Queue throw an Error.
-     * @param mixed $offset
+     * @param int $offset
      * @psalm-mutation-free
      */
     public function offsetExists($offset): bool {}
@@ -2370,7 +2447,7 @@ class Set implements Collection, ArrayAccess
 
     /**
      * `isset($c[$offset])`: whether it is there and not null. Sets, Stack and Queue throw an Error.
-     * @param mixed $offset
+     * @param int $offset
      * @psalm-mutation-free
      */
     public function offsetExists($offset): bool {}
@@ -2884,15 +2961,18 @@ class Set implements Collection, ArrayAccess
 
     /**
      * Passes this collection to the callback, and returns the collection.
-     * @param callable(static<TValue>): mixed $callback
+     * @param callable(Set<TValue>&static): mixed $callback
      * @return static
      */
     public function tap(callable $callback): static {}
 
     /**
      * Returns `$callback($this, ...$args)`.
+     * @template TFirst
+     * @template TSecond
+     * @template TThird
      * @template TResult
-     * @param (callable(static<TValue>): TResult)|(callable(static<TValue>, mixed...): TResult) $callback
+     * @param callable(Set<TValue>&static, TFirst, TSecond, TThird): TResult $callback
      * @return TResult
      */
     public function pipe(callable $callback, mixed ...$args): mixed {}
@@ -2901,8 +2981,8 @@ class Set implements Collection, ArrayAccess
      * Passes this collection to `$then` or `$else` and returns the result, or the collection if that is null or there
      * is no callback.
      * @template TResult
-     * @param callable(static<TValue>): (TResult|null) $then
-     * @param (callable(static<TValue>): (TResult|null))|null $else
+     * @param callable(Set<TValue>&static): (TResult|null) $then
+     * @param (callable(Set<TValue>&static): (TResult|null))|null $else
      * @return TResult|static
      */
     public function when(bool $condition, callable $then, ?callable $else = null): mixed {}
@@ -2910,8 +2990,8 @@ class Set implements Collection, ArrayAccess
     /**
      * As `when()`, on the condition that there are no entries.
      * @template TResult
-     * @param callable(static<TValue>): (TResult|null) $then
-     * @param (callable(static<TValue>): (TResult|null))|null $else
+     * @param callable(Set<TValue>&static): (TResult|null) $then
+     * @param (callable(Set<TValue>&static): (TResult|null))|null $else
      * @return TResult|static
      */
     public function whenEmpty(callable $then, ?callable $else = null): mixed {}
@@ -3303,7 +3383,7 @@ class SortedSet implements Collection, ArrayAccess
 
     /**
      * `isset($c[$offset])`: whether it is there and not null. Sets, Stack and Queue throw an Error.
-     * @param mixed $offset
+     * @param int $offset
      * @psalm-mutation-free
      */
     public function offsetExists($offset): bool {}
@@ -3817,15 +3897,18 @@ class SortedSet implements Collection, ArrayAccess
 
     /**
      * Passes this collection to the callback, and returns the collection.
-     * @param callable(static<TValue>): mixed $callback
+     * @param callable(SortedSet<TValue>&static): mixed $callback
      * @return static
      */
     public function tap(callable $callback): static {}
 
     /**
      * Returns `$callback($this, ...$args)`.
+     * @template TFirst
+     * @template TSecond
+     * @template TThird
      * @template TResult
-     * @param (callable(static<TValue>): TResult)|(callable(static<TValue>, mixed...): TResult) $callback
+     * @param callable(SortedSet<TValue>&static, TFirst, TSecond, TThird): TResult $callback
      * @return TResult
      */
     public function pipe(callable $callback, mixed ...$args): mixed {}
@@ -3834,8 +3917,8 @@ class SortedSet implements Collection, ArrayAccess
      * Passes this collection to `$then` or `$else` and returns the result, or the collection if that is null or there
      * is no callback.
      * @template TResult
-     * @param callable(static<TValue>): (TResult|null) $then
-     * @param (callable(static<TValue>): (TResult|null))|null $else
+     * @param callable(SortedSet<TValue>&static): (TResult|null) $then
+     * @param (callable(SortedSet<TValue>&static): (TResult|null))|null $else
      * @return TResult|static
      */
     public function when(bool $condition, callable $then, ?callable $else = null): mixed {}
@@ -3843,8 +3926,8 @@ class SortedSet implements Collection, ArrayAccess
     /**
      * As `when()`, on the condition that there are no entries.
      * @template TResult
-     * @param callable(static<TValue>): (TResult|null) $then
-     * @param (callable(static<TValue>): (TResult|null))|null $else
+     * @param callable(SortedSet<TValue>&static): (TResult|null) $then
+     * @param (callable(SortedSet<TValue>&static): (TResult|null))|null $else
      * @return TResult|static
      */
     public function whenEmpty(callable $then, ?callable $else = null): mixed {}
@@ -4312,7 +4395,7 @@ class Map implements Collection, ArrayAccess
 
     /**
      * `isset($c[$offset])`: whether it is there and not null. Sets, Stack and Queue throw an Error.
-     * @param mixed $offset
+     * @param TKey $offset
      * @psalm-mutation-free
      */
     public function offsetExists($offset): bool {}
@@ -4870,15 +4953,18 @@ class Map implements Collection, ArrayAccess
 
     /**
      * Passes this collection to the callback, and returns the collection.
-     * @param callable(static<TKey, TValue>): mixed $callback
+     * @param callable(Map<TKey, TValue>&static): mixed $callback
      * @return static
      */
     public function tap(callable $callback): static {}
 
     /**
      * Returns `$callback($this, ...$args)`.
+     * @template TFirst
+     * @template TSecond
+     * @template TThird
      * @template TResult
-     * @param (callable(static<TKey, TValue>): TResult)|(callable(static<TKey, TValue>, mixed...): TResult) $callback
+     * @param callable(Map<TKey, TValue>&static, TFirst, TSecond, TThird): TResult $callback
      * @return TResult
      */
     public function pipe(callable $callback, mixed ...$args): mixed {}
@@ -4887,8 +4973,8 @@ class Map implements Collection, ArrayAccess
      * Passes this collection to `$then` or `$else` and returns the result, or the collection if that is null or there
      * is no callback.
      * @template TResult
-     * @param callable(static<TKey, TValue>): (TResult|null) $then
-     * @param (callable(static<TKey, TValue>): (TResult|null))|null $else
+     * @param callable(Map<TKey, TValue>&static): (TResult|null) $then
+     * @param (callable(Map<TKey, TValue>&static): (TResult|null))|null $else
      * @return TResult|static
      */
     public function when(bool $condition, callable $then, ?callable $else = null): mixed {}
@@ -4896,8 +4982,8 @@ class Map implements Collection, ArrayAccess
     /**
      * As `when()`, on the condition that there are no entries.
      * @template TResult
-     * @param callable(static<TKey, TValue>): (TResult|null) $then
-     * @param (callable(static<TKey, TValue>): (TResult|null))|null $else
+     * @param callable(Map<TKey, TValue>&static): (TResult|null) $then
+     * @param (callable(Map<TKey, TValue>&static): (TResult|null))|null $else
      * @return TResult|static
      */
     public function whenEmpty(callable $then, ?callable $else = null): mixed {}
@@ -5373,6 +5459,43 @@ class Record extends Map
     public function mapValues(callable $callback): Map {}
 
     /**
+     * Passes this collection to the callback, and returns the collection.
+     * @param callable(Record<TKey, TValue>&static): mixed $callback
+     * @return static
+     */
+    public function tap(callable $callback): static {}
+
+    /**
+     * Returns `$callback($this, ...$args)`.
+     * @template TFirst
+     * @template TSecond
+     * @template TThird
+     * @template TResult
+     * @param callable(Record<TKey, TValue>&static, TFirst, TSecond, TThird): TResult $callback
+     * @return TResult
+     */
+    public function pipe(callable $callback, mixed ...$args): mixed {}
+
+    /**
+     * Passes this collection to `$then` or `$else` and returns the result, or the collection if that is null or there
+     * is no callback.
+     * @template TResult
+     * @param callable(Record<TKey, TValue>&static): (TResult|null) $then
+     * @param (callable(Record<TKey, TValue>&static): (TResult|null))|null $else
+     * @return TResult|static
+     */
+    public function when(bool $condition, callable $then, ?callable $else = null): mixed {}
+
+    /**
+     * As `when()`, on the condition that there are no entries.
+     * @template TResult
+     * @param callable(Record<TKey, TValue>&static): (TResult|null) $then
+     * @param (callable(Record<TKey, TValue>&static): (TResult|null))|null $else
+     * @return TResult|static
+     */
+    public function whenEmpty(callable $then, ?callable $else = null): mixed {}
+
+    /**
      * The callback's results, in the built-in class and without rules. A map keeps its keys; a set drops duplicates.
      * @template TNew
      * @param callable(TKey, TValue): TNew $callback
@@ -5531,7 +5654,7 @@ class SortedMap implements Collection, ArrayAccess
 
     /**
      * `isset($c[$offset])`: whether it is there and not null. Sets, Stack and Queue throw an Error.
-     * @param mixed $offset
+     * @param TKey $offset
      * @psalm-mutation-free
      */
     public function offsetExists($offset): bool {}
@@ -6089,15 +6212,18 @@ class SortedMap implements Collection, ArrayAccess
 
     /**
      * Passes this collection to the callback, and returns the collection.
-     * @param callable(static<TKey, TValue>): mixed $callback
+     * @param callable(SortedMap<TKey, TValue>&static): mixed $callback
      * @return static
      */
     public function tap(callable $callback): static {}
 
     /**
      * Returns `$callback($this, ...$args)`.
+     * @template TFirst
+     * @template TSecond
+     * @template TThird
      * @template TResult
-     * @param (callable(static<TKey, TValue>): TResult)|(callable(static<TKey, TValue>, mixed...): TResult) $callback
+     * @param callable(SortedMap<TKey, TValue>&static, TFirst, TSecond, TThird): TResult $callback
      * @return TResult
      */
     public function pipe(callable $callback, mixed ...$args): mixed {}
@@ -6106,8 +6232,8 @@ class SortedMap implements Collection, ArrayAccess
      * Passes this collection to `$then` or `$else` and returns the result, or the collection if that is null or there
      * is no callback.
      * @template TResult
-     * @param callable(static<TKey, TValue>): (TResult|null) $then
-     * @param (callable(static<TKey, TValue>): (TResult|null))|null $else
+     * @param callable(SortedMap<TKey, TValue>&static): (TResult|null) $then
+     * @param (callable(SortedMap<TKey, TValue>&static): (TResult|null))|null $else
      * @return TResult|static
      */
     public function when(bool $condition, callable $then, ?callable $else = null): mixed {}
@@ -6115,8 +6241,8 @@ class SortedMap implements Collection, ArrayAccess
     /**
      * As `when()`, on the condition that there are no entries.
      * @template TResult
-     * @param callable(static<TKey, TValue>): (TResult|null) $then
-     * @param (callable(static<TKey, TValue>): (TResult|null))|null $else
+     * @param callable(SortedMap<TKey, TValue>&static): (TResult|null) $then
+     * @param (callable(SortedMap<TKey, TValue>&static): (TResult|null))|null $else
      * @return TResult|static
      */
     public function whenEmpty(callable $then, ?callable $else = null): mixed {}
@@ -7064,6 +7190,7 @@ class LruCache implements Collection, ArrayAccess
 
     /**
      * `isset($c[$offset])`: whether it is there and not null. Sets, Stack and Queue throw an Error.
+     * @param TKey $offset
      * @psalm-mutation-free
      */
     public function offsetExists(mixed $offset): bool {}
@@ -7718,15 +7845,18 @@ class ImmutableVector implements IteratorAggregate, Countable, JsonSerializable,
 
     /**
      * Passes this collection to the callback, and returns the collection.
-     * @param callable(static<TValue>): mixed $callback
+     * @param callable(ImmutableVector<TValue>&static): mixed $callback
      * @return static
      */
     public function tap(callable $callback): static {}
 
     /**
      * Returns `$callback($this, ...$args)`.
+     * @template TFirst
+     * @template TSecond
+     * @template TThird
      * @template TResult
-     * @param (callable(static<TValue>): TResult)|(callable(static<TValue>, mixed...): TResult) $callback
+     * @param callable(ImmutableVector<TValue>&static, TFirst, TSecond, TThird): TResult $callback
      * @return TResult
      */
     public function pipe(callable $callback, mixed ...$args): mixed {}
@@ -7735,8 +7865,8 @@ class ImmutableVector implements IteratorAggregate, Countable, JsonSerializable,
      * Passes this collection to `$then` or `$else` and returns the result, or the collection if that is null or there
      * is no callback.
      * @template TResult
-     * @param callable(static<TValue>): (TResult|null) $then
-     * @param (callable(static<TValue>): (TResult|null))|null $else
+     * @param callable(ImmutableVector<TValue>&static): (TResult|null) $then
+     * @param (callable(ImmutableVector<TValue>&static): (TResult|null))|null $else
      * @return TResult|static
      */
     public function when(bool $condition, callable $then, ?callable $else = null): mixed {}
@@ -7744,8 +7874,8 @@ class ImmutableVector implements IteratorAggregate, Countable, JsonSerializable,
     /**
      * As `when()`, on the condition that there are no entries.
      * @template TResult
-     * @param callable(static<TValue>): (TResult|null) $then
-     * @param (callable(static<TValue>): (TResult|null))|null $else
+     * @param callable(ImmutableVector<TValue>&static): (TResult|null) $then
+     * @param (callable(ImmutableVector<TValue>&static): (TResult|null))|null $else
      * @return TResult|static
      */
     public function whenEmpty(callable $then, ?callable $else = null): mixed {}
@@ -7924,7 +8054,7 @@ class ImmutableVector implements IteratorAggregate, Countable, JsonSerializable,
 
     /**
      * `isset($c[$offset])`: whether it is there and not null. Sets, Stack and Queue throw an Error.
-     * @param mixed $offset
+     * @param int $offset
      * @psalm-mutation-free
      */
     public function offsetExists($offset): bool {}
@@ -8104,7 +8234,7 @@ class ImmutableSet implements IteratorAggregate, Countable, JsonSerializable, Ha
 
     /**
      * `isset($c[$offset])`: whether it is there and not null. Sets, Stack and Queue throw an Error.
-     * @param mixed $offset
+     * @param int $offset
      * @psalm-mutation-free
      */
     public function offsetExists($offset): bool {}
@@ -8602,15 +8732,18 @@ class ImmutableSet implements IteratorAggregate, Countable, JsonSerializable, Ha
 
     /**
      * Passes this collection to the callback, and returns the collection.
-     * @param callable(static<TValue>): mixed $callback
+     * @param callable(ImmutableSet<TValue>&static): mixed $callback
      * @return static
      */
     public function tap(callable $callback): static {}
 
     /**
      * Returns `$callback($this, ...$args)`.
+     * @template TFirst
+     * @template TSecond
+     * @template TThird
      * @template TResult
-     * @param (callable(static<TValue>): TResult)|(callable(static<TValue>, mixed...): TResult) $callback
+     * @param callable(ImmutableSet<TValue>&static, TFirst, TSecond, TThird): TResult $callback
      * @return TResult
      */
     public function pipe(callable $callback, mixed ...$args): mixed {}
@@ -8619,8 +8752,8 @@ class ImmutableSet implements IteratorAggregate, Countable, JsonSerializable, Ha
      * Passes this collection to `$then` or `$else` and returns the result, or the collection if that is null or there
      * is no callback.
      * @template TResult
-     * @param callable(static<TValue>): (TResult|null) $then
-     * @param (callable(static<TValue>): (TResult|null))|null $else
+     * @param callable(ImmutableSet<TValue>&static): (TResult|null) $then
+     * @param (callable(ImmutableSet<TValue>&static): (TResult|null))|null $else
      * @return TResult|static
      */
     public function when(bool $condition, callable $then, ?callable $else = null): mixed {}
@@ -8628,8 +8761,8 @@ class ImmutableSet implements IteratorAggregate, Countable, JsonSerializable, Ha
     /**
      * As `when()`, on the condition that there are no entries.
      * @template TResult
-     * @param callable(static<TValue>): (TResult|null) $then
-     * @param (callable(static<TValue>): (TResult|null))|null $else
+     * @param callable(ImmutableSet<TValue>&static): (TResult|null) $then
+     * @param (callable(ImmutableSet<TValue>&static): (TResult|null))|null $else
      * @return TResult|static
      */
     public function whenEmpty(callable $then, ?callable $else = null): mixed {}
@@ -8974,7 +9107,7 @@ class ImmutableMap implements IteratorAggregate, Countable, JsonSerializable, Ha
 
     /**
      * `isset($c[$offset])`: whether it is there and not null. Sets, Stack and Queue throw an Error.
-     * @param mixed $offset
+     * @param TKey $offset
      * @psalm-mutation-free
      */
     public function offsetExists($offset): bool {}
@@ -9523,15 +9656,18 @@ class ImmutableMap implements IteratorAggregate, Countable, JsonSerializable, Ha
 
     /**
      * Passes this collection to the callback, and returns the collection.
-     * @param callable(static<TKey, TValue>): mixed $callback
+     * @param callable(ImmutableMap<TKey, TValue>&static): mixed $callback
      * @return static
      */
     public function tap(callable $callback): static {}
 
     /**
      * Returns `$callback($this, ...$args)`.
+     * @template TFirst
+     * @template TSecond
+     * @template TThird
      * @template TResult
-     * @param (callable(static<TKey, TValue>): TResult)|(callable(static<TKey, TValue>, mixed...): TResult) $callback
+     * @param callable(ImmutableMap<TKey, TValue>&static, TFirst, TSecond, TThird): TResult $callback
      * @return TResult
      */
     public function pipe(callable $callback, mixed ...$args): mixed {}
@@ -9540,8 +9676,8 @@ class ImmutableMap implements IteratorAggregate, Countable, JsonSerializable, Ha
      * Passes this collection to `$then` or `$else` and returns the result, or the collection if that is null or there
      * is no callback.
      * @template TResult
-     * @param callable(static<TKey, TValue>): (TResult|null) $then
-     * @param (callable(static<TKey, TValue>): (TResult|null))|null $else
+     * @param callable(ImmutableMap<TKey, TValue>&static): (TResult|null) $then
+     * @param (callable(ImmutableMap<TKey, TValue>&static): (TResult|null))|null $else
      * @return TResult|static
      */
     public function when(bool $condition, callable $then, ?callable $else = null): mixed {}
@@ -9549,8 +9685,8 @@ class ImmutableMap implements IteratorAggregate, Countable, JsonSerializable, Ha
     /**
      * As `when()`, on the condition that there are no entries.
      * @template TResult
-     * @param callable(static<TKey, TValue>): (TResult|null) $then
-     * @param (callable(static<TKey, TValue>): (TResult|null))|null $else
+     * @param callable(ImmutableMap<TKey, TValue>&static): (TResult|null) $then
+     * @param (callable(ImmutableMap<TKey, TValue>&static): (TResult|null))|null $else
      * @return TResult|static
      */
     public function whenEmpty(callable $then, ?callable $else = null): mixed {}
@@ -10367,15 +10503,18 @@ class Lazy implements IteratorAggregate, Countable, JsonSerializable
 
     /**
      * Passes this collection to the callback, and returns the collection.
-     * @param callable(static<TValue>): mixed $callback
+     * @param callable(Lazy<TValue>&static): mixed $callback
      * @return static
      */
     public function tap(callable $callback): static {}
 
     /**
      * Returns `$callback($this, ...$args)`.
+     * @template TFirst
+     * @template TSecond
+     * @template TThird
      * @template TResult
-     * @param (callable(static<TValue>): TResult)|(callable(static<TValue>, mixed...): TResult) $callback
+     * @param callable(Lazy<TValue>&static, TFirst, TSecond, TThird): TResult $callback
      * @return TResult
      */
     public function pipe(callable $callback, mixed ...$args): mixed {}
@@ -10384,8 +10523,8 @@ class Lazy implements IteratorAggregate, Countable, JsonSerializable
      * Passes this collection to `$then` or `$else` and returns the result, or the collection if that is null or there
      * is no callback.
      * @template TResult
-     * @param callable(static<TValue>): (TResult|null) $then
-     * @param (callable(static<TValue>): (TResult|null))|null $else
+     * @param callable(Lazy<TValue>&static): (TResult|null) $then
+     * @param (callable(Lazy<TValue>&static): (TResult|null))|null $else
      * @return TResult|static
      */
     public function when(bool $condition, callable $then, ?callable $else = null): mixed {}
@@ -10393,8 +10532,8 @@ class Lazy implements IteratorAggregate, Countable, JsonSerializable
     /**
      * As `when()`, on the condition that there are no entries.
      * @template TResult
-     * @param callable(static<TValue>): (TResult|null) $then
-     * @param (callable(static<TValue>): (TResult|null))|null $else
+     * @param callable(Lazy<TValue>&static): (TResult|null) $then
+     * @param (callable(Lazy<TValue>&static): (TResult|null))|null $else
      * @return TResult|static
      */
     public function whenEmpty(callable $then, ?callable $else = null): mixed {}
@@ -11009,15 +11148,18 @@ class LazyMap implements IteratorAggregate, Countable, JsonSerializable
 
     /**
      * Passes this collection to the callback, and returns the collection.
-     * @param callable(static<TKey, TValue>): mixed $callback
+     * @param callable(LazyMap<TKey, TValue>&static): mixed $callback
      * @return static
      */
     public function tap(callable $callback): static {}
 
     /**
      * Returns `$callback($this, ...$args)`.
+     * @template TFirst
+     * @template TSecond
+     * @template TThird
      * @template TResult
-     * @param (callable(static<TKey, TValue>): TResult)|(callable(static<TKey, TValue>, mixed...): TResult) $callback
+     * @param callable(LazyMap<TKey, TValue>&static, TFirst, TSecond, TThird): TResult $callback
      * @return TResult
      */
     public function pipe(callable $callback, mixed ...$args): mixed {}
@@ -11026,8 +11168,8 @@ class LazyMap implements IteratorAggregate, Countable, JsonSerializable
      * Passes this collection to `$then` or `$else` and returns the result, or the collection if that is null or there
      * is no callback.
      * @template TResult
-     * @param callable(static<TKey, TValue>): (TResult|null) $then
-     * @param (callable(static<TKey, TValue>): (TResult|null))|null $else
+     * @param callable(LazyMap<TKey, TValue>&static): (TResult|null) $then
+     * @param (callable(LazyMap<TKey, TValue>&static): (TResult|null))|null $else
      * @return TResult|static
      */
     public function when(bool $condition, callable $then, ?callable $else = null): mixed {}
@@ -11035,8 +11177,8 @@ class LazyMap implements IteratorAggregate, Countable, JsonSerializable
     /**
      * As `when()`, on the condition that there are no entries.
      * @template TResult
-     * @param callable(static<TKey, TValue>): (TResult|null) $then
-     * @param (callable(static<TKey, TValue>): (TResult|null))|null $else
+     * @param callable(LazyMap<TKey, TValue>&static): (TResult|null) $then
+     * @param (callable(LazyMap<TKey, TValue>&static): (TResult|null))|null $else
      * @return TResult|static
      */
     public function whenEmpty(callable $then, ?callable $else = null): mixed {}
@@ -11701,8 +11843,11 @@ trait Enumerable
 
     /**
      * Returns `$callback($this, ...$args)`.
+     * @template TFirst
+     * @template TSecond
+     * @template TThird
      * @template TResult
-     * @param (callable(static): TResult)|(callable(static, mixed...): TResult) $callback
+     * @param callable(static, TFirst, TSecond, TThird): TResult $callback
      * @return TResult
      */
     public function pipe(callable $callback, mixed ...$args): mixed {}
