@@ -116,7 +116,7 @@ final class Fixtures
     /** Removes differences of spelling: namespaces, the order of a union, and the forms of an array. */
     private static function normalize(string $type): string
     {
-        $type = preg_replace(['/\w*\\\\/', '/&static\b|(?<=array<)array-key, /', '/\blist\{/'], ['', '', 'array{'], $type);
+        $type = preg_replace(['/\w*\\\\|&static\b|(?<=array<)array-key, /', '/\blist\{/'], ['', 'array{'], $type);
         return preg_replace_callback('/(?:[^,<>{} ]|' . self::BRACKETS . ')+/', function (array $union): string {
             preg_match_all('/(?:[^|<{]|' . self::BRACKETS . ')+/', $union[0], $members);
             $inner = fn (array $parts): string => $parts[1] . self::normalize($parts[2]) . $parts[3];
