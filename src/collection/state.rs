@@ -117,13 +117,18 @@ impl<C: Contents> Collection<C> {
 
     /// O(1). The hash is forgotten, since a copy of an immutable collection is made to be changed.
     pub fn copy(&self) -> Self {
+        self.copy_holding(self.contents.clone())
+    }
+
+    #[inline(always)]
+    pub(super) fn copy_holding(&self, contents: CowCell<C, C::Version>) -> Self {
         let capacity = if self.kind.grows_by_half() && self.is_empty() {
             Capacity::fitting(self.kind, 0)
         } else {
             self.capacity.clone()
         };
         let memo = Cell::new(if self.kind.is_immutable() { 0 } else { self.memo.get() });
-        let (rules, contents) = (self.rules.clone(), self.contents.clone());
+        let rules = self.rules.clone();
         Self {
             kind: self.kind,
             lent: self.lent.clone(),
@@ -300,7 +305,11 @@ impl<C: Versioned + Contents> Collection<C> {
     /// Changes one cell, of a version or of contents that have ceased to be one. PHP code may run afterwards.
     #[inline]
     pub(super) fn change_cell(&self, place: usize, mut cell: Option<C::Cell>) {
-        if self.contents.change_version(|version| version.as_version().change(place, cell.take())).is_none() {
+        if self
+            .contents
+            .change_version(|version| version.derive(|version| Some(version.change(place, cell.take()))))
+            .is_none()
+        {
             drop(self.contents.write(|flat| {
                 let old = flat.take(place);
                 flat.put(place, cell);

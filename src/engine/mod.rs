@@ -33,7 +33,7 @@ pub use crate::engine::handlers::instance::{Handle, Instance, Native, NativeClas
 pub use crate::engine::handlers::properties::Properties;
 pub use crate::engine::handlers::protocols::{Compared, Countable, Dumped, Restored, check_own_import};
 pub use crate::engine::memory::allocator::{Box, Vec, Zend, boxed_as, vec_of, vec_with};
-pub use crate::engine::memory::cell::{CowCell, NoVersions, OldVersion, RunCell};
+pub use crate::engine::memory::cell::{BriefCell, CowCell, NoVersions, OldVersion, RunCell};
 pub use crate::engine::memory::release::{collector_run, drop_in_bounded_stack, without_collector};
 pub use crate::engine::memory::shared::{Projection, Shared};
 pub(crate) use crate::engine::memory::tracing::traced;

@@ -1,6 +1,6 @@
 //! What verbs ask of a callback. Each way declines where it must, and the verb then calls.
 
-use std::cell::{Cell, OnceCell};
+use std::cell::Cell;
 use std::cmp::Ordering;
 
 use crate::engine::code::{Cells, Function, Peeked, Temporaries, Test, may_skip_calls, why_calls_are_needed};
@@ -8,6 +8,7 @@ use crate::engine::{Callable, Instance, Result, Value};
 use crate::expression::columns::passing;
 use crate::expression::field::Field;
 use crate::expression::fold::Fold;
+use crate::expression::key_paths::KeyPaths;
 use crate::expression::program::Program;
 use crate::expression::translate::{Refusal, translate};
 use crate::store::lanes::Lanes;
@@ -21,8 +22,6 @@ struct Translation {
     program: Program,
     arguments: usize,
     fold: Option<Fold>,
-    /// Whether one entry by itself is quicker natively than by a call. A function that is not written in PHP is slow to call.
-    pays_singly: OnceCell<bool>,
     /// Rises with each evaluation that declines, and falls with the work that others save.
     debt: Cell<usize>,
 }
@@ -51,7 +50,7 @@ impl Translation {
             None => translate(&Function::of(callback)?, arguments, false).ok()?,
         };
         let fold = if is_fold { Some(Fold::take_from(&mut program)?) } else { None };
-        Some(Translation { program, arguments, fold, pays_singly: OnceCell::new(), debt: 0.into() })
+        Some(Translation { program, arguments, fold, debt: 0.into() })
     }
 
     #[inline]
@@ -102,13 +101,13 @@ pub trait Evaluate {
         temporaries: &Temporaries,
     ) -> usize;
 
-    /// As `call`, but natively if this is called often and can be.
+    /// As `call`, but natively for a field or a function of PHP's own that is called often.
     fn invoke<const N: usize>(&self, arguments: [&Value; N]) -> Result<Value>;
 
-    #[inline(always)]
-    fn compare(&self, a: &Value, b: &Value) -> Result<Ordering> {
-        self.invoke([a, b])?.sign()
-    }
+    /// The sign of a comparator's result, if it is called often and only compares keys.
+    fn order(&self, a: &Value, b: &Value) -> Option<Ordering>;
+
+    fn compare(&self, a: &Value, b: &Value) -> Result<Ordering>;
 }
 
 impl Evaluate for Callable {
@@ -147,27 +146,61 @@ impl Evaluate for Callable {
 
     #[inline(always)]
     fn invoke<const N: usize>(&self, arguments: [&Value; N]) -> Result<Value> {
-        match self.patience.get() {
-            NEVER | NEVER_SINGLY => {}
-            0 => {
-                if let Some(result) = evaluate_once(self, &arguments.map(Peeked::of)) {
-                    return Ok(result);
-                }
-            }
-            patience => self.patience.set(patience - 1),
+        if is_due(self)
+            && let Some(result) = evaluate_once(self, &arguments.map(Peeked::of))
+        {
+            return Ok(result);
         }
         self.call(arguments)
+    }
+
+    #[inline(always)]
+    fn order(&self, a: &Value, b: &Value) -> Option<Ordering> {
+        is_due(self).then(|| order_by_keys(self, a, b))?
+    }
+
+    #[inline(always)]
+    fn compare(&self, a: &Value, b: &Value) -> Result<Ordering> {
+        self.order(a, b).map_or_else(|| self.call([a, b])?.sign(), Ok)
+    }
+}
+
+/// Counts a single call, and says whether it is to be tried natively.
+#[inline(always)]
+fn is_due(callback: &Callable) -> bool {
+    match callback.patience.get() {
+        NEVER | NEVER_SINGLY => false,
+        0 => true,
+        patience => {
+            callback.patience.set(patience - 1);
+            false
+        }
     }
 }
 
 #[inline(never)]
+fn order_by_keys(comparator: &Callable, a: &Value, b: &Value) -> Option<Ordering> {
+    /// How many calls follow a comparison that had to be left to PHP.
+    const PAUSE: u32 = 4;
+    may_skip_calls().then_some(())?;
+    let Some(Some(paths)) = comparator.translation(|| KeyPaths::of(comparator)) else {
+        comparator.patience.set(NEVER);
+        return None;
+    };
+    let order = paths.order(Peeked::of(a), Peeked::of(b));
+    if order.is_none() {
+        comparator.patience.set(PAUSE);
+    }
+    order
+}
+
+#[inline(never)]
 fn evaluate_once(callback: &Callable, arguments: &[Peeked]) -> Option<Value> {
-    let translation = Translation::of(callback, arguments.len(), false)?;
-    let is_dear = || Function::of(callback).is_some_and(|function| !function.is_written_in_php());
-    if !translation.pays_singly.get_or_init(|| is_dear() || translation.program.is_quick_singly()) {
+    if callback.is_written_in_php() {
         callback.patience.set(NEVER_SINGLY);
         return None;
     }
+    let translation = Translation::of(callback, arguments.len(), false)?;
     let temporaries = Temporaries::default();
     let result = translation.program.run_once(arguments, &temporaries).map(Peeked::to_value);
     translation.account(1, result.is_none());

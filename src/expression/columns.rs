@@ -166,12 +166,19 @@ struct Work<'a> {
 impl Work<'_> {
     fn write(self, out: &mut Cells) -> Declined {
         let Work { step, lanes, temporaries, .. } = self;
-        let mut inputs = [&Cells::NULLS; MOST_INPUTS];
+        let (mut few, mut many);
+        let inputs: &mut [_] = if step.count() <= 2 {
+            few = [&Cells::NULLS; 2];
+            &mut few
+        } else {
+            many = [&Cells::NULLS; MOST_INPUTS];
+            &mut many
+        };
         inputs
             .iter_mut()
             .zip(step.inputs())
             .for_each(|(input, register)| *input = self.columns.get(register));
-        let (inputs, [a, b, ..]) = (&inputs[..step.count()], inputs);
+        let (a, b, inputs) = (inputs[0], inputs[1], &inputs[..step.count()]);
         if let Operation::Method(call) = &step.operation {
             return self.call(call, inputs, out);
         }
@@ -291,6 +298,13 @@ impl Work<'_> {
                     Arithmetic::Multiply,
                     &a.words()[..len],
                     a.words(),
+                    out.write_numbers(false),
+                );
+            }
+            Operator::Arithmetic(Arithmetic::Modulo) if are_ints && b.constant().is_some() => {
+                return lanewise::remainders_by(
+                    &a.words()[..len],
+                    b.words()[0] as i64,
                     out.write_numbers(false),
                 );
             }

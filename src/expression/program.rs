@@ -1,13 +1,12 @@
 //! A translated callback: a list of steps, each of which gives one value or moves entries between branches.
 
-use std::cell::{OnceCell, RefCell};
+use std::cell::{Cell, OnceCell, RefCell};
 
 use crate::engine::code::{
     Cells, ClassSite, DeclaredType, ElementSite, LateValue, MethodSite, Operator, Peeked, PropertySite,
     PureFunction, Reading, Test,
 };
 use crate::engine::{Box, Class, Vec, vec_with};
-use crate::expression::script::Script;
 use crate::store::lanes::Lanes;
 
 /// A step's position, which also names its value.
@@ -88,6 +87,15 @@ impl Step {
         (0..self.count()).map(|index| self.input(index))
     }
 
+    /// Whether it reads nothing, and cannot decline.
+    pub fn only_steers(&self) -> bool {
+        use Operation::{Argument, Constant, Fork, Join, Leave, Nothing};
+        matches!(
+            self.operation,
+            Nothing | Argument(_) | Constant(_) | Fork | Join(_) | Leave { test: None, .. }
+        )
+    }
+
     /// Whether it can be left out if its value is not used. Most steps also stand for a check.
     fn is_optional(&self) -> bool {
         matches!(
@@ -137,12 +145,12 @@ pub struct Program {
     pub steps: Vec<Step>,
     pub result: Register,
     pub columns: RefCell<Vec<StepState>>,
-    pub script: OnceCell<Script>,
+    pub registers: OnceCell<Vec<Cell<Peeked>>>,
 }
 
 impl Program {
     pub fn new(steps: Vec<Step>, result: Register) -> Program {
-        let mut program = Program { steps, result, columns: vec_with(0).into(), script: OnceCell::new() };
+        let mut program = Program { steps, result, columns: vec_with(0).into(), registers: OnceCell::new() };
         program.drop_unused();
         program
     }

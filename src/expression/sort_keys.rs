@@ -5,11 +5,9 @@
 //! and is tried on every combination of less, equal and greater.
 
 use crate::engine::code::{BOOLS, Cells, Function, LateValue, Operator, Peeked, Temporaries, may_skip_calls};
-use crate::engine::{Callable, Type, Value, Vec, vec_with};
-use crate::expression::operators::{self, NUMBERS};
+use crate::engine::{Callable, Type, Vec, vec_with};
 use crate::expression::program::{Operation, Program, Register, Step, Target};
 use crate::expression::translate::translate;
-use crate::store::kernels::Number;
 use crate::store::lanes::{BATCH, Lanes};
 use crate::store::lanewise::Arithmetic;
 
@@ -64,21 +62,23 @@ impl SortKey {
 }
 
 /// A step where the two sides meet.
-struct Comparison {
+pub(super) struct Comparison {
     step: Register,
-    key: usize,
-    first: Register,
-    second: Register,
+    pub key: usize,
+    pub first: Register,
+    pub second: Register,
 }
 
 /// A comparator whose result is positive exactly when its first argument is greater by the keys, in their order.
 pub struct KeyComparator {
     /// Only the steps that depend on one side or none.
-    program: Program,
-    comparisons: Vec<Comparison>,
+    pub(super) program: Program,
+    pub(super) comparisons: Vec<Comparison>,
     pub keys: Vec<SortKey>,
     allows_float_difference: bool,
     guards: Vec<LateValue>,
+    /// Whether the result is also negative exactly when the first is less.
+    pub(super) is_three_way: bool,
 }
 
 impl KeyComparator {
@@ -93,6 +93,7 @@ impl KeyComparator {
             comparisons: vec_with(2),
             keys: vec_with(2),
             allows_float_difference: true,
+            is_three_way: true,
             guards,
         };
         found.find_comparisons(&sides)?;
@@ -162,22 +163,25 @@ impl KeyComparator {
         }
         (!is_one(sides[trial.result])).then_some(())?;
         let temporaries = Temporaries::default();
-        let is_greater = |orders: [i64; MOST_KEYS]| {
+        let sign = |orders: [i64; MOST_KEYS]| {
             let result = trial.run_once(&orders.map(Peeked::from), &temporaries)?;
             result
                 .as_number()
-                .map(|number| number.as_float() > 0.0)
-                .or(result.is_among(BOOLS).then(|| result.is(Type::True)))
+                .map(|number| number.as_float())
+                .or(result.is_among(BOOLS).then(|| result.is(Type::True).into()))?
+                .partial_cmp(&0.0)
         };
         for (index, key) in self.keys.iter_mut().enumerate() {
-            key.is_descending = !is_greater(std::array::from_fn(|other| (other == index).into()))?;
+            key.is_descending = sign(std::array::from_fn(|other| (other == index).into()))?.is_le();
         }
         (0..3_i64.pow(self.keys.len() as u32)).try_for_each(|combination| {
             let orders: [i64; MOST_KEYS] =
                 std::array::from_fn(|index| combination / 3_i64.pow(index as u32) % 3 - 1);
             let deciding = self.keys.iter().zip(orders).find(|&(_, order)| order != 0);
-            (is_greater(orders)? == deciding.is_some_and(|(key, order)| (order > 0) != key.is_descending))
-                .then_some(())
+            let expected =
+                deciding.map_or(0, |(key, order)| if key.is_descending { -order } else { order }).cmp(&0);
+            self.is_three_way &= sign(orders)? == expected;
+            (sign(orders)?.is_gt() == expected.is_gt()).then_some(())
         })
     }
 
@@ -194,36 +198,9 @@ impl KeyComparator {
         self.comparisons.iter().all(|comparison| is_argument(comparison.first))
     }
 
-    /// The only key, if it is a number that depends on nothing that can change.
-    pub fn lasting_key(&self, value: &Value) -> Option<Number> {
-        const MOST_STEPS: usize = 32;
-        let ([key], mut registers) = (&self.keys[..], [Peeked::NULL; MOST_STEPS]) else { return None };
-        for (register, step) in self.program.steps.iter().enumerate() {
-            let input = |index| registers[step.input(index) % MOST_STEPS];
-            let result = match &step.operation {
-                Operation::Nothing
-                | Operation::Fork
-                | Operation::Join(_)
-                | Operation::Leave { test: None, .. } => continue,
-                Operation::Argument(_) => Peeked::of(value),
-                Operation::Constant(constant) => *constant,
-                Operation::Check(declared) => operators::check(declared, input(0))?,
-                Operation::Element { site, has_array_key: true, .. } => {
-                    site.read_for_good(input(0), input(1))?
-                }
-                Operation::Apply(operator @ Operator::Arithmetic(_)) => {
-                    operators::apply(*operator, input(0), input(1))?
-                }
-                _ => return None,
-            };
-            *registers.get_mut(register)? = result;
-        }
-        let found = registers[self.comparisons[0].first];
-        let is_mirrored =
-            |comparison: &Comparison| found.is_identical(registers[comparison.second]) == Some(true);
-        let is_usable =
-            self.guards.is_empty() && found.is_among(NUMBERS) && self.comparisons.iter().all(is_mirrored);
-        is_usable.then(|| key.admit(found, self.allows_float_difference)?.as_number())?
+    #[inline(always)]
+    pub(super) fn admit(&self, key: &SortKey, value: Peeked) -> Option<Peeked> {
+        key.admit(value, self.allows_float_difference)
     }
 
     /// Passes `keep` each key of each of the values that `load` writes, a batch at a time from a position.
@@ -327,7 +304,7 @@ fn needs_only_signs(program: &Program, step: &Step) -> bool {
 }
 
 /// Whether two steps are sure to give the same.
-fn are_alike(program: &Program, a: Register, b: Register) -> bool {
+pub(super) fn are_alike(program: &Program, a: Register, b: Register) -> bool {
     let (first, second) = (&program.steps[a], &program.steps[b]);
     let are_same = |a: Peeked, b: Peeked| !a.is(Type::Float) && a.is_identical(b) == Some(true);
     a == b

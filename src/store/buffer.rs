@@ -74,6 +74,19 @@ impl<T, A: Memory> Buffer<T, A> {
         self.len += 1;
     }
 
+    #[inline(always)]
+    pub fn extend(&mut self, items: impl ExactSizeIterator<Item = T>) {
+        let count = items.len();
+        self.reserve(count);
+        let (first, mut len) = (self.first, self.len);
+        for item in items.take(count) {
+            // SAFETY: that many places have been reserved.
+            unsafe { first.add(len).write(item) };
+            len += 1;
+        }
+        self.len = len;
+    }
+
     /// Pushes what `make` gives for each of the lanes.
     #[inline(always)]
     pub fn extend_from_lanes(&mut self, lanes: Lanes, make: impl Fn(usize) -> T) {

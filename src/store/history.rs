@@ -4,6 +4,8 @@
 //! differs from its parent. To read a version, the differences on its way to the root are swapped in,
 //! which makes it the root. A version that is let go stays only where three or more others meet.
 
+use std::mem::ManuallyDrop;
+
 use allocator_api2::boxed::Box;
 use allocator_api2::vec::Vec;
 use foldhash::fast::FixedState;
@@ -165,7 +167,7 @@ impl<T: Clone, A: Memory> History<T, A> {
         &mut self.nodes[version as usize]
     }
 
-    #[inline]
+    #[inline(always)]
     fn add_node(&mut self) -> Version {
         let node = Node {
             difference: Difference::Nothing,
@@ -183,7 +185,8 @@ impl<T: Clone, A: Memory> History<T, A> {
             self.nodes.push(node);
             return (self.nodes.len() - 1) as Version;
         }
-        self.free = std::mem::replace(self.node_mut(version), node).next_sibling;
+        // A free node has no difference to drop.
+        self.free = ManuallyDrop::new(std::mem::replace(self.node_mut(version), node)).next_sibling;
         version
     }
 
@@ -252,6 +255,12 @@ impl<T: Clone, A: Memory> History<T, A> {
         version == self.root
     }
 
+    /// Whether another version can be made without allocating.
+    #[inline]
+    pub fn has_room(&self) -> bool {
+        self.free != NONE || self.nodes.len() < self.nodes.capacity()
+    }
+
     /// Whether there is no other version, and no other holder of this one.
     #[inline]
     pub fn is_alone(&self, version: Version) -> bool {
@@ -308,11 +317,36 @@ impl<T: Clone, A: Memory> History<T, A> {
     /// Makes a version, held once, that is the flat one with one cell changed.
     #[inline]
     pub fn change(&mut self, place: usize, cell: Option<T>, flat: &mut impl Flat<Cell = T>) -> Version {
-        let version = self.add_node();
-        self.node_mut(version).difference = Difference::One(place, cell);
-        self.link(version, self.root);
-        self.make_child_root(version, flat);
+        self.nodes.reserve(usize::from(!self.has_room()));
+        let old = flat.take(place);
+        let version = self.follow_change(place, old);
+        flat.put(place, cell);
         version
+    }
+
+    /// Makes a version, held once, of the array, in which one cell is changed from `old`.
+    #[inline(always)]
+    pub fn follow_change(&mut self, place: usize, old: Option<T>) -> Version {
+        let (version, former) = (self.add_node(), self.root);
+        self.node_mut(version).first_child = former;
+        let node = self.node_mut(former);
+        // A root has no difference to drop.
+        std::mem::forget(std::mem::replace(&mut node.difference, Difference::One(place, old)));
+        (node.parent, node.next_sibling, node.previous_sibling) = (version, NONE, NONE);
+        self.root = version;
+        version
+    }
+
+    /// As `let_go`, for the usual case: the one before a held version, with none made from it. Gives its cell.
+    #[inline(always)]
+    pub fn let_go_at_once(&mut self, version: Version) -> Option<Option<T>> {
+        let node = self.node(version);
+        let is_usual = node.holders == 1
+            && node.first_child == NONE
+            && matches!(node.difference, Difference::One(..))
+            && self.node(node.parent).holders > 0;
+        is_usual.then(|| self.node_mut(version).holders = 0)?;
+        if let Difference::One(_, cell) = self.remove_node(version) { Some(cell) } else { None }
     }
 
     /// Lets go of a version. `release` gets the cells that no other has. `flat` is asked only if the array must change.
@@ -324,12 +358,8 @@ impl<T: Clone, A: Memory> History<T, A> {
         release: &mut impl FnMut(T),
     ) {
         self.node_mut(version).holders -= 1;
-        let Node { holders, parent, first_child, .. } = *self.node(version);
-        if holders > 0 {
+        if self.node(version).holders > 0 {
             return;
-        }
-        if first_child == NONE && parent != NONE && self.node(parent).holders > 0 {
-            return self.remove_node(version).drain(|_, cell| cell.into_iter().for_each(&mut *release));
         }
         let is_simple = self
             .neighbours(version)

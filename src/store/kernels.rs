@@ -226,6 +226,20 @@ pub fn lanes_matching(words: &[u32; 16], mask: u32, wanted: u32) -> u32 {
     words.iter().zip(0..).fold(0, |lanes, (word, lane)| lanes | u32::from(word & mask == wanted) << lane)
 }
 
+/// A bit for each byte that is `wanted`.
+#[inline(always)]
+pub fn bytes_matching(bytes: &[u8; 16], wanted: u8) -> u16 {
+    #[cfg(target_arch = "x86_64")]
+    // SAFETY: every x86-64 processor has SSE2, and the load reads the sixteen bytes.
+    unsafe {
+        use std::arch::x86_64::*;
+        _mm_movemask_epi8(_mm_cmpeq_epi8(_mm_loadu_si128(bytes.as_ptr().cast()), _mm_set1_epi8(wanted as i8)))
+            as u16
+    }
+    #[cfg(not(target_arch = "x86_64"))]
+    bytes.iter().zip(0..).fold(0, |bits, (&byte, index)| bits | u16::from(byte == wanted) << index)
+}
+
 /// Starts fetching an item that will be read soon. The index need not be in range.
 #[inline(always)]
 #[cfg_attr(not(target_arch = "x86_64"), expect(unused_variables))]

@@ -2,6 +2,8 @@
 
 use std::ops::{BitAnd, BitOr, Sub};
 
+use crate::store::kernels::bytes_matching;
+
 /// How many entries are evaluated together. A few columns of this length fit the first-level cache.
 pub const BATCH: usize = 256;
 
@@ -20,17 +22,20 @@ impl Lanes {
         }))
     }
 
-    /// The lanes whose byte has both of its lowest bits set.
+    /// The lanes that have this byte.
     #[inline]
-    pub fn with_low_bits(bytes: &[u8; BATCH]) -> Lanes {
-        const GATHER: u64 = 0x0102_0408_1020_4080;
-        let mut words = [0; WORDS];
-        for (index, eight) in bytes.as_chunks::<8>().0.iter().enumerate() {
-            let eight = u64::from_le_bytes(*eight);
-            let flags = eight & eight >> 1 & 0x0101_0101_0101_0101;
-            words[index / 8] |= (flags.wrapping_mul(GATHER) >> 56) << (index % 8 * 8);
+    pub fn with_byte(bytes: &[u8; BATCH], byte: u8) -> Lanes {
+        let (sixteens, mut words) = (bytes.as_chunks::<16>().0, [0; WORDS]);
+        for (index, sixteen) in sixteens.iter().enumerate() {
+            words[index / 4] |= u64::from(bytes_matching(sixteen, byte)) << (index % 4 * 16);
         }
         Lanes(words)
+    }
+
+    /// The bits of eight lanes, from eight times the index.
+    #[inline(always)]
+    pub fn eighth(self, index: usize) -> u8 {
+        (self.0[index / 8 % WORDS] >> (index % 8 * 8)) as u8
     }
 
     /// Writes `base + 1` for these lanes, and `base` for the others.
@@ -38,7 +43,7 @@ impl Lanes {
     pub fn spread(self, base: u8, bytes: &mut [u8; BATCH]) {
         const ONES: u64 = 0x0101_0101_0101_0101;
         for (index, eight) in bytes.as_chunks_mut::<8>().0.iter_mut().enumerate() {
-            let flags = self.0[index / 8] >> (index % 8 * 8) & 0xff;
+            let flags = u64::from(self.eighth(index));
             let ones = (((flags * ONES) & 0x8040_2010_0804_0201) + 0x7f * ONES) >> 7 & ONES;
             *eight = (ones + u64::from(base) * ONES).to_le_bytes();
         }

@@ -4,6 +4,7 @@
 #![allow(unsafe_code)]
 
 use crate::store::kernels::vectorised;
+use crate::store::lanes::{BATCH, Lanes};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Arithmetic {
@@ -54,12 +55,12 @@ fn zip_ints(a: &[u64], b: &[u64], out: &mut [u64], operator: impl Fn(i64, i64) -
 
 /// The remainder by way of floats, since no processor divides ints a vector at a time.
 #[inline(always)]
-fn remainder(a: i64, b: i64) -> (i64, i64) {
+fn remainder(a: i64, b: i64, divide: impl Fn(f64, f64) -> f64) -> (i64, i64) {
     /// Adding this to a smaller float leaves that, rounded to a whole number, in the low bits.
     const SHIFTER: f64 = (1_u64 << 52) as f64;
     let float = |magnitude: u64| f64::from_bits(magnitude | SHIFTER.to_bits()) - SHIFTER;
     let (dividend, divisor) = (float(a.unsigned_abs()), float(b.unsigned_abs()));
-    let rest = dividend - (dividend / divisor + SHIFTER - SHIFTER) * divisor;
+    let rest = dividend - (divide(dividend, divisor) + SHIFTER - SHIFTER) * divisor;
     let rest = if rest < 0.0 { rest + divisor } else { rest };
     let magnitude = ((rest + SHIFTER).to_bits() ^ SHIFTER.to_bits()) as i64;
     let fault = (a.unsigned_abs() | b.unsigned_abs().wrapping_sub(1)) >> 50;
@@ -76,7 +77,7 @@ vectorised! {
                 zip_ints(a, b, out, |a, b| (i64::from(a as i32) * i64::from(b as i32), beyond(a, 31) | beyond(b, 31)))
                     || zip_ints(a, b, out, |a, b| (a.wrapping_mul(b), a.checked_mul(b).is_none().into()))
             }
-            Arithmetic::Modulo => zip_ints(a, b, out, remainder),
+            Arithmetic::Modulo => zip_ints(a, b, out, |a, b| remainder(a, b, |a, b| a / b)),
             Arithmetic::And => zip_ints(a, b, out, |a, b| (a & b, 0)),
             Arithmetic::Or => zip_ints(a, b, out, |a, b| (a | b, 0)),
             Arithmetic::Xor => zip_ints(a, b, out, |a, b| (a ^ b, 0)),
@@ -85,6 +86,44 @@ vectorised! {
             Arithmetic::Divide | Arithmetic::Power => false,
         }
     }
+}
+
+vectorised! {
+    /// Multiplies instead of dividing. Below 2⁵⁰, that errs by less than the correction makes up for.
+    pub fn remainders_by(a: &[u64], divisor: i64, out: &mut [u64]) -> bool {
+        let inverse = 1.0 / divisor.unsigned_abs() as f64;
+        zip_ints(a, a, out, |a, _| remainder(a, divisor, |a, _| a * inverse))
+    }
+}
+
+/// Copies the words of these lanes to the start of `out`, and says how many they are.
+pub fn compress(words: &[u64; BATCH], lanes: Lanes, out: &mut [u64; BATCH]) -> usize {
+    #[cfg(target_arch = "x86_64")]
+    if crate::store::kernels::has_avx512() {
+        #[target_feature(enable = "avx512f,popcnt")]
+        fn avx512(words: &[u64; BATCH], lanes: Lanes, out: &mut [u64; BATCH]) -> usize {
+            use std::arch::x86_64::{_mm512_loadu_si512, _mm512_maskz_compress_epi64, _mm512_storeu_si512};
+            let mut len = 0;
+            for (index, eight) in words.as_chunks::<8>().0.iter().enumerate() {
+                let chosen = lanes.eighth(index);
+                // SAFETY: no more have been written than read, so both arrays have eight words here.
+                unsafe {
+                    let kept = _mm512_maskz_compress_epi64(chosen, _mm512_loadu_si512(eight.as_ptr().cast()));
+                    _mm512_storeu_si512(out.as_mut_ptr().add(len).cast(), kept);
+                }
+                len += chosen.count_ones() as usize;
+            }
+            len
+        }
+        // SAFETY: the processor has these instructions.
+        return unsafe { avx512(words, lanes, out) };
+    }
+    let mut len = 0;
+    lanes.each(|lane| {
+        out[len % BATCH] = words[lane];
+        len += 1;
+    });
+    len
 }
 
 #[inline(always)]

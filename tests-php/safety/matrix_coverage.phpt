@@ -14,7 +14,8 @@ const HOOKS = [
     'destructor', 'error handler', 'generator', 'insert hook', 'override', 'constructor', 'autoloader',
     'ArrayAccess', 'random engine', 'own code', Tripwire::HOOK,
 ];
-const ALWAYS_REFUSED = ['$c[][] = $v'];
+// No subject has numbers under object keys.
+const ALWAYS_REFUSED = ['$c[][] = $v', '$c[new Key]++'];
 
 Hooks::install();
 $errors = $succeeded = $hooks = [];

@@ -62,7 +62,9 @@ fn without<C: KeyedContents>(this: &This<C>, keys: &[Value]) -> Result<Object> {
 
 fn vector() -> Vec<Method> {
     methods! { this: &This<List>;
-        fn with(values: Rest) -> Object {
+        fn with(values: Rest) -> Object
+        where [value] => this.with_at_once(value);
+        {
             this.changed_copy(|copy| values.iter().try_for_each(|value| copy.add(value)))?
         }
 
@@ -82,7 +84,9 @@ fn vector() -> Vec<Method> {
 
 fn set() -> Vec<Method> {
     methods! { this: &This<HashedSet>;
-        fn with(values: Rest) -> Object {
+        fn with(values: Rest) -> Object
+        where [value] => this.with_new_at_once(value, Value::NULL_REF);
+        {
             this.changed_copy(|copy| values.iter().try_for_each(|value| copy.add(value)))?
         }
 
@@ -94,7 +98,9 @@ fn set() -> Vec<Method> {
 
 fn map() -> Vec<Method> {
     let mut all = methods! { this: &This<HashedMap>;
-        fn with(key: &Value, value: &Value) -> Object {
+        fn with(key: &Value, value: &Value) -> Object
+        where [key, value] => this.with_new_at_once(key, value);
+        {
             this.changed_copy(|copy| copy.insert(key, value))?
         }
 

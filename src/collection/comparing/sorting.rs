@@ -40,7 +40,10 @@ impl Order<'_> {
     #[inline]
     pub fn compare_fully(self, a: &Value, b: &Value) -> Result<Ordering> {
         let Order::By(comparator) = self else { return a.compare(b) };
-        let verdict = comparator.invoke([a, b])?;
+        if let Some(order) = comparator.order(a, b) {
+            return Ok(order);
+        }
+        let verdict = comparator.call([a, b])?;
         if verdict.is(Type::False) { Ok(comparator.compare(b, a)?.reverse()) } else { verdict.sign() }
     }
 }

@@ -5,7 +5,6 @@
 use crate::collection::rules::freezing::frozen_value;
 use crate::collection::{Admitted, Collection, Contents, Entry, Kind, Rules, This};
 use crate::engine::{Array, Callable, Edit, Error, KeySlot, MapSlot, Result, Value, vec_with};
-use crate::expression::Evaluate;
 use crate::store::kernels::Number;
 
 /// Where a key is, or what is needed to add it. It is good until PHP code next runs.
@@ -307,7 +306,7 @@ impl<C: KeyedContents> This<C> {
     pub fn apply(&self, callback: &Callable) -> Result<()> {
         let mut admitted = vec_with(0);
         for entry in self.entries()? {
-            let result = callback.invoke([&entry.key, &entry.value])?;
+            let result = callback.call([&entry.key, &entry.value])?;
             if Rules::restrict(self)? {
                 admitted.push(Rules::admit(self, entry.key.read(), result)?.under_present_key(entry.key));
             } else if let Some(place) = C::relocate(self, &entry)? {

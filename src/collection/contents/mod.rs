@@ -10,4 +10,5 @@ pub mod node;
 pub mod pair;
 pub mod priority;
 pub mod sorted;
+mod version_shortcuts;
 pub mod versions;

@@ -1,10 +1,8 @@
 //! The versions of an immutable collection, which share one store. `store/history.rs` has the method.
 
-use std::cell::RefCell;
-
 use crate::engine::{
-    NoVersions, OldVersion, Shared, Trace, Tracer, Vec, Zend, collector_run, drop_in_bounded_stack, vec_with,
-    without_collector,
+    BriefCell, NoVersions, OldVersion, Shared, Trace, Tracer, Zend, collector_run, drop_in_bounded_stack,
+    vec_with, without_collector,
 };
 use crate::store::history::{self, Flat, History};
 
@@ -21,17 +19,20 @@ struct Store<C: Versioned> {
     inspected_in: Option<u64>,
 }
 
-struct Family<C: Versioned>(RefCell<Store<C>>);
+struct Family<C: Versioned>(BriefCell<Store<C>>);
 
 impl<C: Versioned> Family<C> {
     /// Each run of the collector must be told the same throughout, so only its first look may rearrange.
     fn inspect(&self, look: impl FnOnce(&Store<C>)) {
-        let Ok(mut store) = self.0.try_borrow_mut() else { return };
-        let Store { flat, history, inspected_in } = &mut *store;
-        if inspected_in.replace(collector_run()) != Some(collector_run()) {
-            history.inspect(flat.get_mut());
+        if self.0.is_borrowed() {
+            return;
         }
-        look(&store);
+        self.0.with(|store| {
+            if store.inspected_in.replace(collector_run()) != Some(collector_run()) {
+                store.history.inspect(store.flat.get_mut());
+            }
+            look(store);
+        });
     }
 }
 
@@ -51,20 +52,21 @@ pub struct Version<C: Versioned> {
 
 /// How generic code reaches `Version`, which it knows only as `Contents::Version`.
 pub trait AsVersion<C>: OldVersion<C> {
-    fn as_version(&mut self) -> &mut Version<C>
+    /// Gives the other version that `make` makes with this one.
+    fn derive(&mut self, make: impl FnOnce(&mut Version<C>) -> Option<Version<C>>) -> Option<Self>
     where
         C: Versioned;
 }
 
 impl<C: Versioned> AsVersion<C> for Version<C> {
     #[inline(always)]
-    fn as_version(&mut self) -> &mut Version<C> {
-        self
+    fn derive(&mut self, make: impl FnOnce(&mut Self) -> Option<Self>) -> Option<Self> {
+        make(self)
     }
 }
 
 impl<C> AsVersion<C> for NoVersions {
-    fn as_version(&mut self) -> &mut Version<C>
+    fn derive(&mut self, _: impl FnOnce(&mut Version<C>) -> Option<Version<C>>) -> Option<Self>
     where
         C: Versioned,
     {
@@ -73,13 +75,57 @@ impl<C> AsVersion<C> for NoVersions {
 }
 
 impl<C: Versioned> Version<C> {
+    #[inline(always)]
+    fn with<R>(&self, body: impl FnOnce(&mut Shared<C>, &mut History<C::Cell, Zend>) -> R) -> R {
+        self.family.0.with(
+            #[inline(always)]
+            |store| body(&mut store.flat, &mut store.history),
+        )
+    }
+
+    #[inline(always)]
+    fn numbered(&self, number: history::Version) -> Self {
+        Version { family: self.family.clone(), number }
+    }
+
     /// Changes one cell, and gives the version that this was. It must be the flat one.
     #[inline]
     pub(in crate::collection) fn change(&mut self, place: usize, cell: Option<C::Cell>) -> Self {
-        let Store { flat, history, .. } = &mut *self.family.0.borrow_mut();
-        assert!(history.is_flat(self.number), "a version is read before it is changed");
-        let number = history.change(place, cell, flat.make_mut());
-        Version { family: self.family.clone(), number: std::mem::replace(&mut self.number, number) }
+        let number = self.with(|flat, history| {
+            assert!(history.is_flat(self.number), "a version is read before it is changed");
+            history.change(place, cell, flat.make_mut())
+        });
+        let former = std::mem::replace(&mut self.number, number);
+        self.numbered(former)
+    }
+
+    /// The next version after the flat one. `change` gives the place that it changed, and what was there.
+    #[inline(always)]
+    pub(in crate::collection) fn next_at_once(
+        &self,
+        change: impl FnOnce(&mut C) -> Option<(usize, Option<C::Cell>)>,
+    ) -> Option<Self> {
+        let number = self.with(
+            #[inline(always)]
+            |flat, history| {
+                (history.is_flat(self.number) && history.has_room()).then_some(())?;
+                let (place, old) = change(flat.get_mut()?)?;
+                Some(history.follow_change(place, old))
+            },
+        );
+        Some(self.numbered(number?))
+    }
+
+    #[inline(never)]
+    fn let_go(&self) {
+        let mut released = vec_with(0);
+        self.with(|flat, history| {
+            history
+                .let_go(self.number, &mut |change| change(flat.make_mut()), &mut |cell| released.push(cell))
+        });
+        if !released.is_empty() {
+            drop_in_bounded_stack(released);
+        }
     }
 }
 
@@ -87,50 +133,59 @@ impl<C: Versioned> OldVersion<C> for Version<C> {
     fn first(flat: Shared<C>) -> Self {
         let (history, number) = History::new();
         Version {
-            family: Shared::new(Family(RefCell::new(Store { flat, history, inspected_in: None }))),
+            family: Shared::new(Family(BriefCell::new(Store { flat, history, inspected_in: None }))),
             number,
         }
     }
 
     #[inline]
     fn contents(&self) -> Result<Shared<C>, Shared<C>> {
-        let Store { flat, history, .. } = &mut *self.family.0.borrow_mut();
-        if history.is_flat(self.number) || history.flatten(self.number, flat.cell_count(), flat.make_mut()) {
-            return Ok(flat.clone());
-        }
-        let mut copy = C::clone(flat);
-        // The family has these cells too, so nothing is freed.
-        without_collector(|| history.apply_to_copy(self.number, &mut copy, drop));
-        Err(Shared::new(copy))
+        self.with(|flat, history| {
+            if history.is_flat(self.number) { Ok(flat.clone()) } else { restore(self.number, flat, history) }
+        })
     }
 
     #[inline]
     fn is_alone(&self) -> bool {
-        self.family.0.try_borrow().is_ok_and(|family| family.history.is_alone(self.number))
+        self.with(|_, history| history.is_alone(self.number))
     }
+}
+
+/// As `OldVersion::contents`, for one that is not flat.
+#[inline(never)]
+fn restore<C: Versioned>(
+    number: history::Version,
+    flat: &mut Shared<C>,
+    history: &mut History<C::Cell, Zend>,
+) -> Result<Shared<C>, Shared<C>> {
+    if history.flatten(number, flat.cell_count(), flat.make_mut()) {
+        return Ok(flat.clone());
+    }
+    let mut copy = C::clone(flat);
+    // The family has these cells too, so nothing is freed.
+    without_collector(|| history.apply_to_copy(number, &mut copy, drop));
+    Err(Shared::new(copy))
 }
 
 impl<C: Versioned> Clone for Version<C> {
     #[inline]
     fn clone(&self) -> Self {
-        self.family.0.borrow_mut().history.hold(self.number);
-        Version { family: self.family.clone(), number: self.number }
+        self.with(|_, history| history.hold(self.number));
+        self.numbered(self.number)
     }
 }
 
+/// Cells are released after the borrow, since that runs PHP code.
 impl<C: Versioned> Drop for Version<C> {
     #[inline]
     fn drop(&mut self) {
-        let (mut first, mut others): (_, Vec<_>) = (None, vec_with(0));
-        // Only a fatal error leaves it borrowed. The cells are released after the borrow, since that runs PHP code.
-        if let Ok(mut family) = self.family.0.try_borrow_mut() {
-            let Store { flat, history, .. } = &mut *family;
-            history.let_go(self.number, &mut |change| change(flat.make_mut()), &mut |cell| {
-                others.extend(first.replace(cell))
-            });
-        }
-        if first.is_some() {
-            drop_in_bounded_stack((first, others));
+        match self.with(
+            #[inline(always)]
+            |_, history| history.let_go_at_once(self.number),
+        ) {
+            Some(Some(cell)) => drop_in_bounded_stack(cell),
+            Some(None) => {}
+            None => self.let_go(),
         }
     }
 }

@@ -5,6 +5,7 @@ use std::cell::{Cell, OnceCell};
 use std::mem::MaybeUninit;
 
 use crate::engine::ffi::{CallTarget, FRAME_SLOTS, zend_execute_data};
+use crate::engine::values::class::is_user_function;
 use crate::engine::values::value::Borrowed;
 use crate::engine::{Box, Object, Result, Thrown, Trace, Tracer, Value, boxed_as, ffi};
 
@@ -32,6 +33,11 @@ impl Callable {
     #[inline(always)]
     fn new(target: CallTarget, callable: Value, receiver: Option<Object>) -> Callable {
         Callable { target, callable, receiver, patience: FIRST_PATIENCE.into(), translation: OnceCell::new() }
+    }
+
+    pub fn is_written_in_php(&self) -> bool {
+        // SAFETY: we keep the function alive.
+        !self.target.function.is_null() && unsafe { is_user_function(self.target.function) }
     }
 
     /// The object that it is a method of.

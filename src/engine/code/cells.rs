@@ -73,7 +73,7 @@ impl Cells {
     /// For a column of bools and nulls.
     #[inline]
     pub fn trues(&self) -> Lanes {
-        Lanes::with_low_bits(&self.codes)
+        Lanes::with_byte(&self.codes, Type::True as u8)
     }
 
     pub fn set_all(&mut self, value: Peeked) {

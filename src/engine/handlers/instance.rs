@@ -250,6 +250,11 @@ impl<T: Native> Instance<T> {
 pub struct Handle<T>(Object, PhantomData<T>);
 
 impl<T: Native> Handle<T> {
+    #[inline]
+    pub fn into_object(self) -> Object {
+        self.0
+    }
+
     /// An object of a class with this state, or of a subclass, whose constructor has not run.
     pub fn instantiate(class: Class) -> Result<Self> {
         let object = class.instantiate()?;

@@ -138,6 +138,17 @@ impl<T, V: OldVersion<T>> CowCell<T, V> {
         })
     }
 
+    /// A cell for the version that `next` makes of this one, if this is one.
+    #[inline(always)]
+    pub fn next_version_at_once(&self, next: impl FnOnce(&mut V) -> Option<V>) -> Option<Self> {
+        (!self.borrowed.get()).then_some(())?;
+        let next = self.borrow_both(
+            #[inline(always)]
+            |shared, version| next(version.as_mut().filter(|_| shared.is_none())?),
+        )?;
+        Some(Self { version: Some(next).into(), ..Self::holding(None) })
+    }
+
     /// Gives the version that this has ceased to be, for the caller to drop.
     #[inline]
     #[must_use]
@@ -343,6 +354,32 @@ impl<T: Trace + 'static, V: OldVersion<T>> Trace for CowCell<T, V> {
                 version.trace(tracer);
             });
         }
+    }
+}
+
+/// State that is borrowed only for closures which run no PHP code. Unlike a `RefCell`, it outlasts a fatal error in one.
+pub struct BriefCell<T> {
+    state: UnsafeCell<T>,
+    borrowed: Cell<bool>,
+}
+
+impl<T> BriefCell<T> {
+    pub fn new(state: T) -> Self {
+        Self { state: UnsafeCell::new(state), borrowed: Cell::new(false) }
+    }
+
+    #[inline(always)]
+    pub fn with<R>(&self, body: impl FnOnce(&mut T) -> R) -> R {
+        if self.borrowed.replace(true) {
+            refuse_reentry();
+        }
+        let _end = Unborrow(&self.borrowed);
+        // SAFETY: the flag makes this the only borrow.
+        body(unsafe { &mut *self.state.get() })
+    }
+
+    pub fn is_borrowed(&self) -> bool {
+        self.borrowed.get()
     }
 }
 

@@ -189,6 +189,12 @@ impl<S: Slot, A: Memory> Table<S, A> {
         self.slots.capacity().max(with_spare).max(4 * SCAN_LIMIT)
     }
 
+    /// Whether `push` would leave every slot in its place.
+    #[inline]
+    pub fn has_spare_slot(&self) -> bool {
+        self.slots.len() < self.slots.capacity()
+    }
+
     /// Does any allocation that pushing this slot would.
     #[inline]
     pub fn reserve_for(&mut self, slot: &S) {

@@ -45,7 +45,9 @@ fn versions_match_copies_and_release_each_cell_with_its_last_holder() {
             match random.u8(..10) {
                 0..4 if held.len() > 1 => {
                     held.swap_remove(chosen);
-                    history.let_go(version, &mut |change| change(&mut flat), &mut drop);
+                    if history.let_go_at_once(version).is_none() {
+                        history.let_go(version, &mut |change| change(&mut flat), &mut drop);
+                    }
                 }
                 4 => {
                     history.hold(version);

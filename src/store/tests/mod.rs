@@ -5,6 +5,7 @@ mod buckets;
 mod buffer;
 mod heaps;
 mod history;
+mod lanewise;
 mod numeric;
 mod table;
 mod tree;

@@ -4,7 +4,6 @@ use crate::collection::stream::batch::WORTH_A_BATCH;
 use crate::collection::{Batch, Entry, Input, List, Sink, Stage};
 use crate::engine::code::{Cells, Temporaries};
 use crate::engine::{Callable, Error, Result, Value, check_interrupt, traced};
-use crate::expression::Evaluate;
 use crate::store::MAX_LEN;
 use crate::store::buffer::Buffer;
 use crate::store::kernels::Number;
@@ -134,7 +133,7 @@ traced! {
 impl Stage for Iterate {
     fn next(&mut self, _: &mut Input) -> Result<Option<Entry>> {
         if std::mem::replace(&mut self.has_started, true) {
-            self.value = self.next.invoke([&self.value])?;
+            self.value = self.next.call([&self.value])?;
         }
         Ok(Some(Entry::of(self.value.read())))
     }

@@ -2,7 +2,6 @@
 
 use crate::collection::{AnyCollection, Entry, Input, ResultClass, Stage};
 use crate::engine::{Callable, Method, Object, Result, Value, Zend, methods, traced};
-use crate::expression::Evaluate;
 use crate::store::buffer::Buffer;
 use crate::verbs::{at_least, transform};
 
@@ -48,7 +47,7 @@ impl Stage for ChunkWhile {
         };
         let mut chunk = self.receiver.builder(0);
         while let Some(entry) = input.next()? {
-            if !self.callback.invoke([&last.value, &entry.value])?.is_truthy() {
+            if !self.callback.call([&last.value, &entry.value])?.is_truthy() {
                 self.next = Some(entry);
                 break;
             }
@@ -71,8 +70,8 @@ impl Stage for Scan {
     fn next(&mut self, input: &mut Input) -> Result<Option<Entry>> {
         let Some(Entry { key, value, .. }) = input.next()? else { return Ok(None) };
         self.carry = match input.keyed {
-            true => self.callback.invoke([&self.carry, &key, &value])?,
-            false => self.callback.invoke([&self.carry, &value])?,
+            true => self.callback.call([&self.carry, &key, &value])?,
+            false => self.callback.call([&self.carry, &value])?,
         };
         Ok(Some(Entry::of(self.carry.read())))
     }

@@ -131,7 +131,7 @@ function common_syntax(): array
             Hooks::reach('own code');
             $a = $b = $v;
         },
-        '$c[new Key]++' => fn (&$c) => [$c[new Probe(3)] = 1, $c[new Probe(3)]++],
+        '$c[new Key]++' => fn (&$c) => $c[new Probe(3)]++,
         '$c[new Key][] = $v' => fn (&$c, $v) => $c[new Probe(3)][] = $v,
         'unset($c[$k])' => function (&$c, &$k): void {
             unset($c[$k]);

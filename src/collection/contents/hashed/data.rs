@@ -87,12 +87,12 @@ impl Vacancy {
     }
 
     #[inline(always)]
-    pub(super) fn hash(self) -> u32 {
+    pub(in crate::collection) fn hash(self) -> u32 {
         self.0 as u32
     }
 
     #[inline(always)]
-    pub(super) fn is_crowded(self) -> bool {
+    pub(in crate::collection) fn is_crowded(self) -> bool {
         self.0 >> u32::BITS != 0
     }
 }

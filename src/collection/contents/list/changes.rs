@@ -11,7 +11,6 @@ use crate::collection::{
 };
 use crate::engine::code::{Cells, Temporaries};
 use crate::engine::{Callable, Edit, Error, Lender, Lent, Result, Shared, Thrown, Value};
-use crate::expression::Evaluate;
 
 impl Contents for List {
     type Version = Version<Self>;
@@ -271,7 +270,7 @@ impl This<List> {
         if Rules::restrict(self)? {
             let mut results = List::default();
             for value in self.snapshot().iter() {
-                results.push(Rules::admit(self, Value::NULL, callback.invoke([&value])?)?.into_value());
+                results.push(Rules::admit(self, Value::NULL, callback.call([&value])?)?.into_value());
             }
             let len = results.len().min(self.len());
             drop(self.splice(0..len, Some(AdmittedList(results.slice(0..len)))));
@@ -287,7 +286,7 @@ impl This<List> {
             let Some(value) = self.read(|list| list.get(index)).filter(|_| index < end) else {
                 return Ok(());
             };
-            let result = callback.invoke([&value])?;
+            let result = callback.call([&value])?;
             if index < self.len() {
                 self.set(index as i64, &result)?;
             }

@@ -6,8 +6,8 @@ use std::ops::Range;
 use crate::engine::code::{Cells, Peeked};
 use crate::engine::{Array, Lender, Lent, Result, Trace, Tracer, Type, Value, Zend};
 use crate::store::buffer::Buffer;
-use crate::store::kernels;
-use crate::store::lanes::Lanes;
+use crate::store::lanes::{BATCH, Lanes};
+use crate::store::{kernels, lanewise};
 
 #[derive(Clone)]
 #[repr(u8)]
@@ -222,12 +222,20 @@ impl List {
     }
 
     pub fn extend_from(&mut self, cells: &Cells, lanes: Lanes) {
+        fn extend<T>(numbers: &mut Buffer<T, Zend>, cells: &Cells, lanes: Lanes, number: impl Fn(u64) -> T) {
+            if lanes == Lanes::below(BATCH) {
+                return numbers.extend(cells.words().iter().map(|&word| number(word)));
+            }
+            let mut words = [0; BATCH];
+            let len = lanewise::compress(cells.words(), lanes, &mut words);
+            numbers.extend(words[..len].iter().map(|&word| number(word)));
+        }
         match self {
             List::Ints(ints) if cells.holds_only(Type::Int.bit()) => {
-                ints.extend_from_lanes(lanes, |lane| cells.words()[lane] as i64)
+                extend(ints, cells, lanes, |word| word as i64)
             }
             List::Floats(floats) if cells.holds_only(Type::Float.bit()) => {
-                floats.extend_from_lanes(lanes, |lane| f64::from_bits(cells.words()[lane]))
+                extend(floats, cells, lanes, f64::from_bits)
             }
             List::Values(values) => values.extend_from_lanes(lanes, |lane| cells.get(lane).to_value()),
             _ => lanes.each(|lane| self.push(cells.get(lane).to_value())),
