@@ -16,7 +16,7 @@ contract('verbs', $classes, function (string $class) use ($chains) {
     foreach ((new ReflectionClass($class))->getMethods() as $method) {
         $types = array_map(fn ($parameter) => (string) $parameter->getType(), $method->getParameters());
         $call = $method->isConstructor() ? "new $method->class(" : "$method->name(";
-        $isExempt = in_array($method->name, NOT_FOR_EACH_ENTRY);
+        $isExempt = in_array($method->name, NOT_FOR_EACH_ENTRY) || $call === 'new Ds\LruCache(';
         if (preg_grep('/callable/', $types) && !$isExempt && !preg_match('/\b' . preg_quote($call) . '/', $chains)) {
             $missing[] = $method->name;
         }

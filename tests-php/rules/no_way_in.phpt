@@ -53,7 +53,7 @@ function sweep(string $builtIn, Closure $make, int $part = VALUE, string ...$exc
 }
 
 // Static methods cannot know the rules of one instance.
-const FACTORIES = ['of', 'range', 'fill', 'fromPairs', 'fromRecursive', '__set_state'];
+const FACTORIES = ['of', 'by', 'range', 'fill', 'fromPairs', 'fromRecursive', '__set_state'];
 
 contract('the sweep finds the ways into a collection without rules', WITH_RULES, function (string $class) {
     $known = [

@@ -76,7 +76,7 @@ contract('another order needs a plain collection', SORTED, function (string $cla
     }
     same($plain, $c->shuffled()::class);
     $missing = array_diff(get_class_methods($plain), get_class_methods($class));
-    same([], array_diff($missing, ['sort', 'ksort', 'reverse', 'append', 'prepend', 'fromPairs', 'fromRecursive']));
+    same([], array_diff($missing, ['sort', 'ksort', 'reverse', 'append', 'prepend', 'fromPairs', 'fromRecursive', 'by']));
     same([], array_intersect(['sort', 'ksort', 'reverse', 'append', 'prepend'], get_class_methods($class)));
 });
 
