@@ -18,7 +18,12 @@ const MAPS = [Ds\Map::class, Ds\ImmutableMap::class, Ds\LazyMap::class];
 const KEYED = [...MAPS, Ds\Record::class, Ds\SortedMap::class];
 
 // A warning breaks a law as an exception does, and so comes with its seed.
-set_error_handler(fn (int $level, string $message): never => throw new ErrorException($message, 0, $level));
+set_error_handler(function (int $level, string $message): void {
+    // From PHP 8.5 a null key draws this on its way into any array, ours included.
+    if (!str_starts_with($message, 'Using null as an array offset')) {
+        throw new ErrorException($message, 0, $level);
+    }
+});
 
 /** Ends a round in which the collection threw, where the law allows that. */
 final class Refused extends Exception
@@ -62,7 +67,11 @@ function unless_refused(Closure $action, ?bool &$truncated = null): mixed
 {
     $truncated = false;
     $strict = set_error_handler(function (int $level, string $message) use (&$strict, &$truncated): void {
-        str_starts_with($message, 'Implicit conversion from float') ? $truncated = true : $strict($level, $message);
+        if (matches('Implicit conversion from float*', $message) || matches('* not representable as an int*', $message)) {
+            $truncated = true;
+        } else {
+            $strict($level, $message);
+        }
     });
     try {
         return $action();
