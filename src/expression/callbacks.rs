@@ -161,7 +161,11 @@ impl Evaluate for Callable {
 
     #[inline(always)]
     fn compare(&self, a: &Value, b: &Value) -> Result<Ordering> {
-        self.order(a, b).map_or_else(|| self.call([a, b])?.sign(), Ok)
+        // A closure for the call would not be inlined, and a sort would run a tenth more instructions.
+        match self.order(a, b) {
+            Some(order) => Ok(order),
+            None => self.call([a, b])?.sign(),
+        }
     }
 }
 

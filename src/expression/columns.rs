@@ -1,6 +1,6 @@
 //! Runs a program on a batch, one step for all its entries at a time.
 
-use crate::engine::code::{BOOLS, Cells, FALSE_CODE, Operator, Peeked, Temporaries, Test};
+use crate::engine::code::{BOOLS, Cells, FALSE_CODE, Operator, Peeked, PropertySite, Temporaries, Test};
 use crate::engine::{Box, Type, Zend};
 use crate::expression::operators::{self};
 use crate::expression::program::{MOST_INPUTS, MethodCall, Operation, Program, Register, Step, StepState};
@@ -218,6 +218,7 @@ impl Work<'_> {
                     |lane| operators::element(site, reading, has_array_key, a.get(lane), b.get(lane)),
                 )
             }
+            Operation::Property { ref site, .. } if read_slots(site, a, lanes, out).is_some() => Ok(()),
             Operation::Property { ref site, is_quiet } => out.fill(
                 lanes,
                 #[inline(always)]
@@ -232,6 +233,7 @@ impl Work<'_> {
                 #[inline(always)]
                 |lane| operators::lacks_property(site, a.get_and_prefetch(lane)),
             ),
+            Operation::Member(ref site) if read_slots(&site.property, a, lanes, out).is_some() => Ok(()),
             Operation::Member(ref site) => {
                 if !a.holds_none_of(Type::Array.bit()) {
                     lanes.each(
@@ -355,4 +357,16 @@ impl Work<'_> {
         }
         if len < self.len { Err(len) } else { Ok(()) }
     }
+}
+
+/// Reads a declared property, if the objects are all of the class that was seen last.
+#[inline(never)]
+fn read_slots(site: &PropertySite, objects: &Cells, lanes: Lanes, out: &mut Cells) -> Option<()> {
+    let read = site.last_slot()?;
+    out.fill(
+        lanes,
+        #[inline(always)]
+        |lane| read(objects.get_and_prefetch(lane)),
+    )
+    .ok()
 }

@@ -249,6 +249,23 @@ impl PropertySite {
         self.look(object)?.or(is_quiet.then_some(Peeked::NULL))
     }
 
+    /// As `read`, but declines all except the last class's slot. It calls nothing, so a loop over it is tight.
+    #[inline(always)]
+    pub fn last_slot(&self) -> Option<impl Fn(Peeked) -> Option<Peeked>> {
+        let (class, offset) = self.last.get();
+        (offset > Self::HIDDEN).then_some(
+            #[inline(always)]
+            move |object: Peeked| {
+                let object = object.object()?;
+                // SAFETY: the object is alive, and the place is that of a slot in objects of this class.
+                unsafe {
+                    ((*object).ce == class).then_some(())?;
+                    Peeked::at(object.byte_add(offset as usize).cast())
+                }
+            },
+        )
+    }
+
     /// The inner `None` is a property that is not there, or not to be seen.
     #[inline(always)]
     pub fn look(&self, object: Peeked) -> Option<Option<Peeked>> {

@@ -17,7 +17,8 @@ where
             |hashed| {
                 hashed.table.is_searchable().then_some(())?;
                 let found = hashed.search_for(key).ok().and_then(|place| hashed.table.slots().get(place));
-                (found.is_some() || !this.rules.widen_keys::<Self>()).then(|| look(found.map(S::value)))
+                (found.is_some() || !this.rules.widen_keys::<Self>()).then_some(())?;
+                Some(look(found.map(S::value)))
             }
         ))
     }
