@@ -16,6 +16,9 @@ function leave_free(int $pages): SplFixedArray
 {
     $ballast = new SplFixedArray(4096);
     $limit = memory_get_usage(true) + 4 * 1024 * 1024;
+    // Afterwards, this string or a first ini_set() could allocate in the chunk beyond the limit.
+    $setting = (string) $limit;
+    ini_set('memory_limit', '-1');
     gc_mem_caches();
     for ($n = 0; memory_get_usage(true) <= $limit; $n++) {
         $ballast[$n] = str_repeat('x', 4000);
@@ -23,7 +26,7 @@ function leave_free(int $pages): SplFixedArray
     for ($left = $pages; $left >= 0; $left--) {
         $ballast[--$n] = null;
     }
-    ini_set('memory_limit', (string) $limit);
+    ini_set('memory_limit', $setting);
     return $ballast;
 }
 
