@@ -67,7 +67,7 @@ function unless_refused(Closure $action, ?bool &$truncated = null): mixed
 {
     $truncated = false;
     $strict = set_error_handler(function (int $level, string $message) use (&$strict, &$truncated): void {
-        if (matches('Implicit conversion from float*', $message) || matches('* not representable as an int*', $message)) {
+        if (preg_match('/^Implicit conversion from float| not representable as an int/', $message)) {
             $truncated = true;
         } else {
             $strict($level, $message);
