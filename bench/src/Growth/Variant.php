@@ -33,7 +33,8 @@ enum Variant: string
             self::Rows => $cost === Cost::Linear,
             self::Callbacks => $has(static fn (ReflectionParameter $parameter): bool
                 => $parameter->isOptional() && (string) $parameter->getType() === '?callable'),
-            self::Many => $method->isVariadic(),
+            // Every field is read from every entry, so n of each are quadratic by definition.
+            self::Many => $method->isVariadic() && $method->name !== 'orderedBy',
         };
     }
 
