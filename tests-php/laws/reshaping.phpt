@@ -121,7 +121,7 @@ law('replaceRecursive keeps all of theirs, and defaultsRecursive all of ours', K
         foreach (array_diff_key(array_count_values(leaves($winner)), ['NULL' => 0]) as $leaf => $count) {
             check(($kept[$leaf] ?? 0) >= $count, "$verb() keeps $leaf", $ours, $theirs);
         }
-        same(true, leaves($winner) === [] || $kept !== []);
+        same(true, array_diff(leaves($winner), ['NULL']) === [] || $kept !== []);
     }
 });
 
