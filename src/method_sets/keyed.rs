@@ -1,13 +1,31 @@
 //! The methods of ext-ds that sets and maps have alike, whether hashed or sorted.
 
 use crate::collection::{
-    AnyCollection, Capacity, HasVocabulary, Hashed, KeyedContents, ResultClass, This, VerbContents,
+    AnyCollection, Capacity, Collection, HasVocabulary, Hashed, KeyedContents, Kind, ResultClass, This,
+    VerbContents,
 };
-use crate::engine::{Callable, KeySlot, Method, Object, Value, methods};
-use crate::method_sets::common::with_capacity;
+use crate::engine::{Callable, Dimensions, KeySlot, Method, Object, Value, methods};
+use crate::method_sets::common::{CollectionDeclaration, with_capacity};
+use crate::method_sets::{common, vocabulary};
+use crate::verbs::selections::algebra;
 use crate::verbs::selections::slicing::{slice_length, stored_slice};
 
-pub fn reading<C: KeyedContents + VerbContents>() -> Vec<Method> {
+pub fn readable<C: KeyedContents + VerbContents>(
+    declaration: CollectionDeclaration<C>,
+) -> CollectionDeclaration<C>
+where
+    Collection<C>: Dimensions<Kind = Kind>,
+{
+    let kind = declaration.kind();
+    declaration
+        .with_dimensions()
+        .methods(common::array_access::<C>())
+        .methods(vocabulary::methods(C::Slot::HAS_VALUE))
+        .methods(reading::<C>())
+        .methods(algebra::methods::<C>(kind))
+}
+
+fn reading<C: KeyedContents + VerbContents>() -> Vec<Method> {
     methods! { this: &This<C>;
         #[untyped]
         fn merge(values: &Value) -> Object as Selection {

@@ -7,11 +7,11 @@ use crate::collection::{
 };
 use crate::engine::{Callable, Dimensions, Error, MapSlot, Method, Object, Optional, Result, Value, methods};
 use crate::method_sets::common::{CollectionDeclaration, unset_result, with_capacity};
-use crate::method_sets::{common, keyed, map_verbs, vocabulary};
+use crate::method_sets::{keyed, map_verbs};
 use crate::verbs::nested::path_writing;
 use crate::verbs::reshaping::mapping::MapValues;
+use crate::verbs::selections::removing;
 use crate::verbs::selections::selecting::Filter;
-use crate::verbs::selections::{algebra, removing};
 use crate::verbs::transform;
 
 /// What Record has too.
@@ -25,14 +25,7 @@ pub fn readable<C: KeyedContents<Slot = MapSlot> + VerbContents>(
 where
     Collection<C>: Dimensions<Kind = Kind>,
 {
-    let kind = declaration.kind();
-    declaration
-        .with_dimensions()
-        .methods(common::array_access::<C>())
-        .methods(vocabulary::methods(true))
-        .methods(keyed::reading::<C>())
-        .methods(algebra::methods::<C>(kind))
-        .methods(reading::<C>())
+    keyed::readable(declaration).methods(reading::<C>())
 }
 
 pub fn mutable<C: KeyedContents<Slot = MapSlot> + VerbContents>(

@@ -8,10 +8,10 @@ use crate::engine::{
     Callable, Dimensions, Iterable, Method, Object, Rest, Result, SetSlot, Str, Value, methods,
 };
 use crate::method_sets::common::CollectionDeclaration;
-use crate::method_sets::{common, keyed, vocabulary};
+use crate::method_sets::keyed;
 use crate::verbs::answers::totals;
+use crate::verbs::selections::removing;
 use crate::verbs::selections::selecting::Filter;
-use crate::verbs::selections::{algebra, removing};
 use crate::verbs::{transform, with_input};
 
 pub fn readable<C: KeyedContents<Slot = SetSlot> + VerbContents>(
@@ -20,14 +20,7 @@ pub fn readable<C: KeyedContents<Slot = SetSlot> + VerbContents>(
 where
     Collection<C>: Dimensions<Kind = Kind>,
 {
-    let kind = declaration.kind();
-    declaration
-        .with_dimensions()
-        .methods(common::array_access::<C>())
-        .methods(vocabulary::methods(false))
-        .methods(keyed::reading::<C>())
-        .methods(algebra::methods::<C>(kind))
-        .methods(reading::<C>())
+    keyed::readable(declaration).methods(reading::<C>())
 }
 
 pub fn mutable<C: KeyedContents<Slot = SetSlot> + VerbContents>(
