@@ -5,9 +5,9 @@ use std::cmp::Ordering;
 
 use crate::engine::code::{Cells, Function, Peeked, Temporaries, Test, may_skip_calls, why_calls_are_needed};
 use crate::engine::{Callable, Instance, Result, Value};
-use crate::expression::columns::passing;
+use crate::expression::columns::{Columns, passing};
 use crate::expression::field::Field;
-use crate::expression::fold::Fold;
+use crate::expression::fold::{Fold, Folding};
 use crate::expression::key_paths::KeyPaths;
 use crate::expression::program::Program;
 use crate::expression::translate::{Refusal, translate};
@@ -66,11 +66,11 @@ impl Translation {
         arguments: &[&Cells],
         (lanes, len): (Lanes, usize),
         temporaries: &Temporaries,
-        then: impl FnOnce(&Cells, usize) -> R,
+        then: impl FnOnce(Columns, usize) -> R,
     ) -> Option<R> {
         self.program.run(arguments, lanes, len, temporaries, |columns, done| {
             self.account(done, done < len);
-            then(columns.get(self.program.result), done)
+            then(columns, done)
         })
     }
 }
@@ -92,14 +92,16 @@ pub trait Evaluate {
         then: impl FnOnce(&Cells, usize) -> R,
     ) -> Option<R>;
 
-    /// As `reduce()` does, on a carry that is a number. Says up to which lane that worked.
-    fn fold(
+    /// As `evaluate`, for a callback of `reduce()` that takes this carry. Its first argument is not read.
+    /// `then` gets the terms to fold into the carry, and their lanes.
+    fn fold<R>(
         &self,
-        carry: &mut Peeked,
+        carry: Peeked,
         arguments: &[&Cells],
         lanes: (Lanes, usize),
         temporaries: &Temporaries,
-    ) -> usize;
+        then: impl FnOnce(Folding, &Cells, Lanes, usize) -> R,
+    ) -> Option<R>;
 
     /// As `call`, but natively for a field or a function of PHP's own that is called often.
     fn invoke<const N: usize>(&self, arguments: [&Value; N]) -> Result<Value>;
@@ -124,24 +126,25 @@ impl Evaluate for Callable {
         temporaries: &Temporaries,
         then: impl FnOnce(&Cells, usize) -> R,
     ) -> Option<R> {
-        Translation::of(self, arguments.len(), false)?.run(arguments, lanes, temporaries, then)
+        let translation = Translation::of(self, arguments.len(), false)?;
+        let result = translation.program.result;
+        translation.run(arguments, lanes, temporaries, |columns, len| then(columns.get(result), len))
     }
 
-    fn fold(
+    fn fold<R>(
         &self,
-        carry: &mut Peeked,
+        carry: Peeked,
         arguments: &[&Cells],
-        (lanes, len): (Lanes, usize),
+        lanes: (Lanes, usize),
         temporaries: &Temporaries,
-    ) -> usize {
-        let Some(translation @ Translation { fold: Some(fold), .. }) =
-            Translation::of(self, arguments.len(), true)
-        else {
-            return 0;
-        };
-        let fold =
-            |values: &Cells, len| fold.run(carry, values, lanes & Lanes::below(len)).err().unwrap_or(len);
-        translation.run(arguments, (lanes, len), temporaries, fold).unwrap_or(0)
+        then: impl FnOnce(Folding, &Cells, Lanes, usize) -> R,
+    ) -> Option<R> {
+        let translation = Translation::of(self, arguments.len(), true)?;
+        let fold = translation.fold.as_ref().filter(|fold| fold.folding.takes(carry))?;
+        translation.run(arguments, lanes, temporaries, |columns, len| {
+            let (terms, lanes, len) = fold.terms(columns, translation.program.result, len);
+            then(fold.folding, terms, lanes, len)
+        })
     }
 
     #[inline(always)]

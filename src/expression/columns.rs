@@ -27,6 +27,11 @@ impl<'a> Columns<'a> {
             _ => self.states[source].cells.as_deref().unwrap_or(&Cells::NULLS),
         }
     }
+
+    /// The lanes that reached a constant.
+    pub fn lanes_at(self, register: Register) -> Lanes {
+        self.states[register].lanes
+    }
 }
 
 impl Program {
@@ -60,6 +65,7 @@ impl Program {
             let outcome = match step.operation {
                 Operation::Nothing | Operation::Argument(_) => continue,
                 Operation::Constant(value) => {
+                    state.lanes = lanes;
                     cells_of(state).set_all(value);
                     continue;
                 }

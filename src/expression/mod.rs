@@ -17,6 +17,6 @@ mod translate;
 
 pub use callbacks::{Evaluate, explain, truths};
 pub use field::{FIELD, Field, FieldStep};
-pub use fold::add_up;
+pub use fold::{Folding, add_up};
 pub use key_paths::KeyPaths;
 pub use sort_keys::KeyComparator;

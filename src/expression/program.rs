@@ -69,6 +69,10 @@ impl Step {
         step
     }
 
+    pub fn constant(value: Peeked) -> Step {
+        Step::new(Operation::Constant(value), &[])
+    }
+
     pub fn nothing() -> Step {
         Step::new(Operation::Nothing, &[])
     }
@@ -136,7 +140,7 @@ pub struct StepState {
     pub cells: Option<Box<Cells>>,
     /// The step that really has the value, if this one passed it on unchanged.
     pub source: Register,
-    /// For `Leave`, the lanes that did.
+    /// For `Leave`, the lanes that did. For a constant, those that reached it.
     pub lanes: Lanes,
 }
 

@@ -4,7 +4,7 @@ use crate::engine::Method;
 use crate::verbs::answers::{flow, searching, statistics, totals};
 use crate::verbs::fields::{ordering, plucking, testing};
 use crate::verbs::nested::{dotted, flatten, levels, overlay, paths};
-use crate::verbs::reshaping::{combining, grouping, joining, mapping, paging, windows};
+use crate::verbs::reshaping::{combining, expanding, grouping, joining, mapping, paging, windows};
 use crate::verbs::selections::{ranking, reordering, selecting, slicing, splitting};
 
 pub fn methods(keyed: bool) -> Vec<Method> {
@@ -16,6 +16,7 @@ pub fn methods(keyed: bool) -> Vec<Method> {
         reordering::methods(keyed),
         grouping::methods(),
         splitting::methods(),
+        expanding::methods(),
         mapping::methods(keyed),
         windows::methods(),
         joining::methods(),

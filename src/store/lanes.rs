@@ -64,6 +64,16 @@ impl Lanes {
         self.try_each(|_| None).err()
     }
 
+    pub fn last(self) -> Option<usize> {
+        let index = self.0.iter().rposition(|&word| word != 0)?;
+        Some(index * 64 + self.0[index].ilog2() as usize)
+    }
+
+    #[inline(always)]
+    pub fn contains(self, lane: usize) -> bool {
+        self.0[lane / 64 % WORDS] >> (lane % 64) & 1 == 1
+    }
+
     /// The lane that has `count` of these before it.
     pub fn nth(self, mut count: usize) -> Option<usize> {
         self.try_each(|_| count.checked_sub(1).map(|rest| count = rest)).err()

@@ -3,8 +3,9 @@
 //! A set is the same with keys alone.
 
 use crate::collection::rules::freezing::frozen_value;
-use crate::collection::{Admitted, Collection, Contents, Entry, Kind, Rules, This};
-use crate::engine::{Array, Callable, Edit, Error, KeySlot, MapSlot, Result, Value, vec_with};
+use crate::collection::stream::batch::{QUIETLY_RELEASED, simple_key};
+use crate::collection::{Admitted, Batch, Collection, Contents, Entry, Input, Kind, Rules, This};
+use crate::engine::{Array, Callable, Edit, Error, KeySlot, MapSlot, Result, Value, Vec, vec_with};
 use crate::store::kernels::Number;
 
 /// Where a key is, or what is needed to add it. It is good until PHP code next runs.
@@ -305,14 +306,45 @@ impl<C: KeyedContents> This<C> {
     /// Replaces each value with the callback's result. Under rules it is all or nothing.
     pub fn apply(&self, callback: &Callable) -> Result<()> {
         let mut admitted = vec_with(0);
-        for entry in self.entries()? {
+        // Under rules, nothing is stored before the end.
+        let batched = |admitted: &mut Vec<Admitted>, batch: Batch| match self.rules.are_absent()
+            && admitted.is_empty()
+        {
+            true => self.apply_ahead(callback, batch),
+            false => 0,
+        };
+        let single = |admitted: &mut Vec<Admitted>, entry: Entry| {
             let result = callback.call([&entry.key, &entry.value])?;
             if Rules::restrict(self)? {
                 admitted.push(Rules::admit(self, entry.key.read(), result)?.under_present_key(entry.key));
             } else if let Some(place) = C::relocate(self, &entry)? {
                 self.overwrite(place, result);
             }
-        }
+            Ok(())
+        };
+        Input::new(&mut self.entries()?.into(), true).drain(
+            &mut admitted,
+            Some(callback),
+            batched,
+            single,
+        )?;
         self.store_together(admitted)
+    }
+
+    /// One batch of `apply`, up to a key or a displaced value that could run PHP code.
+    fn apply_ahead(&self, callback: &Callable, batch: Batch) -> usize {
+        let is_quiet =
+            |present: Option<&Value>| present.is_some_and(|value| value.is_among(QUIETLY_RELEASED));
+        batch.while_among(batch.values, QUIETLY_RELEASED).select(
+            Some(callback),
+            true,
+            &mut |batch, results| {
+                batch.each(|lane| {
+                    let key = simple_key(batch.keys.get(lane))?;
+                    C::find_at_once(self, &key, is_quiet)?.then_some(())?;
+                    results.get(lane).with_value(|result| C::put_at_once(self, &key, result))
+                })
+            },
+        )
     }
 }

@@ -239,6 +239,11 @@ impl Rules {
         Ok(Self::restrict_values(this)? || this.rules.key_mask.get() != ANY)
     }
 
+    /// Whether it is known that `restrict` would say no.
+    pub fn are_absent(&self) -> bool {
+        self.value_mask.get() == ANY && self.key_mask.get() == ANY
+    }
+
     /// Whoever asks may go on to store values unseen.
     #[inline]
     pub fn restrict_values<C: Contents>(this: &This<C>) -> Result<bool> {

@@ -7,11 +7,14 @@ use crate::collection::Entry;
 use crate::collection::stream::entry::NO_HASH;
 use crate::engine::code::{Cells, Peeked, Temporaries};
 use crate::engine::{Callable, Result, Type, Value, Vec, check_interrupt};
-use crate::expression::{Evaluate, truths};
+use crate::expression::{Evaluate, Folding, truths};
 use crate::store::lanes::{BATCH, Lanes};
 
 /// With fewer entries than this, translating a callback costs more than it saves.
 pub const WORTH_A_BATCH: usize = 32;
+
+/// The types of values that can be released while a batch exists.
+pub const QUIETLY_RELEASED: u16 = (Type::Str.bit() << 1) - 1;
 
 /// Takes a batch, and says how many of its source's entries it has dealt with: `len`, or else a lane.
 pub type Sink<'a> = &'a mut dyn FnMut(Batch) -> usize;
@@ -56,6 +59,12 @@ impl<'a> Batch<'a> {
         self.before(self.each(|lane| holds(cells.get(lane)).then_some(())))
     }
 
+    /// As `as_long_as`, by the mask of some types.
+    #[inline]
+    pub fn while_among(self, cells: &Cells, types: u16) -> Self {
+        if cells.holds_only(types) { self } else { self.as_long_as(cells, |value| value.is_among(types)) }
+    }
+
     /// Visits the lanes up to one for which `visit` declines, and answers as a sink does.
     #[inline(always)]
     pub fn each(&self, visit: impl FnMut(usize) -> Option<()>) -> usize {
@@ -87,6 +96,23 @@ impl<'a> Batch<'a> {
         callback
             .evaluate(arguments, (self.lanes, self.len), self.temporaries, |results, len| {
                 then(self.before(len), results)
+            })
+            .unwrap_or(0)
+    }
+
+    /// As `select`, for a callback that also takes a carry. `then` gets the terms to fold in, and their lanes.
+    pub fn fold(
+        self,
+        callback: &Callable,
+        keyed: bool,
+        carry: Peeked,
+        then: &mut dyn FnMut(Batch, Folding, &Cells, Lanes) -> usize,
+    ) -> usize {
+        let arguments: &[_] =
+            if keyed { &[&Cells::NULLS, self.keys, self.values] } else { &[&Cells::NULLS, self.values] };
+        callback
+            .fold(carry, arguments, (self.lanes, self.len), self.temporaries, |folding, terms, lanes, len| {
+                then(self.before(len), folding, terms, lanes)
             })
             .unwrap_or(0)
     }

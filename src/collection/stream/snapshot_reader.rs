@@ -174,12 +174,16 @@ impl SnapshotReader {
     }
 
     /// See `Stage::ahead`.
+    #[inline]
     pub fn ahead(&mut self, most: usize, keyed: bool, sink: Sink) -> usize {
+        let is_worthwhile = self.len() > 0 && self.passed() + self.len() >= WORTH_A_BATCH;
+        if is_worthwhile { self.offer(most, keyed, sink) } else { 0 }
+    }
+
+    /// As `ahead`, however few the entries are.
+    pub fn offer(&mut self, most: usize, keyed: bool, sink: Sink) -> usize {
         fn parts<S: KeySlot>(slot: &S) -> (Peeked, Peeked) {
             (Peeked::of(&slot.key()), Peeked::of(slot.value()))
-        }
-        if self.len() == 0 || self.passed() + self.len() < WORTH_A_BATCH {
-            return 0;
         }
         let temporaries = &Temporaries::default();
         let taken = match self {
@@ -197,15 +201,15 @@ impl SnapshotReader {
                 });
             }
             SnapshotReader::SortedSet(set) => {
-                offer(&mut set.slots().take(most).map(parts), temporaries, sink)
+                offer_each(&mut set.slots().take(most).map(parts), temporaries, sink)
             }
             SnapshotReader::SortedMap(map) => {
-                offer(&mut map.slots().take(most).map(parts), temporaries, sink)
+                offer_each(&mut map.slots().take(most).map(parts), temporaries, sink)
             }
             SnapshotReader::Entries { entries, position } => {
                 let entries =
                     entries[*position..].iter().take(most).take_while(|entry| entry.hash().is_none());
-                offer(
+                offer_each(
                     &mut entries.map(|entry| (Peeked::of(&entry.key), Peeked::of(&entry.value))),
                     temporaries,
                     sink,
@@ -220,7 +224,7 @@ impl SnapshotReader {
                     }
                     None => {
                         let entries = array.borrowed_entries_from(*cursor).take(most);
-                        offer(
+                        offer_each(
                             &mut entries.map(|(key, value)| (Peeked::of(&key), Peeked::of(value))),
                             temporaries,
                             sink,
@@ -311,7 +315,7 @@ impl SnapshotReader {
 }
 
 #[inline(never)]
-fn offer(
+fn offer_each(
     entries: &mut dyn Iterator<Item = (Peeked, Peeked)>,
     temporaries: &Temporaries,
     sink: Sink,

@@ -1,9 +1,9 @@
 //! Verbs that fold all the entries into one value.
 
 use crate::collection::{AnyCollection, Batch, Entry, Input};
-use crate::engine::code::{Cells, Peeked};
+use crate::engine::code::Peeked;
 use crate::engine::{Callable, Error, Method, Result, Str, Value, Vec, methods, vec_with};
-use crate::expression::{Evaluate, add_up};
+use crate::expression::add_up;
 use crate::verbs::with_input;
 
 /// The sum of the values, or of what the callback gives for them, and the count.
@@ -47,9 +47,9 @@ fn reduce(input: &mut Input, callback: &Callable, mut carry: Value) -> Result<Va
     let keyed = input.keyed;
     let fold = |carry: &mut Value, batch: Batch| {
         let Some(mut number) = carry.as_number().map(Peeked::from) else { return 0 };
-        let arguments: &[_] =
-            if keyed { &[&Cells::NULLS, batch.keys, batch.values] } else { &[&Cells::NULLS, batch.values] };
-        let taken = callback.fold(&mut number, arguments, (batch.lanes, batch.len), batch.temporaries);
+        let taken = batch.fold(callback, keyed, number, &mut |batch, folding, terms, lanes| {
+            folding.run(&mut number, terms, lanes).err().unwrap_or(batch.len)
+        });
         *carry = number.to_value();
         taken
     };

@@ -1,16 +1,17 @@
 //! `joinOn()`: a hash join, which holds the other side and streams ours.
 
 use crate::collection::contents::pair;
+use crate::collection::stream::batch::simple_key;
 use crate::collection::{
-    AnyCollection, Builder, Collection, Entry, HashedMap, Input, Reader, ResultClass, Scratch,
-    SnapshotReader, Stage,
+    AnyCollection, Batch, Builder, Collection, Entry, HashedMap, Input, Mutability, PlainContents, Reader,
+    ResultClass, Scratch, SnapshotReader, Stage,
 };
 use crate::engine::{
     Callable, Iterable, Method, Object, Result, Value, Vec, methods, traced, vec_of, vec_with,
 };
 use crate::expression::Evaluate;
 use crate::verbs::reshaping::grouping::gather_by;
-use crate::verbs::transform;
+use crate::verbs::{WholeInputVerb, transform, transform_whole};
 
 traced! {
     struct Index {
@@ -65,11 +66,42 @@ impl Stage for Join {
     }
 }
 
+/// Makes pairs in batches. A pipeline cannot: one that it dropped would have changed the ids of later objects.
+impl WholeInputVerb for Join {
+    fn run(&self, input: &mut Input, _: &AnyCollection) -> Result<PlainContents> {
+        let (index, mut pairs) = (Index::of(&self.others, &self.their_key)?, Builder::list(0));
+        let join = |pairs: &mut Builder, ours: &Value, key: &Value| {
+            let mut add = |theirs| pairs.push(Entry::of(pair::new(ours.read(), theirs)));
+            match index.keys.place_of(key)? {
+                Some(group) => index.groups[group].clone().try_for_each(|theirs| add(theirs.value)),
+                None if self.keeps_unmatched => add(Value::NULL),
+                None => Ok(()),
+            }
+        };
+        let batched = |pairs: &mut Builder, batch: Batch| {
+            batch.select(Some(&self.our_key), false, &mut |batch, keys| {
+                batch.each(|lane| {
+                    let key = simple_key(keys.get(lane))?;
+                    batch.values.get(lane).with_value(|ours| join(pairs, ours, &key)).ok()
+                })
+            })
+        };
+        input.drain(&mut pairs, Some(&self.our_key), batched, |pairs, Entry { value, .. }| {
+            join(pairs, &value, &self.our_key.call([&value])?)
+        })?;
+        Ok(pairs.finish())
+    }
+}
+
 pub fn methods() -> std::vec::Vec<Method> {
     methods! { this: AnyCollection;
         fn joinOn(others: Iterable, ourKey: Callable, theirKey: Callable, keepUnmatched: bool = false) -> Object as List {
             let (our_key, their_key, index) = (ourKey, theirKey, Scratch::default());
-            transform(&this, ResultClass::List, Join { others: others.read(), our_key, their_key, keeps_unmatched: keepUnmatched, index })?
+            let join = Join { others: others.read(), our_key, their_key, keeps_unmatched: keepUnmatched, index };
+            match this.mutability() {
+                Mutability::Lazy => transform(&this, ResultClass::List, join)?,
+                _ => transform_whole(&this, ResultClass::List, join)?,
+            }
         }
     }
 }

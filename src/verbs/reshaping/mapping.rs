@@ -1,8 +1,8 @@
 //! Verbs that make other entries from the ones they read.
 
 use crate::collection::stream::batch::suits_batches;
-use crate::collection::{AnyCollection, Batch, Entry, Input, Reader, ResultClass, Scratch, Sink, Stage};
-use crate::engine::{ArrayKey, Callable, Class, Error, Method, Object, Result, Value, methods, traced};
+use crate::collection::{AnyCollection, Batch, Entry, Input, ResultClass, Sink, Stage};
+use crate::engine::{ArrayKey, Callable, Class, Method, Object, Result, Value, methods, traced};
 use crate::verbs::nested::paths;
 use crate::verbs::{map_if, transform};
 
@@ -48,42 +48,6 @@ impl Stage for MapValues {
 
     fn expected_len(&self, input_len: usize) -> usize {
         input_len
-    }
-}
-
-traced! {
-    #[derive(Clone)]
-    struct FlatMap {
-        callback: Callable,
-        keeps_keys: bool,
-        inner: Scratch<Reader>,
-    }
-}
-
-impl Stage for FlatMap {
-    #[inline]
-    fn next(&mut self, input: &mut Input) -> Result<Option<Entry>> {
-        loop {
-            if let Some(inner) = &mut self.inner.state
-                && let Some(entry) = inner.next()?
-            {
-                return Ok(Some(Entry::new(
-                    if self.keeps_keys { entry.key } else { Value::NULL },
-                    entry.value,
-                )));
-            }
-            let Some(entry) = input.next()? else { return Ok(None) };
-            let values = input.invoke(Some(&self.callback), &entry)?;
-            if !values.is_iterable() {
-                return Err(Error::Type(format!(
-                    "The callback of {}() must return an iterable, {} returned",
-                    if self.keeps_keys { "mapWithKeys" } else { "flatMap" },
-                    values.debug_type()
-                ))
-                .into());
-            }
-            self.inner.state = Some(Reader::peek(&values)?);
-        }
     }
 }
 
@@ -188,14 +152,6 @@ impl Stage for Index {
 
 pub fn methods(keyed: bool) -> std::vec::Vec<Method> {
     let mut all = methods! { this: AnyCollection;
-        fn flatMap(callback: Callable) -> Object as List {
-            transform(&this, ResultClass::List, FlatMap { callback, keeps_keys: false, inner: Scratch::default() })?
-        }
-
-        fn mapWithKeys(callback: Callable) -> Object as Map {
-            transform(&this, ResultClass::Map, FlatMap { callback, keeps_keys: true, inner: Scratch::default() })?
-        }
-
         fn column(field: ArrayKey, keyField: Option<ArrayKey> = null) -> Object as ListOrMap {
             let column = Column::new(field, keyField);
             transform(&this, map_if(column.is_keyed()), column)?

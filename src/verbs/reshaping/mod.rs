@@ -1,6 +1,7 @@
 //! Verbs that make new entries.
 
 pub mod combining;
+pub mod expanding;
 pub mod grouping;
 pub mod joining;
 pub mod mapping;

@@ -51,6 +51,12 @@ final class Callbacks
         'A <=> B ?: strcmp(B, A)',
     ];
 
+    /** `F` is a fold, and `#` a condition. */
+    private const CONDITIONAL_FOLDS = [
+        '# ? (F) : $carry', '# ? $carry : (F)', '# ? (F) : (F)', '# ? (F) : 0', '$carry > 9 ? $carry : (F)',
+        '[$t = (F), # ? $t : $carry][1]', 'match (true) { # => F, default => $carry }',
+    ];
+
     /** @var array<string, string> the members of its class, by role */
     public array $sources = [];
     public readonly string $preamble;
@@ -195,6 +201,9 @@ final class Callbacks
             'bool' => ['$carry && @', '$carry || @', '$carry !== @'],
             default => ['$carry ?? @', '@', '$carry'],
         });
+        if ($this->dice->oneIn(3)) {
+            $form = strtr($this->dice->pick(self::CONDITIONAL_FOLDS), ['F' => $form, '#' => $terms->of('bool', 1)]);
+        }
         return str_replace('@', $terms->of($this->carried, $this->dice->between(0, 2)), $form);
     }
 

@@ -33,7 +33,10 @@ final class Verbs
         'flatMap($several)', 'each($test)', 'mapRecursive($by)', 'sorted($compare)', 'sorted($compare)',
         'ksorted($compareKeys)', 'sumBy($number)', 'averageBy($number)', 'top(5, $by)', 'bottom(5, $by)',
         'duplicates($by)', 'mapWithKeys($several)', 'chunkWhile($compare)', 'scan($fold, $initial)',
-        'joinOn($some, $byValue, $byValue, true)', 'mapValues($byValue)',
+        'joinOn($some, $byValue, $byValue, true)', 'mapValues($byValue)', 'joinOn($some, $byValue, $byValue)',
+        'flatMap($several)->take(45)', 'flatMap($several)->drop(41)', 'flatMap($several)->map($meddle)',
+        'flatMap($several)->map(fn ($x) => 6 / $x)', 'flatMap($several)->firstWhere(fn ($x) => $x > 7)',
+        'scan($fold, $initial)->take(45)', 'scan($fold, $initial)->map(fn ($x) => 6 % ($x % 9))',
     ];
 
     /** Not every class has these, so they do not follow a stage. */

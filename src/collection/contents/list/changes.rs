@@ -6,6 +6,7 @@ use crate::collection::comparing::sorting;
 use crate::collection::comparing::sorting::Order;
 use crate::collection::contents::versions::Version;
 use crate::collection::rules::freezing::Freezer;
+use crate::collection::stream::batch::{QUIETLY_RELEASED, suits_batches};
 use crate::collection::{
     Admitted, Batch, Collection, Contents, Kind, List, Pace, Reader, Rules, SnapshotReader, This,
 };
@@ -280,8 +281,9 @@ impl This<List> {
         let mut pace = Pace::new(Some(end));
         loop {
             pace.run(|most| {
-                let most = most.min(end - index);
-                Ok(self.apply_to_numbers(callback, &mut index, most))
+                let taken = self.apply_ahead(callback, index..end.min(index + most));
+                index += taken;
+                Ok(taken)
             })?;
             let Some(value) = self.read(|list| list.get(index)).filter(|_| index < end) else {
                 return Ok(());
@@ -294,38 +296,23 @@ impl This<List> {
         }
     }
 
-    /// One batch of `apply`, for as long as unboxed numbers give others of their type. Says how many that was.
-    fn apply_to_numbers(&self, callback: &Callable, index: &mut usize, most: usize) -> usize {
-        let (mut values, temporaries) = (Cells::NULLS, Temporaries::default());
-        let is_unboxed = |list: &List| !matches!(list, List::Values(_)) && *index < list.len();
-        // A call may have added rules.
-        if !self.read(is_unboxed)
-            || !Rules::wave_through(
-                self,
-                Value::NULL_REF,
-                &self.read(|list| list.get(*index)).unwrap_or_default(),
-            )
-        {
+    /// One batch of `apply`, up to a value whose release could run PHP code. Says how many that was.
+    fn apply_ahead(&self, callback: &Callable, range: Range<usize>) -> usize {
+        if range.end > self.len() || !suits_batches(Some(callback)) {
             return 0;
         }
-        let len = self.read(|list| list.load(*index, most, &mut values));
-        let taken =
-            Batch::of(&values, len, &temporaries).select(Some(callback), false, &mut |batch, results| {
-                let len = batch.as_long_as(results, |result| result.is_among(values.types())).len;
-                let words = results.words()[..len].iter();
-                self.contents.write(|list| match list {
-                    List::Ints(ints) => {
-                        ints[*index..].iter_mut().zip(words).for_each(|(int, &word)| *int = word as i64)
-                    }
-                    List::Floats(floats) => floats[*index..]
-                        .iter_mut()
-                        .zip(words)
-                        .for_each(|(float, &word)| *float = f64::from_bits(word)),
-                    List::Values(_) => {}
-                });
-                len
-            });
-        *index += taken;
-        taken
+        let (mut values, temporaries) = (Cells::NULLS, Temporaries::default());
+        let len = self.read(|list| list.load(range.start, range.len(), &mut values));
+        let batch = Batch::of(&values, len, &temporaries).while_among(&values, QUIETLY_RELEASED);
+        batch.select(Some(callback), false, &mut |mut batch, results| {
+            // A call may have added rules.
+            let passes = |result: &Value| Rules::wave_through(self, Value::NULL_REF, result);
+            let is_uniform = results.types().is_power_of_two() && results.holds_only(QUIETLY_RELEASED);
+            if !(is_uniform && batch.len > 0 && results.get(0).with_value(passes)) {
+                batch = batch.as_long_as(results, |result| result.with_value(passes));
+            }
+            drop(self.contents.write(|list| list.overwrite_from(range.start, results, batch.len)));
+            batch.len
+        })
     }
 }

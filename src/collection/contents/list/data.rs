@@ -4,7 +4,7 @@ use std::mem;
 use std::ops::Range;
 
 use crate::engine::code::{Cells, Peeked};
-use crate::engine::{Array, Lender, Lent, Result, Trace, Tracer, Type, Value, Zend};
+use crate::engine::{Array, Lender, Lent, Result, Trace, Tracer, Type, Value, Vec, Zend, vec_of, vec_with};
 use crate::store::buffer::Buffer;
 use crate::store::lanes::{BATCH, Lanes};
 use crate::store::{kernels, lanewise};
@@ -240,6 +240,22 @@ impl List {
             List::Values(values) => values.extend_from_lanes(lanes, |lane| cells.get(lane).to_value()),
             _ => lanes.each(|lane| self.push(cells.get(lane).to_value())),
         }
+    }
+
+    /// Writes the first `len` cells from a position on. Gives what that displaces, since cells may point into it.
+    #[must_use]
+    pub fn overwrite_from(&mut self, start: usize, cells: &Cells, len: usize) -> Vec<Value> {
+        let words = &cells.words()[..len];
+        match self {
+            List::Ints(ints) if cells.holds_only(Type::Int.bit()) => {
+                ints[start..].iter_mut().zip(words).for_each(|(int, &word)| *int = word as i64)
+            }
+            List::Floats(floats) if cells.holds_only(Type::Float.bit()) => {
+                floats[start..].iter_mut().zip(words).for_each(|(float, &word)| *float = f64::from_bits(word))
+            }
+            _ => return vec_of((0..len).map(|lane| self.replace(start + lane, cells.get(lane).to_value()))),
+        }
+        vec_with(0)
     }
 
     /// Makes room for another type. Once boxed a list stays so, or alternating types would thrash.
