@@ -7,7 +7,9 @@ use crate::collection::protocols::front::Front;
 use crate::collection::rules::freezing::Freezer;
 use crate::collection::rules::types::ANY;
 use crate::collection::{Admitted, Capacity, Contents, Kind, Rules, SnapshotReader};
-use crate::engine::{Countable, CowCell, Error, Instance, Native, Result, Shared, Trace, Tracer, Type, Vec};
+use crate::engine::{
+    Countable, CowCell, Error, Instance, Native, Result, Seldom, Shared, Trace, Tracer, Type, Vec,
+};
 
 /// The state of every collection class.
 pub struct Collection<C: Contents> {
@@ -27,7 +29,7 @@ pub struct Collection<C: Contents> {
     pub(super) memo: Cell<u64>,
     pub rules: Rules,
     /// That of the latest `foreach`.
-    pub(super) front: Cell<Option<Shared<Front<C>>>>,
+    pub(super) front: Cell<Seldom<Shared<Front<C>>>>,
     pub(super) contents: CowCell<C, C::Version>,
 }
 
@@ -65,7 +67,7 @@ impl<C: Contents> Collection<C> {
             capacity,
             memo: 0.into(),
             rules: Rules::none(),
-            front: None.into(),
+            front: Cell::default(),
             contents,
         }
     }
@@ -139,7 +141,7 @@ impl<C: Contents> Collection<C> {
             capacity,
             memo,
             rules,
-            front: None.into(),
+            front: Cell::default(),
             contents,
         }
     }
@@ -238,17 +240,18 @@ impl<C: Contents> Collection<C> {
 
     pub(super) fn watch_front(&self) -> Shared<Front<C>> {
         let front = Shared::new(Front::new(self.snapshot()));
-        self.front.set(Some(front.clone()));
+        self.front.set(Some(front.clone()).into());
         front
     }
 
     /// Runs a removal, which must run no PHP code, without copying the contents for a loop that does not need that.
     #[inline(always)]
     pub(super) fn removing<R>(&self, is_first: impl FnOnce(&C) -> bool, remove: impl FnOnce() -> R) -> R {
-        let front = self.front.take().filter(|front| self.read(is_first) && front.suspend(&self.snapshot()));
+        let front =
+            self.front.take().take().filter(|front| self.read(is_first) && front.suspend(&self.snapshot()));
         let removed = remove();
         front.iter().for_each(|front| front.resume(self.snapshot()));
-        self.front.set(front);
+        self.front.set(front.into());
         removed
     }
 

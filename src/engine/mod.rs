@@ -35,6 +35,7 @@ pub use crate::engine::handlers::protocols::{Compared, Countable, Dumped, Restor
 pub use crate::engine::memory::allocator::{Box, Vec, Zend, boxed_as, vec_of, vec_with};
 pub use crate::engine::memory::cell::{BriefCell, CowCell, NoVersions, OldVersion, RunCell};
 pub use crate::engine::memory::release::{collector_run, drop_in_bounded_stack, without_collector};
+pub use crate::engine::memory::seldom::Seldom;
 pub use crate::engine::memory::shared::{Projection, Shared};
 pub(crate) use crate::engine::memory::tracing::traced;
 pub use crate::engine::memory::tracing::{Trace, Tracer};

@@ -51,7 +51,7 @@ fn reading<C: KeyedContents + VerbContents>() -> Vec<Method> {
         #[untyped]
         fn get(key: &Value, default: Optional = absent) -> Value
         where given @ ([key] | [key, _]) =>
-            C::find_at_once(this, key, |found| found.or(given.get(1)).map(Value::read))?;
+            C::find_at_once(this, key, #[inline(always)] |found| found.or(given.get(1)).map(Value::read))?;
         {
             or_default(this.lookup(key)?, default)?
         }

@@ -3,6 +3,7 @@ A loop sees the entries that were there at its start, whichever it removes or ad
 --FILE--
 <?php
 require __DIR__ . '/../support/contract.inc';
+require __DIR__ . '/../support/environment.inc';
 
 contract('snapshot', [Ds\Set::class, Ds\Map::class, Ds\Record::class], function (string $class) {
     $add = fn (object $c, int $n) => $c instanceof Ds\Set ? $c->add("k$n") : $c->put("k$n", "k$n");
@@ -38,7 +39,7 @@ contract('snapshot', [Ds\Set::class, Ds\Map::class, Ds\Record::class], function 
     }
 });
 
-contract('no copy', [Ds\Set::class, Ds\Map::class], function (string $class) {
+contract('no copy', has_vm_shortcuts() ? [Ds\Set::class, Ds\Map::class] : [], function (string $class) {
     $c = new $class(range(0, 99_999));
     memory_reset_peak_usage();
     $start = memory_get_usage();

@@ -5,6 +5,7 @@
 declare(strict_types=1);
 
 require_once __DIR__ . '/../support/child.inc';
+require_once __DIR__ . '/../support/environment.inc';
 
 /** @return list<string> PHP's arguments for `plain`, `opcache` or `jit` */
 function engine(string $name): array
@@ -37,7 +38,7 @@ function skip_without_engine(string $name): void
 /** For a SKIPIF section of a test that needs the evaluator in its own process. */
 function skip_under_observer(): void
 {
-    if (extension_loaded('xdebug') || ini_get('ds.vm_shortcuts') === '0') {
+    if (extension_loaded('xdebug') || !has_vm_shortcuts()) {
         exit('skip every callback is called under Xdebug, or without ds.vm_shortcuts');
     }
 }

@@ -10,7 +10,6 @@ declare(strict_types=1);
 
 require __DIR__ . '/engines.inc';
 require __DIR__ . '/../support/directory.inc';
-require __DIR__ . '/../support/environment.inc';
 
 /** Classes are never unloaded, and opcache and the JIT stop compiling when they are full. */
 const ROUNDS_IN_A_PROCESS = 200;

@@ -6,7 +6,7 @@ Generated callbacks give what real calls give, in the runner's own process, wher
 memory_limit=1G
 --FILE--
 <?php
-require __DIR__ . '/../support/environment.inc';
+require_once __DIR__ . '/../support/environment.inc';
 require __DIR__ . '/generator/search.inc';
 
 $search = new Search();

@@ -8,7 +8,7 @@ memory_limit=1G
 <?php
 // It takes a sample of the pairs. DS_TEST_ONE_IN=1 takes them all.
 require __DIR__ . '/generator/search.inc';
-require __DIR__ . '/../support/environment.inc';
+require_once __DIR__ . '/../support/environment.inc';
 
 /** Where the operands come from. The evaluator has other code for a column, a captured value and a literal. */
 const LAYOUTS = [['$x', '$y'], ['$y', '$x'], ['$x[0]', '$x[1]'], ['$x', '(Y)'], ['(Y)', '$x']];

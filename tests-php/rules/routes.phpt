@@ -3,6 +3,7 @@ Indirect routes into a typed collection: references, arithmetic, hooks, payloads
 --FILE--
 <?php
 require __DIR__ . '/../subclass/classes.inc';
+require __DIR__ . '/../support/environment.inc';
 
 const BY_OFFSET = [...SEQUENCES, ...MUTABLE_MAPS];
 const BYPASS = 'Cannot modify an element of * in place or by reference, as that would bypass its rules';
@@ -49,7 +50,7 @@ contract('an object element can be written inside', BY_OFFSET, function (string 
     $c[0]->name = 'a';
     $c[1][] = 2;
     same(['a', [2]], [$c[0]->name, $c[1]->toArray()]);
-    throws(Error::class, BYPASS, function () use ($c) {
+    has_vm_shortcuts() && throws(Error::class, BYPASS, function () use ($c) {
         $reference = &$c[0];
     });
 });

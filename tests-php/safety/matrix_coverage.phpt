@@ -15,7 +15,9 @@ const HOOKS = [
     'ArrayAccess', 'random engine', 'own code', Tripwire::HOOK,
 ];
 // No subject has numbers under object keys.
-const ALWAYS_REFUSED = ['$c[][] = $v', '$c[new Key]++'];
+define('ALWAYS_REFUSED', [
+    '$c[][] = $v', '$c[new Key]++', ...(has_vm_shortcuts() ? [] : ['$c[$k] = &$v', '$c[$k] = &$c[$k]']),
+]);
 
 Hooks::install();
 $errors = $succeeded = $hooks = [];

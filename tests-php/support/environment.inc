@@ -38,3 +38,9 @@ function on_small_stack(Closure $action): mixed
     $fiber->start();
     return $fiber->getReturn();
 }
+
+/** docs/install.md lists what differs without them. */
+function has_vm_shortcuts(): bool
+{
+    return ini_get('ds.vm_shortcuts') !== '0';
+}

@@ -3,6 +3,7 @@ Values are dereferenced on the way in, but an element can be bound
 --FILE--
 <?php
 require __DIR__ . '/../support/contract.inc';
+require __DIR__ . '/../support/environment.inc';
 
 contract('dereferences an array\'s elements', [...ORDERED, ...STACK_AND_QUEUE, Ds\Heap::class], function (string $class) {
     $variable = 1;
@@ -30,7 +31,8 @@ contract('binds to an element until it is assigned', WRITABLE_BY_OFFSET, functio
     same([6, 7], [$reference, $c[0]]);
 });
 
-contract('binds an element to a variable, which copies share', WRITABLE_BY_OFFSET, function (string $class) {
+$binding = has_vm_shortcuts() ? WRITABLE_BY_OFFSET : [];
+contract('binds an element to a variable, which copies share', $binding, function (string $class) {
     $c = new $class([1]);
     $variable = 2;
     $c[0] = &$variable;

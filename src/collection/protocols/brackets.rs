@@ -231,7 +231,7 @@ macro_rules! map_syntax {
         impl Dimensions for Collection<$contents> {
             #[inline(always)]
             fn read_at_once(this: &This<$contents>, key: &Value) -> Option<Value> {
-                <$contents>::find_at_once(this, key, |found| found.map(Value::read))?
+                <$contents>::find_at_once(this, key, #[inline(always)] |found| found.map(Value::read))?
             }
 
             #[inline(always)]

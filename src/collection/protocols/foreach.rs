@@ -11,7 +11,7 @@ use crate::collection::{
 };
 use crate::engine::{
     Current, ForeachPass, Handle, Instance, Iterated, KeySlot, MapSlot, Projection, Result, RunCell, SetSlot,
-    Shared, Trace, Tracer, Traversal, Value, traced,
+    Shared, Trace, Tracer, Traversal, Type, Value, traced,
 };
 
 impl<C: Contents> Iterated for Collection<C> {
@@ -165,6 +165,19 @@ impl<S: KeySlot> ByPlace<S> {
         }))
     }
 
+    /// Moves past any holes, and then past the next element if that suits.
+    #[inline(always)]
+    fn step_if(&self, suits: impl FnOnce(&Value) -> bool) -> Option<&Value> {
+        let (slots, mut place) = (self.slots.get()?, self.place.get());
+        while slots.get(place)?.is_hole() {
+            place += 1;
+        }
+        let element = Some(slots.get(place)?.value()).filter(|element| suits(element))?;
+        self.place.set(place + 1);
+        self.position.set(self.position.get() + usize::from(!S::HAS_VALUE));
+        Some(element)
+    }
+
     #[cold]
     fn step_at_front(&self) -> Result<Option<Current<'_>>> {
         let Some(front) = &self.front else { return Ok(None) };
@@ -197,6 +210,8 @@ impl<S: KeySlot> Trace for ByPlace<S> {
 }
 
 impl<S: KeySlot> ForeachPass for ByPlace<S> {
+    const HAS_SHORTCUTS: bool = true;
+
     fn has_own_keys(&self) -> bool {
         S::HAS_VALUE
     }
@@ -207,25 +222,30 @@ impl<S: KeySlot> ForeachPass for ByPlace<S> {
         Ok(())
     }
 
-    #[inline(always)]
     fn step(&self) -> Result<Option<Current<'_>>> {
-        let Some(slots) = self.slots.get() else { return self.step_at_front() };
-        while let Some(slot) = slots.get(self.place.get()) {
-            self.place.set(self.place.get() + 1);
-            if !slot.is_hole() {
-                self.position.set(self.position.get() + usize::from(!S::HAS_VALUE));
-                return Ok(Some(Current::stored(slot.value())));
-            }
+        if self.slots.get().is_none() {
+            return self.step_at_front();
         }
-        Ok(None)
+        Ok(self.step_if(|_| true).map(Current::stored))
+    }
+
+    fn key(&self) -> Value {
+        match self.slots.get() {
+            None if S::HAS_VALUE => self.key.borrow().read(),
+            _ => self.key_at_once().unwrap_or_default(),
+        }
     }
 
     #[inline(always)]
-    fn key(&self) -> Value {
-        match self.slots.get().map(|slots| slots.get(self.place.get().wrapping_sub(1))) {
-            Some(Some(slot)) if S::HAS_VALUE => slot.shared_key(),
-            None if S::HAS_VALUE => self.key.borrow().read(),
-            _ => self.position.get().saturating_sub(1).into(),
+    fn step_at_once(&self) -> Option<&Value> {
+        self.step_if(|element| !element.is(Type::Reference))
+    }
+
+    #[inline(always)]
+    fn key_at_once(&self) -> Option<Value> {
+        match S::HAS_VALUE {
+            true => Some(self.slots.get()?.get(self.place.get().wrapping_sub(1))?.shared_key()),
+            false => Some(self.position.get().saturating_sub(1).into()),
         }
     }
 }

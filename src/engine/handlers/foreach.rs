@@ -15,6 +15,9 @@ use crate::engine::{Object, Result, Trace, Traversal, Type, Value, ffi};
 
 /// One pass of `foreach`.
 pub trait ForeachPass: Trace + 'static {
+    /// Whether it has the two shortcuts, which spare `foreach` the stack frames of `step` and `key`.
+    const HAS_SHORTCUTS: bool = false;
+
     /// False if keys are just 0, 1, 2 ...
     fn has_own_keys(&self) -> bool;
     /// Goes back to before the first entry.
@@ -23,6 +26,15 @@ pub trait ForeachPass: Trace + 'static {
     fn step(&self) -> Result<Option<Current<'_>>>;
     /// The key of that entry. No PHP code may run.
     fn key(&self) -> Value;
+
+    /// Gives a stored element that is not a reference.
+    fn step_at_once(&self) -> Option<&Value> {
+        None
+    }
+
+    fn key_at_once(&self) -> Option<Value> {
+        None
+    }
 }
 
 /// The value at a pass's position. It is copied before any PHP code runs.
@@ -148,8 +160,8 @@ impl<W: ForeachPass> ForeachIterator<W> {
         dtor: Some(Self::release),
         valid: Some(Self::valid),
         get_current_data: Some(Self::current),
-        get_current_key: Some(Self::key),
-        move_forward: Some(Self::advance),
+        get_current_key: Some(if W::HAS_SHORTCUTS { Self::key_quickly } else { Self::key }),
+        move_forward: Some(if W::HAS_SHORTCUTS { Self::advance_quickly } else { Self::advance }),
         rewind: Some(Self::rewind),
         invalidate_current: None,
         get_gc: Some(Self::get_gc),
@@ -192,6 +204,33 @@ impl<W: ForeachPass> ForeachIterator<W> {
         unsafe { (*iterator.cast::<Self>()).state.current.get().cast_mut().cast() }
     }
 
+    unsafe extern "C" fn key_quickly(iterator: *mut zend_object_iterator, result: *mut zval) {
+        // SAFETY: see `with`. PHP passes a place for the result.
+        unsafe {
+            let at_once = |state: &State<W>| {
+                Ok((!state.current.get().is_null()).then(|| state.pass.key_at_once()).flatten())
+            };
+            match Self::with(iterator, at_once) {
+                Ok(Some(key)) => key.move_to(result.cast()),
+                _ => Self::key(iterator, result),
+            }
+        }
+    }
+
+    unsafe extern "C" fn advance_quickly(iterator: *mut zend_object_iterator) {
+        let at_once = |state: &State<W>| {
+            let element = (state.may_lend && !state.holds_counted()).then(|| state.pass.step_at_once());
+            Ok(element.flatten().map(|element| state.current.set(element)))
+        };
+        // SAFETY: see `with`.
+        unsafe {
+            if let Ok(None) = Self::with(iterator, at_once) {
+                Self::advance(iterator);
+            }
+        }
+    }
+
+    #[inline(never)]
     unsafe extern "C" fn key(iterator: *mut zend_object_iterator, result: *mut zval) {
         // SAFETY: see `with`. PHP passes a place for the result.
         unsafe {

@@ -3,7 +3,7 @@
 use std::cell::{Cell, UnsafeCell};
 use std::mem::ManuallyDrop;
 
-use crate::engine::{Current, Error, Result, Shared, Trace, Tracer, ffi};
+use crate::engine::{Current, Error, Result, Seldom, Shared, Trace, Tracer, ffi};
 
 /// Copy-on-write contents.
 ///
@@ -13,7 +13,7 @@ use crate::engine::{Current, Error, Result, Shared, Trace, Tracer, ffi};
 pub struct CowCell<T, V = NoVersions> {
     shared: UnsafeCell<Option<Shared<T>>>,
     /// Stands for the contents while there are none above. Otherwise it only waits to be released.
-    version: UnsafeCell<Option<V>>,
+    version: UnsafeCell<Seldom<V>>,
     borrowed: Cell<bool>,
 }
 
@@ -82,7 +82,7 @@ impl<T, V: OldVersion<T>> Clone for CowCell<T, V> {
     fn clone(&self) -> Self {
         self.borrow_both(|shared, version| {
             let version = version.as_ref().filter(|_| shared.is_none()).cloned();
-            Self { version: version.into(), ..Self::holding(shared.clone()) }
+            Self { version: UnsafeCell::new(version.into()), ..Self::holding(shared.clone()) }
         })
     }
 }
@@ -90,7 +90,7 @@ impl<T, V: OldVersion<T>> Clone for CowCell<T, V> {
 impl<T, V: OldVersion<T>> CowCell<T, V> {
     #[inline]
     fn holding(shared: Option<Shared<T>>) -> Self {
-        Self { shared: UnsafeCell::new(shared), version: None.into(), borrowed: Cell::new(false) }
+        Self { shared: UnsafeCell::new(shared), version: UnsafeCell::default(), borrowed: Cell::new(false) }
     }
 
     #[inline(always)]
@@ -146,7 +146,7 @@ impl<T, V: OldVersion<T>> CowCell<T, V> {
             #[inline(always)]
             |shared, version| next(version.as_mut().filter(|_| shared.is_none())?),
         )?;
-        Some(Self { version: Some(next).into(), ..Self::holding(None) })
+        Some(Self { version: UnsafeCell::new(Some(next).into()), ..Self::holding(None) })
     }
 
     /// Gives the version that this has ceased to be, for the caller to drop.
@@ -250,12 +250,17 @@ impl<T, V: OldVersion<T>> CowCell<T, V> {
 impl<T: Clone + Default, V: OldVersion<T>> CowCell<T, V> {
     #[inline]
     pub fn snapshot(&self) -> Shared<T> {
-        self.borrow_both(|shared, version| match shared {
-            Some(shared) => shared.clone(),
-            None => {
-                resolve(shared, version).unwrap_or_else(|| shared.insert(Shared::new(T::default())).clone())
-            }
-        })
+        #[inline(never)]
+        fn supply<T: Default>(
+            shared: &mut Option<Shared<T>>,
+            version: &mut Option<impl OldVersion<T>>,
+        ) -> Shared<T> {
+            resolve(shared, version).unwrap_or_else(|| shared.insert(Shared::new(T::default())).clone())
+        }
+        self.borrow_both(
+            #[inline(always)]
+            |shared, version| shared.clone().unwrap_or_else(|| supply(shared, version)),
+        )
     }
 
     #[inline(always)]

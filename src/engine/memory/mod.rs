@@ -3,5 +3,6 @@
 pub mod allocator;
 pub mod cell;
 pub mod release;
+pub mod seldom;
 pub mod shared;
 pub mod tracing;

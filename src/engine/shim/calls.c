@@ -86,9 +86,27 @@ void ds_rethrow(void)
 	}
 }
 
+/* zend_is_callable_ex() does only this for a closure, but first looks for the calling frame. */
+static zend_always_inline bool resolve_closure(zval *callable, call_target *target)
+{
+	zend_function *function;
+	zend_object *object;
+	zend_class_entry *scope;
+	if (Z_TYPE_P(callable) != IS_OBJECT || Z_OBJCE_P(callable) != zend_ce_closure
+			|| Z_OBJ_HT_P(callable)->get_closure(Z_OBJ_P(callable), &scope, &function, &object, true) != SUCCESS) {
+		return false;
+	}
+	prepare_call(target, function, object, scope);
+	return true;
+}
+
 /* Gives in `kept` what must stay alive for the target. With a position, failure is reported as a wrong argument. */
 bool ds_resolve_callable(zval *callable, call_target *target, zval *kept, uint32_t position, bool nullable)
 {
+	if (resolve_closure(callable, target)) {
+		ZVAL_COPY(kept, callable);
+		return true;
+	}
 	zend_fcall_info_cache cache;
 	char *error = NULL;
 	if (!zend_is_callable_ex(callable, NULL, 0, NULL, &cache, &error)) {

@@ -156,11 +156,6 @@ bool ds_class_attribute(zval *result, zend_class_entry *class, zend_class_entry 
 	return !EG(exception);
 }
 
-void *ds_allocate_object(size_t size, zend_class_entry *class)
-{
-	return ds_allocate(size + zend_object_properties_size(class));
-}
-
 bool ds_instantiate(zval *result, zend_class_entry *class) { return object_init_ex(result, class) == SUCCESS; }
 
 /* As `new` would from outside any class. */

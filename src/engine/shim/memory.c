@@ -51,6 +51,11 @@ void *ds_allocate(size_t size)
 	return block;
 }
 
+void *ds_allocate_object(size_t size, zend_class_entry *class)
+{
+	return allocate(size + zend_object_properties_size(class));
+}
+
 void *ds_reallocate(void *block, size_t old_size, size_t size)
 {
 	bool is_large = UNEXPECTED(size >= DS_LARGE_BLOCK) && size > old_size;

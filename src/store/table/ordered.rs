@@ -172,10 +172,16 @@ impl<S: Slot, A: Memory> Table<S, A> {
         ordinal: Option<i64>,
         mut matches: impl FnMut(&S) -> bool,
     ) -> Option<usize> {
-        let mut accepts = |place: &usize| holds(&self.slots, *place, tag, &mut matches);
-        let Some(start) = self.run_start else { return (0..self.slots.len()).find(accepts) };
-        let place = ordinal?.wrapping_sub(start) as usize;
-        accepts(&place).then_some(place)
+        if let Some(start) = self.run_start {
+            let place = ordinal?.wrapping_sub(start) as usize;
+            return holds(&self.slots, place, tag, &mut matches).then_some(place);
+        }
+        // `Iterator::find` would not be inlined, which keeps the key out of registers.
+        let mut place = 0;
+        while place < self.slots.len() && !holds(&self.slots, place, tag, &mut matches) {
+            place += 1;
+        }
+        (place < self.slots.len()).then_some(place)
     }
 
     #[cold]
@@ -221,7 +227,13 @@ impl<S: Slot, A: Memory> Table<S, A> {
         if is_full {
             return self.grow_and_push(slot);
         }
-        self.try_push(tag, ordinal, || slot).expect("there is room")
+        self.try_push(
+            tag,
+            ordinal,
+            #[inline(always)]
+            || slot,
+        )
+        .expect("there is room")
     }
 
     #[inline(never)]

@@ -34,6 +34,13 @@ where
         )
     }
 
+    #[cold]
+    fn hash_anew(&self) -> Result<()> {
+        let settled = self.contents.decide("keys", Hashed::settled)?;
+        drop(self.contents.replace(Some(Shared::new(settled))));
+        Ok(())
+    }
+
     /// As `put`, for an entry from a payload. A Hashable key is not asked for its hash until a
     /// lookup needs it: in a cycle, the key's own `__wakeup` or `__unserialize` runs after ours.
     pub fn put_unsettled(&self, key: Value, value: Value) -> Result<()> {
@@ -266,13 +273,9 @@ where
         self.table.slot_mut(place)
     }
 
-    #[inline]
+    #[inline(always)]
     fn settle(this: &Collection<Self>) -> Result<()> {
-        if this.read(|hashed| hashed.unsettled) {
-            let settled = this.contents.decide("keys", Hashed::settled)?;
-            drop(this.contents.replace(Some(Shared::new(settled))));
-        }
-        Ok(())
+        if this.read(|hashed| hashed.unsettled) { this.hash_anew() } else { Ok(()) }
     }
 
     fn select_plainly(&self, other: &Self, present: bool) -> Option<Self> {
