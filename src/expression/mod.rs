@@ -6,17 +6,16 @@
 mod builtins;
 mod callbacks;
 mod columns;
+mod comparators;
 mod field;
 mod fold;
-mod key_paths;
 mod operators;
 mod program;
 mod single;
-mod sort_keys;
 mod translate;
 
 pub use callbacks::{Evaluate, explain, truths};
+pub use comparators::key_paths::KeyPaths;
+pub use comparators::sort_keys::KeyComparator;
 pub use field::{FIELD, Field, FieldStep};
 pub use fold::{Folding, add_up};
-pub use key_paths::KeyPaths;
-pub use sort_keys::KeyComparator;

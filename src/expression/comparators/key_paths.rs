@@ -4,8 +4,8 @@ use std::cmp::Ordering;
 
 use crate::engine::code::{DeclaredType, ElementSite, Peeked, PropertySite};
 use crate::engine::{Callable, Str, Type, Vec, vec_of, vec_with};
+use crate::expression::comparators::sort_keys::{KeyComparator, SortKey, are_alike};
 use crate::expression::program::{Operation, Program, Register};
-use crate::expression::sort_keys::{KeyComparator, SortKey, are_alike};
 use crate::store::kernels::Number;
 
 enum Fetch {
