@@ -148,6 +148,11 @@ impl<C: Contents> Collection<C> {
 
     #[inline]
     pub fn len(&self) -> usize {
+        self.len_at_once().unwrap_or_else(|| self.len_of_version())
+    }
+
+    #[inline(never)]
+    fn len_of_version(&self) -> usize {
         self.read(C::len)
     }
 

@@ -145,6 +145,8 @@ unsafe extern "C" {
     pub fn ds_compare_text(a: *mut zend_string, b: *mut zend_string, natural: bool, fold_case: bool)
     -> c_int;
     pub fn ds_array_new(result: Out, capacity: u32, list: bool);
+    pub fn ds_is_shape(table: *const zend_array) -> bool;
+    pub fn ds_array_like(result: Out, model: *const zend_array);
     pub fn ds_array_empty(result: Out);
     pub fn ds_array_prepare_write(array: *mut Value);
     pub fn ds_array_key(result: Out, key: *const Value) -> bool;

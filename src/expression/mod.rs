@@ -9,10 +9,12 @@ mod columns;
 mod comparators;
 mod field;
 mod fold;
+mod making;
 mod operators;
 mod program;
 mod single;
 mod translate;
+mod work;
 
 pub use callbacks::{Evaluate, explain, truths};
 pub use comparators::key_paths::KeyPaths;

@@ -5,7 +5,8 @@ use std::cmp::Ordering;
 use crate::engine::code::{
     BOOLS, DeclaredType, ElementSite, Operator, Peeked, PropertySite, Reading, Temporaries,
 };
-use crate::engine::{Array, Str, Type, Value};
+use crate::engine::{Array, Str, Type};
+use crate::expression::making;
 use crate::expression::program::{Member, Operation};
 use crate::store::kernels::Number;
 use crate::store::lanewise::{Arithmetic, Relation};
@@ -34,20 +35,30 @@ pub fn compute(
             input(0).class().is_some_and(|own| class.loaded().is_some_and(|class| own.is_a(class))).into(),
         ),
         Operation::Pure(function) => function.call(input, temporaries),
-        Operation::Array { keys } => array(*keys, &input, count, temporaries),
-        Operation::Apply(Operator::Concatenate) => concatenate(&input, count, temporaries),
-        Operation::Apply(Operator::Extreme(is_max)) if count != 2 => extreme_of_many(*is_max, &input, count),
+        Operation::Array { keys } => making::array(*keys, &input, count, temporaries),
+        &Operation::Apply(operator) if is_simple(operator, count) => {
+            apply(operator, input(0), if count > 1 { input(1) } else { Peeked::NULL })
+        }
+        Operation::Apply(Operator::Concatenate) => making::concatenate(&input, count, temporaries),
+        Operation::Apply(Operator::Extreme(is_max)) => extreme_of_many(*is_max, &input, count),
         Operation::Apply(Operator::InArray) => {
             in_array(input(0), input(1), if count == 3 { input(2) } else { false.into() })
-        }
-        Operation::Apply(operator) => {
-            apply(*operator, input(0), if count > 1 { input(1) } else { Peeked::NULL })
         }
         _ => None,
     }
 }
 
-/// For an operator with one or two operands that makes no string or array.
+/// Whether, with that many operands, it has at most two and makes no string or array.
+#[inline(always)]
+pub fn is_simple(operator: Operator, count: usize) -> bool {
+    match operator {
+        Operator::Concatenate | Operator::InArray => false,
+        Operator::Extreme(_) => count == 2,
+        _ => true,
+    }
+}
+
+/// For an operator that `is_simple`.
 #[inline(always)]
 pub fn apply(operator: Operator, a: Peeked, b: Peeked) -> Option<Peeked> {
     Some(match operator {
@@ -251,52 +262,4 @@ fn element_of_scalar(reading: Reading, value: Peeked, key: Peeked) -> Option<Pee
         Some(byte) => Some(Peeked::of(&Str::new(byte))),
         None => (reading == Reading::Quietly).then_some(Peeked::NULL),
     }
-}
-
-fn concatenate(input: &dyn Fn(usize) -> Peeked, count: usize, temporaries: &Temporaries) -> Option<Peeked> {
-    if count == 1 && input(0).is(Type::Str) {
-        return Some(input(0));
-    }
-    let mut text = temporaries.text.borrow_mut();
-    text.clear();
-    for part in (0..count).map(input) {
-        match (part.bytes(), part.as_int()) {
-            (Some(bytes), _) if bytes.len() <= Temporaries::LONGEST_TEXT => text.extend_from_slice(bytes),
-            (_, Some(int)) => text.extend_from_slice(itoa::Buffer::new().format(int).as_bytes()),
-            _ if part.is_among(Type::Null.bit() | BOOLS | NUMBERS) && !part.is_nan() => {
-                text.extend_from_slice(part.to_value().to_str().ok()?.bytes())
-            }
-            _ => return None,
-        }
-    }
-    temporaries.keep(Str::new(&text).into())
-}
-
-fn array(
-    keys: u32,
-    input: &dyn Fn(usize) -> Peeked,
-    count: usize,
-    temporaries: &Temporaries,
-) -> Option<Peeked> {
-    if keys == 0 {
-        return temporaries.keep(Array::list(count, (0..count).map(|index| input(index).to_value())).into());
-    }
-    let mut array = Array::with_capacity(count - keys.count_ones() as usize);
-    // The next index after a negative one depends on the PHP, and releasing a displaced value could start the collector.
-    let (mut index, mut next) = (0, Some(0));
-    let mut add = || {
-        let key = if keys >> index & 1 == 1 { ElementSite::key_for(input(index))? } else { next?.into() };
-        index += 1 + (keys >> index & 1) as usize;
-        if let Some(int) = key.as_int() {
-            next = next
-                .zip(int.checked_add(1).filter(|&after| after > 0))
-                .map(|(next, after): (i64, i64)| next.max(after));
-        }
-        (!Peeked::of(&array).has_key(key)?)
-            .then(|| array.replace(&key.to_value(), input(index - 1).to_value()))?;
-        Some(index < count)
-    };
-    let outcome = std::iter::repeat_with(&mut add).find(|more| *more != Some(true)).flatten();
-    let kept = temporaries.keep(Value::from(array));
-    outcome.and(kept)
 }

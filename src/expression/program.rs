@@ -60,11 +60,14 @@ pub struct Step {
     pub operation: Operation,
     inputs: [u16; MOST_INPUTS],
     count: u8,
+    /// Whether a later step declines whatever this one would.
+    pub is_checked_again: bool,
 }
 
 impl Step {
     pub fn new(operation: Operation, inputs: &[Register]) -> Step {
-        let mut step = Step { operation, inputs: [0; MOST_INPUTS], count: inputs.len() as u8 };
+        let mut step =
+            Step { operation, inputs: [0; MOST_INPUTS], count: inputs.len() as u8, is_checked_again: false };
         inputs.iter().enumerate().for_each(|(index, &input)| step.inputs[index] = input as u16);
         step
     }
@@ -102,13 +105,14 @@ impl Step {
 
     /// Whether it can be left out if its value is not used. Most steps also stand for a check.
     fn is_optional(&self) -> bool {
-        matches!(
-            self.operation,
-            Operation::Argument(_)
-                | Operation::Constant(_)
-                | Operation::Merge(_)
-                | Operation::Array { keys: 0 }
-        )
+        self.is_checked_again
+            || matches!(
+                self.operation,
+                Operation::Argument(_)
+                    | Operation::Constant(_)
+                    | Operation::Merge(_)
+                    | Operation::Array { keys: 0 }
+            )
     }
 }
 

@@ -120,7 +120,7 @@ impl MethodCall {
 
 impl Translator {
     fn new(depth: usize, is_explaining: bool) -> Translator {
-        Translator { steps: vec_with(16), literals: vec_with(0), depth, is_explaining }
+        Translator { steps: vec_with(20), literals: vec_with(0), depth, is_explaining }
     }
 
     fn arguments(&mut self, count: usize) -> Translated<Vec<Register>> {
@@ -163,7 +163,24 @@ impl Translator {
             }
             return Ok(order);
         }
+        if let (Operator::Concatenate, &[start, end]) = (operator, inputs)
+            && let Some(mut parts) = self.take_parts(start)
+        {
+            parts.push(end);
+            return self.step(Operation::Apply(operator), &parts);
+        }
         self.step(Operation::Apply(operator), inputs)
+    }
+
+    /// The parts of a concatenation that goes on, in the same branch. Its own string may then not be needed.
+    fn take_parts(&mut self, register: Register) -> Option<Vec<Register>> {
+        let (step, later) = self.steps[register..].split_first_mut()?;
+        let branches = |step: &Step| matches!(step.operation, Operation::Leave { .. } | Operation::Join(_));
+        let goes_on = matches!(step.operation, Operation::Apply(Operator::Concatenate))
+            && step.count() < MOST_INPUTS
+            && !later.iter().any(branches);
+        step.is_checked_again |= goes_on;
+        goes_on.then(|| vec_of(step.inputs()))
     }
 
     fn call(

@@ -364,6 +364,17 @@ pub(super) fn push_within_capacity<T, A: Memory>(
     })
 }
 
+/// As `extend_from_slice`, which on these vectors pushes the items one by one.
+#[inline(always)]
+pub fn append<T: Copy, A: Memory>(vec: &mut Vec<T, A>, items: &[T]) {
+    vec.reserve(items.len());
+    // SAFETY: the places have been reserved, and are counted once written.
+    unsafe {
+        vec.as_mut_ptr().add(vec.len()).copy_from_nonoverlapping(items.as_ptr(), items.len());
+        vec.set_len(vec.len() + items.len());
+    }
+}
+
 /// As `truncate`, for items that need no dropping, which then need not be read either.
 pub(super) fn forget_from<T, A: Memory>(vec: &mut Vec<T, A>, len: usize) {
     // SAFETY: the vector only gets shorter.

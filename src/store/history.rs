@@ -4,8 +4,6 @@
 //! differs from its parent. To read a version, the differences on its way to the root are swapped in,
 //! which makes it the root. A version that is let go stays only where three or more others meet.
 
-use std::mem::ManuallyDrop;
-
 use allocator_api2::boxed::Box;
 use allocator_api2::vec::Vec;
 use foldhash::fast::FixedState;
@@ -167,27 +165,34 @@ impl<T: Clone, A: Memory> History<T, A> {
         &mut self.nodes[version as usize]
     }
 
+    /// A free node has neither a difference nor a parent. It is written field by field, since copying one stalls.
     #[inline(always)]
     fn add_node(&mut self) -> Version {
-        let node = Node {
+        if self.free == NONE {
+            self.add_free_node();
+        }
+        let (version, age_order) = (self.free, self.made);
+        self.made += 1;
+        let node = self.node_mut(version);
+        (node.first_child, node.previous_sibling) = (NONE, NONE);
+        (node.holders, node.debt, node.age_order) = (1, 0, age_order);
+        self.free = std::mem::replace(&mut node.next_sibling, NONE);
+        version
+    }
+
+    #[inline(never)]
+    fn add_free_node(&mut self) {
+        self.nodes.push(Node {
             difference: Difference::Nothing,
             parent: NONE,
             first_child: NONE,
             next_sibling: NONE,
             previous_sibling: NONE,
-            holders: 1,
+            holders: 0,
             debt: 0,
-            age_order: self.made,
-        };
-        self.made += 1;
-        let version = self.free;
-        if version == NONE {
-            self.nodes.push(node);
-            return (self.nodes.len() - 1) as Version;
-        }
-        // A free node has no difference to drop.
-        self.free = ManuallyDrop::new(std::mem::replace(self.node_mut(version), node)).next_sibling;
-        version
+            age_order: 0,
+        });
+        self.free = (self.nodes.len() - 1) as Version;
     }
 
     #[inline]
@@ -337,16 +342,23 @@ impl<T: Clone, A: Memory> History<T, A> {
         version
     }
 
-    /// As `let_go`, for the usual case: the one before a held version, with none made from it. Gives its cell.
+    /// As `let_go`, for the usual case: the only one before a held version, with none made from it. Gives its cell.
     #[inline(always)]
     pub fn let_go_at_once(&mut self, version: Version) -> Option<Option<T>> {
-        let node = self.node(version);
-        let is_usual = node.holders == 1
-            && node.first_child == NONE
-            && matches!(node.difference, Difference::One(..))
-            && self.node(node.parent).holders > 0;
-        is_usual.then(|| self.node_mut(version).holders = 0)?;
-        if let Difference::One(_, cell) = self.remove_node(version) { Some(cell) } else { None }
+        let Node {
+            holders: 1, first_child: NONE, next_sibling: NONE, previous_sibling: NONE, parent, ..
+        } = *self.nodes.get(version as usize)?
+        else {
+            return None;
+        };
+        let (free, [node, parent]) =
+            (&mut self.free, self.nodes.get_disjoint_mut([version as usize, parent as usize]).ok()?);
+        let Difference::One(_, cell) = &mut node.difference else { return None };
+        let cell = (parent.holders > 0).then(|| cell.take())?;
+        std::mem::forget(std::mem::replace(&mut node.difference, Difference::Nothing));
+        (node.holders, node.parent, parent.first_child) = (0, NONE, NONE);
+        node.next_sibling = std::mem::replace(free, version);
+        Some(cell)
     }
 
     /// Lets go of a version. `release` gets the cells that no other has. `flat` is asked only if the array must change.

@@ -3,6 +3,7 @@
 use allocator_api2::vec::Vec;
 
 use crate::store::Memory;
+use crate::store::buffer::append;
 
 const SIGN: u64 = 1 << 63;
 
@@ -134,7 +135,7 @@ fn radix_sort<T: Copy, A: Memory>(
     let unsorted_bits = width.saturating_sub(passes * digit_bits);
 
     let mut scratch = Vec::with_capacity_in(items.len(), A::default());
-    scratch.extend_from_slice(items);
+    append(&mut scratch, items);
     let mut starts = Vec::with_capacity_in(1 << digit_bits, A::default());
     starts.resize(1 << digit_bits, 0_u32);
     // Both copies are alike, so begin with the one that leaves the result in `items`.
@@ -183,7 +184,7 @@ pub fn merge_sort<T: Copy, E, A: Memory>(
     mut is_greater: impl FnMut(T, T) -> Result<bool, E>,
 ) -> Result<(), E> {
     let mut scratch = Vec::with_capacity_in(items.len(), A::default());
-    scratch.extend_from_slice(items);
+    append(&mut scratch, items);
     merge_into(&mut scratch, items, &mut is_greater)
 }
 

@@ -47,7 +47,7 @@ contract('rows of one kind, and of all', [...array_keys(row_makers()), 'mixed'],
     $any = fn (array $choices) => $choices[array_rand($choices)];
     foreach (CLASSES as $class) {
         $pool = $any([[1, 2, 3, 4], [0.5, 2.0, 3.0], ['1', '3', '7'], [1, 2.0, 3, '3', null]]);
-        $values = array_map(fn () => $any($pool), range(1, mt_rand(40, max(40, scaled(600)))));
+        $values = array_map(fn () => $any($pool), range(1, mt_rand(70, max(70, scaled(600)))));
         $rows = array_map(fn ($value) => (row_makers()[$kind] ?? $any(row_makers()))($value), $values);
         $c = new $class($rows);
         foreach (['1', '0'] as $setting) {

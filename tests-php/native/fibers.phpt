@@ -49,7 +49,7 @@ contract('a destroyed Fiber releases what it computed', LISTS, function (string 
 contract('a long expression fits a small stack', LISTS, function (string $class) {
     foreach ([30, 200, 3000] as $terms) {
         $sum = eval('return fn ($x) => $x' . str_repeat(' + $x', $terms) . ';');
-        same(40 * ($terms + 1), on_small_stack(fn () => (new $class(array_fill(0, 40, 1)))->map($sum)->sum()));
+        same(80 * ($terms + 1), on_small_stack(fn () => (new $class(array_fill(0, 80, 1)))->map($sum)->sum()));
     }
 });
 
@@ -60,8 +60,8 @@ contract('so does a method that calls itself', LISTS, function (string $class) {
             return $n === 0 ? 0 : $this->down($n - 1) + 1;
         }
     };
-    $depths = new $class(array_fill(0, 40, 200));
-    same(8000, on_small_stack(fn () => $depths->map(fn ($n) => $counter->down($n))->sum()));
+    $depths = new $class(array_fill(0, 80, 200));
+    same(16000, on_small_stack(fn () => $depths->map(fn ($n) => $counter->down($n))->sum()));
 });
 
 finish();

@@ -29,7 +29,7 @@ function outcome(string $script, string $setting): array
     static $count = 0;
     $namespace = 'Late' . ++$count;
     ini_set('ds.native_callbacks', $setting);
-    [$c, $ones] = [Ds\Vector::range(-40, -1), Ds\Vector::fill(40, 1)];
+    [$c, $ones] = [Ds\Vector::range(-80, -1), Ds\Vector::fill(80, 1)];
     return [...eval("namespace $namespace;
         function callback() { return fn (\$x) => \$x * 1 > 0 ? 1 : abs(\$x) + BONUS; }
         function define_ours() { function abs(\$x) { return 100; } define('$namespace\\BONUS', 1000); }
@@ -41,20 +41,20 @@ contract('shadowing', array_keys(SCRIPTS), function (string $name) {
 });
 
 contract('the scripts do shadow', ['before any use'], function (string $name) {
-    same(array_fill(0, 40, 1100), outcome(SCRIPTS[$name], '1'));
+    same(array_fill(0, 80, 1100), outcome(SCRIPTS[$name], '1'));
 });
 
 contract('a constant or class that does not exist yet', [Ds\Vector::class], function () {
-    $c = Ds\Vector::range(1, 40);
+    $c = Ds\Vector::range(1, 80);
     $add = fn ($x) => $x + LATER;
     throws(Error::class, 'Undefined constant "LATER"', fn () => $c->map($add));
     define('LATER', 10);
-    same(range(11, 50), $c->map($add)->toArray());
+    same(range(11, 90), $c->map($add)->toArray());
 
     $isLater = fn ($x) => $x instanceof Later;
-    same(false, Ds\Vector::fill(40, new stdClass())->any($isLater));
+    same(false, Ds\Vector::fill(80, new stdClass())->any($isLater));
     eval('class Later {}');
-    same(true, Ds\Vector::fill(40, new Later())->all($isLater));
+    same(true, Ds\Vector::fill(80, new Later())->all($isLater));
 });
 
 contract('a class is loaded when an entry first needs it', [Ds\Vector::class], function () {
@@ -63,10 +63,10 @@ contract('a class is loaded when an entry first needs it', [Ds\Vector::class], f
         $loaded[] = $class;
         eval("class $class { const RATE = 2; }");
     });
-    $scale = fn ($x) => $x > 40 ? $x * Rates::RATE : $x;
+    $scale = fn ($x) => $x > 80 ? $x * Rates::RATE : $x;
     Ds\explain($scale);
-    same([820, []], [Ds\Vector::range(1, 40)->map($scale)->sum(), $loaded]);
-    same([902, ['Rates']], [Ds\Vector::range(1, 41)->map($scale)->sum(), $loaded]);
+    same([3240, []], [Ds\Vector::range(1, 80)->map($scale)->sum(), $loaded]);
+    same([3402, ['Rates']], [Ds\Vector::range(1, 81)->map($scale)->sum(), $loaded]);
 });
 
 finish();

@@ -58,8 +58,8 @@ contract('nothing is kept', array_keys($jobs), function (string $name) use ($job
     at_most(0, memory_get_usage() - $before);
 });
 
-contract('new closures of the same code share a translation', [Ds\Vector::class], function () {
-    $few = Ds\Vector::range(1, 40);
+contract('a translation goes with its closure', [Ds\Vector::class], function () {
+    $few = Ds\Vector::range(1, 70);
     $before = memory_get_usage();
     for ($n = 0; $n < 20_000; $n++) {
         $few->map(fn ($x) => $x + $n);

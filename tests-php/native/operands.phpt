@@ -25,7 +25,7 @@ function applied(string $form, string $first, string $second): string
 /** @param Closure(mixed): Closure $make takes the captured operand */
 function difference(Closure $make, Closure $entry, Closure $captured): ?string
 {
-    $entries = fn (): Ds\Vector => Ds\Vector::fill(34, $entry());
+    $entries = fn (): Ds\Vector => Ds\Vector::fill(66, $entry());
     [$called, $native] = Outcome::offAndOn(fn () => $entries()->map($make($captured())));
     if ($called->thrown !== null) {
         // The first entry is always a real call, so the evaluator has not seen this pair yet.

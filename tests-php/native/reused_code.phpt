@@ -34,15 +34,15 @@ final class Outsider
 }
 
 contract('code that was freed', [Ds\Vector::class], function () {
-    $c = Ds\Vector::fill(40, 100);
+    $c = Ds\Vector::fill(80, 100);
     for ($n = 1; $n <= 50; $n++) {
-        same(40 * (100 + $n), $c->map(eval("return fn (\$x) => \$x + $n;"))->sum());
-        same(40 * (100 - $n), $c->map(eval("return fn (\$x) => \$x - $n;"))->sum());
+        same(80 * (100 + $n), $c->map(eval("return fn (\$x) => \$x + $n;"))->sum());
+        same(80 * (100 - $n), $c->map(eval("return fn (\$x) => \$x - $n;"))->sum());
     }
 });
 
 contract('scopes', [Ds\Vector::class], function () {
-    $read = fn (Closure $reader): array => Ds\Vector::fill(40, new Owner())->map($reader)->last();
+    $read = fn (Closure $reader): array => Ds\Vector::fill(80, new Owner())->map($reader)->last();
     same([1, 'owner', 'owner'], $read(Owner::reader()));
     same([1, 'owner', 'heir'], $read(Heir::reader()));
     same([null, 'outsider', 'outsider'], $read(Outsider::reader()));
@@ -52,14 +52,14 @@ contract('scopes', [Ds\Vector::class], function () {
 
 contract('captured values of other types', [Ds\Vector::class], function () {
     foreach ([[2, 6], [0.5, 1.5], ['2', 6], [null, 0], [PHP_INT_MAX, 3.0 * PHP_INT_MAX], [2, 6]] as [$n, $product]) {
-        same(array_fill(0, 40, $product), Ds\Vector::fill(40, 3)->map(fn ($x) => $x * $n)->toArray());
+        same(array_fill(0, 80, $product), Ds\Vector::fill(80, 3)->map(fn ($x) => $x * $n)->toArray());
     }
 });
 
 contract('a setting that changes the result', [Ds\Vector::class], function () {
     foreach ([14 => '0.33333333333333', 3 => '0.333'] as $precision => $text) {
         ini_set('precision', (string) $precision);
-        same("$text!", Ds\Vector::fill(40, 1)->map(fn ($x) => $x / 3 . '!')->last());
+        same("$text!", Ds\Vector::fill(80, 1)->map(fn ($x) => $x / 3 . '!')->last());
     }
 });
 

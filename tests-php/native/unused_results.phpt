@@ -12,9 +12,9 @@ contract('warnings', STATEMENTS, function (string $statement) {
     set_error_handler(function () use (&$warnings) {
         $warnings++;
     });
-    Ds\Vector::fill(40, ['list' => [], 'float' => 1.5])->map(eval("return function (\$x) { $statement return 1; };"));
+    Ds\Vector::fill(80, ['list' => [], 'float' => 1.5])->map(eval("return function (\$x) { $statement return 1; };"));
     restore_error_handler();
-    same(40, $warnings);
+    same(80, $warnings);
 });
 
 finish();

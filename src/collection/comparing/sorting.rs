@@ -76,7 +76,7 @@ pub fn sort_in_place(list: &mut List, is_descending: bool) {
 
 fn by_keys(comparator: &Callable, len: usize) -> Option<KeyComparator> {
     /// A shorter sort makes too few comparisons to pay for the analysis.
-    const SHORTEST: usize = 16;
+    const SHORTEST: usize = 32;
     (len >= SHORTEST).then(|| KeyComparator::of(comparator))?
 }
 

@@ -11,7 +11,7 @@ use crate::expression::{Evaluate, Folding, truths};
 use crate::store::lanes::{BATCH, Lanes};
 
 /// With fewer entries than this, translating a callback costs more than it saves.
-pub const WORTH_A_BATCH: usize = 32;
+pub const WORTH_A_BATCH: usize = 64;
 
 /// The types of values that can be released while a batch exists.
 pub const QUIETLY_RELEASED: u16 = (Type::Str.bit() << 1) - 1;
@@ -209,7 +209,7 @@ impl Pace {
 
     #[inline(always)]
     fn after(wait: usize) -> Pace {
-        Pace { wait, penalty: 0, most: 2 * WORTH_A_BATCH }
+        Pace { wait, penalty: 0, most: WORTH_A_BATCH }
     }
 
     /// Precedes each single entry. `attempt` is told the most that it may take, and says how many it did.
@@ -233,7 +233,7 @@ impl Pace {
         loop {
             let taken = attempt(most)?;
             penalty = if taken < TOO_FEW { (penalty * 4 + 1).min(LONGEST_WAIT) } else { 0 };
-            let next = (taken * 4).clamp(WORTH_A_BATCH, BATCH);
+            let next = (taken * 4).clamp(WORTH_A_BATCH / 2, BATCH);
             if taken < std::mem::replace(&mut most, next) {
                 return Ok(Pace { wait: penalty / 2, penalty, most });
             }

@@ -83,6 +83,7 @@ impl Builder {
     pub fn push_lane(&mut self, batch: &Batch, lane: usize) -> Option<()> {
         let key = match self {
             Builder::List { list, room: 0 } => {
+                list.reserve_one_generously();
                 list.push(batch.values.get(lane).to_value());
                 return Some(());
             }

@@ -219,7 +219,8 @@ impl SnapshotReader {
                 let taken = match array.as_slice().filter(|_| !keyed) {
                     Some(elements) => {
                         let mut values = Cells::NULLS;
-                        let len = values.load(elements[*position..].iter().take(most).map(Peeked::of));
+                        let len =
+                            values.load_values(&elements[*position..elements.len().min(*position + most)]);
                         sink(Batch::of(&values, len, temporaries))
                     }
                     None => {

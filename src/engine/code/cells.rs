@@ -1,7 +1,8 @@
 //! A column of peeked values, laid out so that a run of numbers is a plain slice.
 
-use crate::engine::Type;
-use crate::engine::code::peeked::Peeked;
+use crate::engine::code::peeked::{Peeked, TYPE_BITS};
+use crate::engine::ffi::{zend_object, zval};
+use crate::engine::{Class, Type, Value};
 use crate::store::kernels::prefetch;
 use crate::store::lanes::{BATCH, Lanes};
 
@@ -35,12 +36,43 @@ impl Cells {
     /// As `get`. The cost of rows and objects is cache misses, so this also starts fetching one further down.
     #[inline(always)]
     pub fn get_and_prefetch(&self, lane: usize) -> Peeked {
+        self.prefetch_beyond(lane);
+        self.get(lane)
+    }
+
+    #[inline(always)]
+    pub(super) fn prefetch_beyond(&self, lane: usize) {
         const DISTANCE: usize = 24;
         const SECOND_LINE: usize = 79;
         let address = self.words[(lane + DISTANCE) % BATCH] as usize;
         prefetch::<u8>(&[], address.wrapping_add(15));
         prefetch::<u8>(&[], address.wrapping_add(SECOND_LINE));
-        self.get(lane)
+    }
+
+    /// The address of a lane's value, if that is of this type.
+    #[inline(always)]
+    pub(super) fn pointer<T>(&self, lane: usize, kind: Type) -> Option<*const T> {
+        (self.codes[lane % BATCH] & TYPE_BITS == kind as u8).then_some(self.words[lane % BATCH] as *const T)
+    }
+
+    /// A lane's object, if it is of exactly this class.
+    #[inline(always)]
+    pub(super) fn object_of(&self, class: Class, lane: usize) -> Option<*const zend_object> {
+        // SAFETY: the object is alive.
+        self.pointer::<zend_object>(lane, Type::Object)
+            .filter(|&object| unsafe { (*object).ce } == class.raw())
+    }
+
+    #[inline(never)]
+    pub fn are_all_of(&self, class: Class, lanes: Lanes) -> bool {
+        let outcome = lanes.try_each(
+            #[inline(always)]
+            |lane| {
+                self.prefetch_beyond(lane);
+                self.object_of(class, lane).map(drop)
+            },
+        );
+        outcome.is_ok()
     }
 
     #[inline(always)]
@@ -131,6 +163,52 @@ impl Cells {
         );
         (self.types, self.is_constant) = (types, false);
         outcome
+    }
+
+    /// As `fill`, but copies zvals without looking at each. Unless all are there and plain, the column is of no use.
+    ///
+    /// # Safety
+    /// `at` gives pointers to initialised zvals.
+    #[inline(always)]
+    pub(super) unsafe fn gather(
+        &mut self,
+        lanes: Lanes,
+        mut at: impl FnMut(usize) -> Option<*const zval>,
+    ) -> Option<()> {
+        const PLAIN: u32 = Type::Reference.bit() as u32 - Type::Null.bit() as u32;
+        const WITHOUT_BITS: u32 = Type::Int.bit() as u32 - 1;
+        let mut types = 0_u32;
+        let outcome = lanes.try_each(
+            #[inline(always)]
+            |lane| {
+                let zval = at(lane)?;
+                // SAFETY: as the caller promises.
+                let info = unsafe {
+                    (&raw mut self.words[lane]).copy_from_nonoverlapping(zval.cast(), 1);
+                    (*zval).u1.type_info
+                };
+                self.codes[lane] = Peeked::code_of(info);
+                types |= 1_u32.wrapping_shl(info);
+                Some(())
+            },
+        );
+        // PHP leaves the first word of a null or a bool uninitialised.
+        if types & WITHOUT_BITS != 0 {
+            for (word, &code) in self.words.iter_mut().zip(&self.codes) {
+                *word = std::hint::select_unpredictable(code >= Type::Int as u8, *word, 0);
+            }
+        }
+        (self.types, self.is_constant) = (types as u16, false);
+        (outcome.is_ok() && types & !PLAIN == 0).then_some(())
+    }
+
+    /// As `load`.
+    pub fn load_values(&mut self, values: &[Value]) -> usize {
+        let len = values.len().min(BATCH);
+        // SAFETY: each lane is within the slice, and a value is a zval.
+        let gathered =
+            unsafe { self.gather(Lanes::below(len), |lane| Some(values.as_ptr().add(lane).cast())) };
+        gathered.map_or_else(|| self.load(values.iter().map(Peeked::of)), |()| len)
     }
 
     /// Writes the first lanes, and says how many.

@@ -10,10 +10,12 @@ mod opcodes;
 mod peeked;
 mod pure;
 mod sites;
+mod temporaries;
 
 pub use cells::{BOOLS, Cells, FALSE_CODE};
 pub use function::{Function, may_skip_calls, why_calls_are_needed};
 pub use instruction::{Action, Instruction, Operand, Operator, Reading, Test};
-pub use peeked::{Peeked, Temporaries};
+pub use peeked::Peeked;
 pub use pure::PureFunction;
 pub use sites::{ClassSite, DeclaredType, ElementSite, LateValue, MethodSite, PropertySite};
+pub use temporaries::{Shape, Temporaries};

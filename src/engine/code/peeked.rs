@@ -1,15 +1,14 @@
 //! Values that are looked at without being counted.
 
-use std::cell::{Cell, RefCell};
 use std::cmp::Ordering;
 use std::num::NonZeroU8;
 
 use crate::engine::ffi::{zend_object, zend_string, zval};
 use crate::engine::values::value::{Borrowed, COLLECTABLE, REFCOUNTED};
-use crate::engine::{Array, Class, Object, Str, Type, Value, Vec, ffi, vec_with};
+use crate::engine::{Array, Class, Object, Str, Type, Value, ffi};
 use crate::store::kernels::Number;
 
-const TYPE_BITS: u8 = 0b1111;
+pub(super) const TYPE_BITS: u8 = 0b1111;
 const COUNTED: u8 = 0b1_0000;
 
 /// A value that something else keeps alive, and never a reference.
@@ -42,7 +41,12 @@ impl Peeked {
         let info = value.info.get();
         // PHP leaves the first word of a null or a bool uninitialised.
         let bits = std::hint::select_unpredictable(info > Type::True as u32, value.bits, 0);
-        Peeked::new(bits, info as u8 | (info >> 4) as u8 & COUNTED)
+        Peeked::new(bits, Self::code_of(info))
+    }
+
+    #[inline(always)]
+    pub(super) fn code_of(info: u32) -> u8 {
+        (info | info >> 4) as u8 & (COUNTED | TYPE_BITS)
     }
 
     /// # Safety
@@ -285,40 +289,5 @@ impl From<Number> for Peeked {
             Number::Int(int) => int.into(),
             Number::Float(float) => float.into(),
         }
-    }
-}
-
-/// Owns the strings and arrays that an evaluation makes. Dropping it ends the life of every [`Peeked`].
-pub struct Temporaries {
-    values: RefCell<Vec<Value>>,
-    bytes: Cell<usize>,
-    /// Room in which a string is put together.
-    pub text: RefCell<Vec<u8>>,
-}
-
-impl Default for Temporaries {
-    #[inline]
-    fn default() -> Self {
-        Self { values: vec_with(0).into(), bytes: 0.into(), text: vec_with(0).into() }
-    }
-}
-
-impl Temporaries {
-    /// No string is made from a longer one, since a real call might never have been made.
-    pub const LONGEST_TEXT: usize = 1 << 12;
-    const BUDGET: usize = 1 << 18;
-
-    /// Declines once a batch has made enough, so that it needs little more memory than single calls.
-    #[inline]
-    pub fn keep(&self, value: Value) -> Option<Peeked> {
-        const PER_ELEMENT: usize = 40;
-        let peeked = Peeked::of(&value);
-        if value.is_counted() {
-            let size =
-                peeked.bytes().map(<[u8]>::len).or(peeked.with_array(|array| array.len() * PER_ELEMENT));
-            self.bytes.set(self.bytes.get() + size.unwrap_or(0));
-            self.values.borrow_mut().push(value);
-        }
-        (self.bytes.get() <= Self::BUDGET).then_some(peeked)
     }
 }

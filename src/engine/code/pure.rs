@@ -1,13 +1,17 @@
 //! PHP's own functions that only compute, and the arguments on which they are sure to raise nothing.
 
-use std::mem::ManuallyDrop;
-
+use crate::engine::code::cells::Cells;
 use crate::engine::code::function::Function;
-use crate::engine::code::peeked::{Peeked, Temporaries};
+use crate::engine::code::peeked::Peeked;
+use crate::engine::code::temporaries::Temporaries;
 use crate::engine::ffi::zend_function;
+use crate::engine::values::value::Borrowed;
 use crate::engine::{Type, Value, ffi};
+use crate::store::lanes::Lanes;
 
 const MOST_ARGUMENTS: usize = 4;
+
+type Arguments<'a> = [Borrowed<'a>; MOST_ARGUMENTS];
 
 #[derive(Clone, Copy)]
 enum Parameter {
@@ -169,12 +173,46 @@ impl PureFunction {
 
     #[inline]
     pub fn call(&self, argument: impl Fn(usize) -> Peeked, temporaries: &Temporaries) -> Option<Peeked> {
-        let mut arguments = [const { ManuallyDrop::new(Value::NULL) }; MOST_ARGUMENTS];
-        for (index, (slot, parameter)) in arguments.iter_mut().zip(self.parameters).enumerate() {
-            let value = Some(argument(index)).filter(|&value| parameter.admits(value))?.borrowed();
-            // SAFETY: the copy is never dropped.
-            *slot = ManuallyDrop::new(unsafe { Value::assume_owned(value.bits, value.info.get()) });
+        let mut arguments = [Peeked::NULL; MOST_ARGUMENTS].map(Peeked::borrowed);
+        (0..self.parameters.len()).try_for_each(|index| self.pass(&mut arguments, index, argument(index)))?;
+        self.call_with(&arguments, temporaries)
+    }
+
+    /// As `call` for each lane. An argument that is the same for all is looked at once.
+    pub fn call_on_lanes(
+        &self,
+        columns: &[&Cells],
+        lanes: Lanes,
+        temporaries: &Temporaries,
+        out: &mut Cells,
+    ) -> Result<(), usize> {
+        let mut arguments = [Peeked::NULL; MOST_ARGUMENTS].map(Peeked::borrowed);
+        let (mut varying, mut count) = ([0; MOST_ARGUMENTS], 0);
+        for (index, column) in columns.iter().enumerate() {
+            if column.constant().and_then(|value| self.pass(&mut arguments, index, value)).is_none() {
+                (varying[count], count) = (index, count + 1);
+            }
         }
+        out.fill(
+            lanes,
+            #[inline(always)]
+            |lane| {
+                for &index in &varying[..count] {
+                    self.pass(&mut arguments, index, columns[index].get(lane))?;
+                }
+                self.call_with(&arguments, temporaries)
+            },
+        )
+    }
+
+    #[inline(always)]
+    fn pass(&self, arguments: &mut Arguments, index: usize, value: Peeked) -> Option<()> {
+        self.parameters[index].admits(value).then(|| arguments[index % MOST_ARGUMENTS] = value.borrowed())
+    }
+
+    /// Follows `pass` for every parameter.
+    #[inline(always)]
+    fn call_with(&self, arguments: &Arguments, temporaries: &Temporaries) -> Option<Peeked> {
         let count = self.parameters.len() as u32;
         // SAFETY: the arguments are alive, and of types that the function neither converts nor refuses.
         temporaries.keep(Value::filled_by(|result| unsafe {

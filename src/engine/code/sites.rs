@@ -4,11 +4,14 @@ use std::cell::Cell;
 use std::ffi::c_void;
 use std::ptr;
 
+use crate::engine::code::cells::Cells;
 use crate::engine::code::function::{Function, class_at, entry_of};
 use crate::engine::code::peeked::Peeked;
-use crate::engine::ffi::{Bucket, zend_class_entry, zend_string, zval};
-use crate::engine::{Array, Class, Str, Type, ffi};
+use crate::engine::ffi::{Bucket, zend_array, zend_class_entry, zend_string, zval};
+use crate::engine::values::array::PACKED;
+use crate::engine::{Array, Class, Str, Type, Value, ffi};
 use crate::store::kernels::prefetch;
+use crate::store::lanes::{BATCH, Lanes};
 
 /// A class that code names. It may not be loaded yet.
 #[derive(Clone)]
@@ -131,6 +134,14 @@ impl DeclaredType {
                 .is_some_and(|class| self.admitted.get() == Some(class) || self.admits_class(class))
     }
 
+    pub fn admits_all(&self, values: &Cells, lanes: Lanes) -> bool {
+        let Some(first) = lanes.first().filter(|_| !values.holds_only(self.mask)) else { return true };
+        let first = values.get(first);
+        self.admits(first)
+            && (first.class().is_some_and(|class| values.are_all_of(class, lanes))
+                || lanes.try_each(|lane| self.admits(values.get_and_prefetch(lane)).then_some(())).is_ok())
+    }
+
     fn admits_class(&self, class: Class) -> bool {
         // SAFETY: the function keeps the type alive.
         let admits = unsafe {
@@ -157,13 +168,62 @@ impl ElementSite {
         }
     }
 
-    #[inline(always)]
-    pub fn prefetch(&self, array: Peeked) {
-        array.with_array(|array| {
-            // SAFETY: only the address is read.
-            let first = unsafe { array.table().__bindgen_anon_1.arData };
-            prefetch::<u8>(&[], first.wrapping_add(self.place.get() as usize).addr() + 7);
-        });
+    /// As `read` for all the lanes, if that needs no call. A missing element is null if `is_quiet`.
+    #[inline(never)]
+    pub fn read_lanes(
+        &self,
+        arrays: &Cells,
+        key: Peeked,
+        is_quiet: bool,
+        lanes: Lanes,
+        out: &mut Cells,
+    ) -> Option<()> {
+        let table_at = |lane| arrays.pointer::<zend_array>(lane, Type::Array);
+        self.search(table_at(lanes.first()?)?.cast_mut(), key);
+        let mut name = key.string();
+        let (place, size) = match name {
+            Some(_) => (self.place.get() as usize, size_of::<Bucket>()),
+            None => (key.bits as usize, size_of::<zval>()),
+        };
+        // Finding where each element is likely to be comes first, so that the cache misses overlap.
+        let (mut guesses, packing) =
+            ([ptr::null::<Bucket>(); BATCH], if name.is_some() { 0 } else { PACKED });
+        let guessed = lanes.try_each(
+            #[inline(always)]
+            |lane| {
+                arrays.prefetch_beyond(lane);
+                // SAFETY: the array is alive, and its flags and data pointer are always initialised.
+                unsafe {
+                    let table = &*table_at(lane)?;
+                    if table.u.flags & PACKED == packing && place < table.nNumUsed as usize {
+                        guesses[lane] = table.__bindgen_anon_1.arData.byte_add(place * size);
+                        prefetch::<u8>(&[], guesses[lane].addr() + 8);
+                    }
+                }
+                Some(())
+            },
+        );
+        guessed.ok()?;
+        // SAFETY: places below `nNumUsed` are initialised, and what is found under a string is a bucket.
+        unsafe {
+            out.gather(
+                lanes,
+                #[inline(always)]
+                |lane| {
+                    let guess = guesses[lane];
+                    if !guess.is_null() && name.is_none_or(|name| (*guess).key == name) {
+                        return Some(guess.cast());
+                    }
+                    let found = self.search(table_at(lane)?.cast_mut(), key);
+                    if found.is_null() {
+                        return is_quiet.then_some(ptr::from_ref(Value::NULL_REF).cast());
+                    }
+                    // Rows from a database share their keys with one another, though not with the code.
+                    name = name.map(|_| (*found.cast::<Bucket>()).key);
+                    Some(found)
+                },
+            )
+        }
     }
 
     /// The key must be as `key_for` gives it. The inner `None` is a missing element.
@@ -206,7 +266,7 @@ impl ElementSite {
     }
 
     #[inline(never)]
-    fn search(&self, table: *mut ffi::zend_array, key: Peeked) -> *const zval {
+    fn search(&self, table: *mut zend_array, key: Peeked) -> *const zval {
         // SAFETY: a lookup only reads. What it finds under a string is the start of a bucket.
         unsafe {
             let Some(name) = key.string() else {
@@ -249,21 +309,23 @@ impl PropertySite {
         self.look(object)?.or(is_quiet.then_some(Peeked::NULL))
     }
 
-    /// As `read`, but declines all except the last class's slot. It calls nothing, so a loop over it is tight.
-    #[inline(always)]
-    pub fn last_slot(&self) -> Option<impl Fn(Peeked) -> Option<Peeked>> {
-        let (class, offset) = self.last.get();
-        (offset > Self::HIDDEN).then_some(
-            #[inline(always)]
-            move |object: Peeked| {
-                let object = object.object()?;
-                // SAFETY: the object is alive, and the place is that of a slot in objects of this class.
-                unsafe {
-                    ((*object).ce == class).then_some(())?;
-                    Peeked::at(object.byte_add(offset as usize).cast())
-                }
-            },
-        )
+    /// As `read` for all the lanes, if they are objects of one class that declares the property.
+    #[inline(never)]
+    pub fn read_lanes(&self, objects: &Cells, lanes: Lanes, out: &mut Cells) -> Option<()> {
+        let first = objects.get(lanes.first()?);
+        let class = self.look(first).and(first.class())?;
+        let offset = Some(self.last.get().1).filter(|&offset| offset > Self::HIDDEN)? as usize;
+        // SAFETY: the objects are alive, and the offset is that of a slot in objects of this class.
+        unsafe {
+            out.gather(
+                lanes,
+                #[inline(always)]
+                |lane| {
+                    objects.prefetch_beyond(lane);
+                    Some(objects.object_of(class, lane)?.byte_add(offset).cast())
+                },
+            )
+        }
     }
 
     /// The inner `None` is a property that is not there, or not to be seen.

@@ -97,7 +97,7 @@ impl<T: Native> NativeClass<T> {
     #[inline]
     pub fn create(&self, state: T) -> Object {
         // SAFETY: the class is declared, so its handlers are set and are for `T`.
-        unsafe { Instance::allocate(self.class(), self.handlers.load(Relaxed).cast(), state) }
+        unsafe { Instance::allocate(self.class(), self.handlers.load(Relaxed).cast(), || state) }
     }
 
     /// As `create`, with the first declared properties set. The values must fit their types.
@@ -120,7 +120,7 @@ impl<T: Native> NativeClass<T> {
             let class = Class::from_raw(entry);
             let is_subclass = class != self.class();
             let handlers = &(*self.handlers.load(Relaxed))[usize::from(is_subclass)];
-            Instance::allocate(class, &handlers.zend, T::new(self.kind, is_subclass)).into_raw()
+            Instance::allocate(class, &handlers.zend, || T::new(self.kind, is_subclass)).into_raw()
         }
     }
 }
@@ -142,14 +142,18 @@ impl Handlers {
 impl<T: Native> Instance<T> {
     /// # Safety
     /// `handlers` are those for `T` and this class.
-    #[inline]
-    unsafe fn allocate(class: Class, handlers: *const zend_object_handlers, state: T) -> Object {
+    #[inline(always)]
+    unsafe fn allocate(
+        class: Class,
+        handlers: *const zend_object_handlers,
+        state: impl FnOnce() -> T,
+    ) -> Object {
         const { assert!(align_of::<T>() <= 8) };
         // SAFETY: the block has room for the state, the object and its properties.
         unsafe {
             let size = offset_of!(Self, object) + size_of::<zend_object>();
             let instance = ffi::ds_allocate_object(size, class.raw()).cast::<Self>();
-            (&raw mut (*instance).state).write(state);
+            (&raw mut (*instance).state).write(state());
             let object = (&raw mut (*instance).object).cast::<zend_object>();
             ffi::zend_object_std_init(object, class.raw());
             (*object).handlers = handlers;
@@ -211,7 +215,7 @@ impl<T: Native> Instance<T> {
     #[inline]
     pub fn bare_sibling(&self, state: T) -> Handle<T> {
         // SAFETY: the copy has the same class and state type, hence the same handlers.
-        Handle(unsafe { Self::allocate(self.class(), (*self.raw()).handlers, state) }, PhantomData)
+        Handle(unsafe { Self::allocate(self.class(), (*self.raw()).handlers, || state) }, PhantomData)
     }
 
     /// Copies the properties to a `bare_sibling`, and runs `__clone` on it. As in ext-ds, a built-in

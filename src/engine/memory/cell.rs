@@ -300,9 +300,19 @@ impl<T: Clone + Default, V: OldVersion<T>> CowCell<T, V> {
     /// Makes a decision that may run PHP code, such as where a key belongs, and returns it only if
     /// the contents stood still meanwhile. `subject` names what is compared, for the error.
     #[inline]
-    pub fn decide<R>(&self, subject: &'static str, mut decide: impl FnMut(&T) -> Result<R>) -> Result<R> {
-        const ATTEMPTS: usize = 3;
+    pub fn decide<R>(&self, subject: &'static str, decide: impl FnMut(&T) -> Result<R>) -> Result<R> {
         crate::engine::check_stack()?;
+        self.decide_shallowly(subject, decide)
+    }
+
+    /// As `decide`, where whatever could recurse checks the stack itself.
+    #[inline(always)]
+    pub fn decide_shallowly<R>(
+        &self,
+        subject: &'static str,
+        mut decide: impl FnMut(&T) -> Result<R>,
+    ) -> Result<R> {
+        const ATTEMPTS: usize = 3;
         for _ in 0..ATTEMPTS {
             let snapshot = self.snapshot();
             let decision = decide(&snapshot)?;

@@ -113,18 +113,30 @@ impl<T> Clone for Shared<T> {
 }
 
 impl<T> Drop for Shared<T> {
-    #[inline]
+    #[inline(always)]
     fn drop(&mut self) {
         let block = self.block();
-        let owners = block.owners.get() - 1;
-        block.owners.set(owners);
-        // SAFETY: we give up our count on the node, and free the block only as its last owner.
+        block.owners.set(block.owners.get() - 1);
+        if block.owners.get() == 0 || !block.node.get().is_null() {
+            // SAFETY: we have just given up our count.
+            unsafe { Block::release(self.0) };
+        }
+    }
+}
+
+impl<T> Block<T> {
+    /// # Safety
+    /// The caller has just ceased to be an owner, and still has its count on the node.
+    #[inline(never)]
+    unsafe fn release(block: NonNull<Self>) {
+        // SAFETY: the block is freed only once it has no owner.
         unsafe {
-            if !block.node.get().is_null() {
-                Node::release(block.node.get(), owners == 0);
+            let (node, is_last) = (block.as_ref().node.get(), block.as_ref().owners.get() == 0);
+            if !node.is_null() {
+                Node::release(node, is_last);
             }
-            if owners == 0 {
-                drop(Box::from_raw_in(self.0.as_ptr(), Zend));
+            if is_last {
+                drop(Box::from_raw_in(block.as_ptr(), Zend));
             }
         }
     }

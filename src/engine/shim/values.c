@@ -119,6 +119,24 @@ void ds_array_new(zval *result, uint32_t capacity, bool list)
 	}
 }
 
+/* Whether the table has no holes, and keys that need no counting. */
+bool ds_is_shape(const HashTable *table)
+{
+	return HT_FLAGS(table) == HASH_FLAG_STATIC_KEYS && HT_IS_WITHOUT_HOLES(table);
+}
+
+/* A copy of such a table. The caller must overwrite every value, since none is counted. */
+void ds_array_like(zval *result, const HashTable *model)
+{
+	void *data = memcpy(ds_allocate(HT_SIZE(model)), HT_GET_DATA_ADDR(model), HT_USED_SIZE(model));
+	HashTable *table = emalloc(sizeof(HashTable));
+	*table = *model;
+	GC_SET_REFCOUNT(table, 1);
+	GC_TYPE_INFO(table) = GC_ARRAY;
+	HT_SET_DATA_ADDR(table, data);
+	ZVAL_ARR(result, table);
+}
+
 void ds_array_empty(zval *result) { ZVAL_EMPTY_ARRAY(result); }
 
 /* Makes the array ours alone, ready for one more element. */

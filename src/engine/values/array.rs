@@ -7,7 +7,7 @@ use crate::engine::ffi::{Bucket, zend_array};
 use crate::engine::values::value::{Borrowed, typed_value};
 use crate::engine::{Error, Object, Result, Str, Trace, Tracer, Type, Value, ffi};
 
-const PACKED: u32 = 4;
+pub(in crate::engine) const PACKED: u32 = 4;
 
 typed_value! {
     /// An array. Others cannot change it while we hold it, and we copy it before writing if they hold it.

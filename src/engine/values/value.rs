@@ -310,6 +310,16 @@ impl Value {
         copy
     }
 
+    /// Drops a count that was taken since PHP code last ran. That cannot make garbage, so the collector is not told.
+    #[inline(always)]
+    pub(in crate::engine) fn hand_over(self) {
+        // SAFETY: a counted value points at a header, which we keep alive.
+        if self.is_counted() && unsafe { (*self.pointer::<RefcountHeader>()).count } > 1 {
+            // SAFETY: we own one count, and it is not the last.
+            unsafe { (*ManuallyDrop::new(self).pointer::<RefcountHeader>()).count -= 1 };
+        }
+    }
+
     /// The same value, moved field by field rather than as a block.
     #[inline(always)]
     pub fn reloaded(self) -> Value {

@@ -159,6 +159,34 @@ impl<S: Slot, A: Memory> Table<S, A> {
         )
     }
 
+    /// As `find`, but declines if that takes a new index, or a look at a second slot. With the comparison
+    /// outside the probe, neither has to keep its registers in memory.
+    #[inline(always)]
+    pub fn find_at_once(
+        &self,
+        tag: u32,
+        ordinal: Option<i64>,
+        mut matches: impl FnMut(&S) -> bool,
+    ) -> Option<Option<usize>> {
+        let candidate = match self.index.get().filter(|_| self.run_start.is_none()) {
+            Some(index) => index.find(
+                tag,
+                ordinal,
+                #[inline(always)]
+                |_| true,
+            ),
+            None if self.is_searchable() => self.find_unindexed(
+                tag,
+                ordinal,
+                #[inline(always)]
+                |_| true,
+            ),
+            None => return None,
+        };
+        let Some(place) = candidate else { return Some(None) };
+        holds(&self.slots, place, tag, &mut matches).then_some(Some(place))
+    }
+
     /// Whether a search can start without building an index.
     #[inline(always)]
     pub fn is_searchable(&self) -> bool {

@@ -4,6 +4,7 @@ use crate::collection::{AnyCollection, Batch, Entry, Input};
 use crate::engine::code::Peeked;
 use crate::engine::{Callable, Error, Method, Result, Str, Value, Vec, methods, vec_with};
 use crate::expression::add_up;
+use crate::store::buffer::append;
 use crate::verbs::with_input;
 
 /// The sum of the values, or of what the callback gives for them, and the count.
@@ -71,9 +72,9 @@ fn reduce(input: &mut Input, callback: &Callable, mut carry: Value) -> Result<Va
 #[inline]
 pub fn append_text(text: &mut Vec<u8>, value: &Value) -> Result<()> {
     match (value.as_str(), value.as_int()) {
-        (Some(piece), _) => text.extend_from_slice(piece.bytes()),
-        (_, Some(int)) => text.extend_from_slice(itoa::Buffer::new().format(int).as_bytes()),
-        _ => text.extend_from_slice(value.to_str()?.bytes()),
+        (Some(piece), _) => append(text, piece.bytes()),
+        (_, Some(int)) => append(text, itoa::Buffer::new().format(int).as_bytes()),
+        _ => append(text, value.to_str()?.bytes()),
     }
     Ok(())
 }
@@ -82,7 +83,7 @@ pub fn join(receiver: &AnyCollection, glue: &Str) -> Result<Str> {
     with_input(receiver, |input| {
         let (mut text, mut separator) = (vec_with(0), &[][..]);
         while let Some(entry) = input.next()? {
-            text.extend_from_slice(std::mem::replace(&mut separator, glue.bytes()));
+            append(&mut text, std::mem::replace(&mut separator, glue.bytes()));
             append_text(&mut text, &entry.value)?;
         }
         Ok(Str::new(&text))

@@ -1,10 +1,12 @@
 //! Between nested data and one level of keys that are paths.
 
+use crate::collection::rules::freezing::frozen_value;
 use crate::collection::{
     AnyCollection, Collection, Entry, HashedMap, Input, Mutability, PlainContents, Reader, ResultClass,
     Scratch, SnapshotReader, Stage,
 };
 use crate::engine::{Array, Error, Method, Object, Result, Str, Vec, methods, traced, vec_of, vec_with};
+use crate::store::buffer::append;
 use crate::verbs::answers::totals;
 use crate::verbs::nested::levels::{check_depth, open_level, rereadable};
 use crate::verbs::nested::paths;
@@ -71,7 +73,7 @@ impl Stage for Dot {
                 return Ok(Some(Entry::new(Str::new(&self.path).into(), entry.value)));
             };
             check_depth(open.len() + 2)?;
-            self.path.extend_from_slice(self.separator.bytes());
+            append(&mut self.path, self.separator.bytes());
             open.push(Level { reader, prefix: self.path.len() });
             entry = first;
         }
@@ -82,7 +84,8 @@ impl Stage for Dot {
 pub fn dot_at_once(mut dot: Dot, input: &mut Input) -> Result<Collection<HashedMap>> {
     let map = new_map();
     while let Some(Entry { key, value, .. }) = dot.next(input)? {
-        if map.place_or_put(&map.storable_key(&key)?, || value)?.is_some() {
+        let key = frozen_value(key)?;
+        if map.place_or_put(&key, || value)?.is_some() {
             return Err(
                 Error::Value(format!("Two entries would both get the key \"{}\"", key.to_str()?)).into()
             );

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::collection::{AnyCollection, Entry, Input, Reader, Scratch, Stage};
-use crate::engine::{Error, Method, Object, Result, Value, Vec, methods, traced, vec_with};
+use crate::engine::{Error, Method, Object, Result, Type, Value, Vec, methods, traced, vec_with};
 use crate::verbs::nested::levels::{check_depth, is_level, is_listed};
 use crate::verbs::{at_least, map_if, transform};
 
@@ -86,6 +86,9 @@ impl Stage for Flatten {
                 }
                 continue;
             };
+            if self.numbering.is_none() && !value.is_among(Type::Array.bit() | Type::Object.bit()) {
+                return Ok(Some(Entry::of(value)));
+            }
             let is_position =
                 self.numbering.is_some() && open.last_mut().is_some_and(|level| level.passes(&key));
             if open.len() < self.depth && if is_endless { is_level(&value) } else { value.is_iterable() } {

@@ -5,6 +5,7 @@ use crate::collection::{
     AnyCollection, Batch, Builder, Collection, Entry, HashedMap, Input, PlainContents, ResultClass, Sink,
     Stage,
 };
+use crate::engine::code::Peeked;
 use crate::engine::{Callable, Method, Object, Result, Thrown, Type, Value, Vec, methods, traced, vec_with};
 use crate::verbs::{WholeInputVerb, at_least, new_map, transform, transform_whole};
 
@@ -99,13 +100,25 @@ pub fn gather_by<G: Group>(
             groups.len() - 1
         }))
     };
+    let new_place: &dyn Fn(&mut Vec<G>, Peeked) -> Option<usize> = &|groups, key| {
+        (!key.is(Type::Array) && is_quiet_key(key))
+            .then(|| key.with_value(|key| place_of(groups, key)).ok())?
+    };
     let batched = |groups: &mut Vec<G>, batch: Batch| {
         batch.select(by, keyed, &mut |batch, keys| {
-            batch.each(|lane| {
-                let key = Some(keys.get(lane)).filter(|&key| !key.is(Type::Array) && is_quiet_key(key))?;
-                let place = key.with_value(|key| place_of(groups, key)).ok()?;
-                groups[place].add_lane(&batch, lane)
-            })
+            batch.each(
+                #[inline(always)]
+                |lane| {
+                    let key = keys.get(lane);
+                    let place = key
+                        .with_value(
+                            #[inline(always)]
+                            |key| map.place_at_once(key),
+                        )
+                        .or_else(|| new_place(groups, key))?;
+                    groups.get_mut(place)?.add_lane(&batch, lane)
+                },
+            )
         })
     };
     input.drain(groups, by, batched, |groups, entry| {

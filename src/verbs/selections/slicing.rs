@@ -73,7 +73,7 @@ impl Stage for Stride {
     }
 
     fn ahead(&mut self, input: &mut Input, most: usize, sink: Sink) -> usize {
-        if self.skip > 0 || self.gap > 0 || self.count < WORTH_A_BATCH {
+        if self.skip > 0 || self.gap > 0 || self.count < WORTH_A_BATCH / 2 {
             return 0;
         }
         input.ahead(most, &mut |batch| {

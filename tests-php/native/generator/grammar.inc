@@ -4,6 +4,9 @@
 
 declare(strict_types=1);
 
+// PHP 8.2's JIT loops for ever if a float key's deprecation is thrown inside `match (true)`, with or without us.
+define('KEY_EXISTS', 'array_key_exists(' . (ini_get('opcache.jit') === 'tracing' ? '{int}' : '{scalar}') . ', {list})');
+
 const FORMS = [
     'int' => [
         '{int} + {int}', '{int} - {int}', '{int} * {int}', '{int} % {divisor}', '{int} ** {shift}', '-{int}', '+{int}',
@@ -45,7 +48,7 @@ const FORMS = [
         'strpos({string}, {string}) === 0', 'stripos({string}, {string}) !== false', 'in_array({scalar}, {list})',
         'in_array({scalar}, {list}, true)', 'in_array({scalar}, [1, 2, 7], true)', 'in_array({scalar}, [0, 7])',
         "in_array({scalar}, ['ant', 'bee', ''])", "in_array({scalar}, ['ant', '7'], true)",
-        'in_array({status}, [Status::Open, Status::Void], true)', 'array_key_exists({scalar}, {list})',
+        'in_array({status}, [Status::Open, Status::Void], true)', KEY_EXISTS,
     ],
     'list' => ['[{int}, {int}]', '[{int}, {scalar}, 7]', "[{int}, {int}, 'ant' => {any}]", '{list} + {list}'],
     'row' => [],
@@ -83,7 +86,7 @@ const RARE_FORMS = [
     ],
     'list' => [
         '[(int) {int} => {int}, {int}, 1 => 7]', "[{string} . '' => {int}, '0' => {int}, {int}]", '(array) {any}',
-        'array_keys({list})', '[[{int}], {int}]',
+        'array_keys({list})', '[[{int}], {int}]', "['ant' => {any}, 0 => {int}, {int}]",
     ],
 ];
 

@@ -84,7 +84,7 @@ final class Search
     /** @return list<array{string, string}> enough entries to be evaluated, and at times more than a batch */
     private static function entries(Dice $dice, string $kind, ?string $keyKind): array
     {
-        $count = $dice->oneIn(10) ? $dice->pick([257, 258, 272, $dice->between(258, 600)]) : $dice->between(40, 64);
+        $count = $dice->oneIn(10) ? $dice->pick([257, 258, 272, $dice->between(258, 600)]) : $dice->between(66, 90);
         $inputs = new Inputs($dice);
         $keys = array_map(fn (int $n): string => $keyKind === 'string' ? "'k$n'" : "$n", range(0, $count - 1));
         if ($keyKind !== null && $dice->oneIn(2)) {

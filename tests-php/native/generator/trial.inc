@@ -62,7 +62,7 @@ final class Trial
                     $world->watched[] = $value;
                 }
             }
-            [$some, $someKeys] = [array_slice($values, -36), array_slice($keys, -36)];
+            [$some, $someKeys] = [array_slice($values, -66), array_slice($keys, -66)];
             $c = $this->collection($keys, $values);
             $c = $this->isWorn ? self::worn($c) : $c;
             unset($keys, $values, $value);

@@ -27,7 +27,7 @@ where
             Hashed::settle(self)?;
         }
         let vacancy = Hashed::<S>::probe(key)?;
-        self.contents.decide(
+        self.contents.decide_shallowly(
             "keys",
             #[inline(always)]
             |hashed| hashed.search_probed(key, vacancy),

@@ -193,6 +193,17 @@ impl<S: KeySlot> Hashed<S> {
         found.ok_or(Vacancy::new(hash, matcher.met_crowd()))
     }
 
+    /// See `Table::find_at_once`.
+    #[inline(always)]
+    pub(in crate::collection) fn place_at_once<K: PlainKey>(&self, key: K) -> Option<Option<usize>> {
+        self.table.find_at_once(
+            K::tag(key.hash(self.seeds_strings)),
+            key.ordinal(),
+            #[inline(always)]
+            |slot| key.is_in(slot),
+        )
+    }
+
     /// Hashes a key that `search_plain` declines. PHP code may run.
     #[inline(always)]
     pub(in crate::collection) fn probe(key: &Value) -> Result<Vacancy> {

@@ -130,8 +130,7 @@ impl Recent {
     /// Searches for a plain key, and declines others.
     #[inline(always)]
     pub fn place_at_once(&self, key: &Value) -> Option<Option<usize>> {
-        self.hashed.table.is_searchable().then_some(())?;
-        self.hashed.search_plain(key).map(Search::ok)
+        with_plain_key!(key, |key| self.hashed.place_at_once(key))
     }
 
     /// `put` for a plain key. Gives the value that it displaces, which is all that can have a destructor.

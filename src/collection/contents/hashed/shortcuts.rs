@@ -15,8 +15,7 @@ where
         with_plain_key!(key, |key| this.contents.read_at_once(
             #[inline(always)]
             |hashed| {
-                hashed.table.is_searchable().then_some(())?;
-                let found = hashed.search_for(key).ok().and_then(|place| hashed.table.slots().get(place));
+                let found = hashed.place_at_once(key)?.and_then(|place| hashed.table.slots().get(place));
                 (found.is_some() || !this.rules.widen_keys::<Self>()).then_some(())?;
                 Some(look(found.map(S::value)))
             }
@@ -56,6 +55,15 @@ impl<S: KeySlot> Collection<Hashed<S>>
 where
     Hashed<S>: Contents,
 {
+    /// The place of a plain key that is present, in a collection without rules.
+    #[inline(always)]
+    pub fn place_at_once(&self, key: &Value) -> Option<usize> {
+        with_plain_key!(key, |key| self.contents.read_at_once(
+            #[inline(always)]
+            |hashed| hashed.place_at_once(key)?
+        ))
+    }
+
     /// A Record converts its keys, and a set may go by their identities.
     #[inline(always)]
     fn takes_key_as_given(&self) -> Option<()> {

@@ -216,7 +216,7 @@ impl List {
                 .iter_mut()
                 .zip(&floats[range.clone()])
                 .for_each(|(word, float)| *word = float.to_bits()),
-            List::Values(values) => _ = cells.load(values[range.clone()].iter().map(Peeked::of)),
+            List::Values(values) => _ = cells.load_values(&values[range.clone()]),
         }
         range.len()
     }
@@ -282,6 +282,14 @@ impl List {
     #[inline(always)]
     pub fn push(&mut self, value: Value) {
         with_element!(self, value, |buffer, element| buffer.push_back(element));
+    }
+
+    /// See `Buffer::reserve_one_generously`. A list that has nothing yet can still change its type for free.
+    #[inline(always)]
+    pub fn reserve_one_generously(&mut self) {
+        with_buffer!(self, |buffer| if !buffer.is_empty() {
+            buffer.reserve_one_generously();
+        });
     }
 
     #[inline(always)]
