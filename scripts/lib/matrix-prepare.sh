@@ -81,14 +81,40 @@ unpack_cross_rust() {
     use_archive deb arm64 bookworm bookworm-security
     fetch_with_dependencies libstd-rust-web-dev
     unpack_fetched "$rust"
+    write_rustc_wrapper
+}
 
+write_rustc_wrapper() {
+    mkdir -p "$dir/bin"
     write_script "$dir/bin/rustc" <<WRAPPER
-export LD_LIBRARY_PATH=$rust/usr/lib/$(gcc -print-multiarch)
-exec $rust/usr/bin/rustc --sysroot $rust/usr "\$@"
+export LD_LIBRARY_PATH=$dir/rust/usr/lib/$(gcc -print-multiarch)
+exec $dir/rust/usr/bin/rustc --sysroot $dir/rust/usr "\$@"
 WRAPPER
 }
 
-build_zts_debug() {
+# Debian has no standard library for musl, so this builds one from its source for Debian's rustc.
+build_musl_rust() {
+    local rust=$dir/rust crate=$dir/std libraries=$dir/rust/usr/lib/rustlib/$MUSL_TARGET/lib
+    say "building a Rust for musl in $rust"
+    rm -rf "$rust" "$crate"
+    use_archive deb "$native" bookworm bookworm-security
+    fetch_with_dependencies rustc-web rust-web-src libunwind-14-dev
+    unpack_fetched "$rust"
+    write_rustc_wrapper
+
+    logged cargo new --lib --vcs=none --name=empty "$crate"
+    logged env -C "$crate" RUSTC="$dir/bin/rustc" RUSTC_BOOTSTRAP=1 CARGO_TARGET_DIR="$crate/target" \
+        RUSTFLAGS=-Ctarget-feature=-crt-static cargo build --release -Zbuild-std=std,panic_unwind --target="$MUSL_TARGET"
+    mkdir -p "$libraries"
+    cp "$crate/target/$MUSL_TARGET"/release/deps/*.{rlib,rmeta} "$libraries"
+    rm -rf "$crate"
+    # Debian's libgcc_s needs glibc, so LLVM's unwinder stands in for it.
+    cp "$rust"/usr/lib/llvm-14/lib/libunwind.a "$libraries/libgcc_s.a"
+}
+
+# Builds Debian's php8.2 source package, with only the extensions that the options enable.
+# build_php CONFIGURE_ARGUMENT...
+build_php() {
     local work=$dir/work extensions
     need_packages libc6-dev make pkg-config xz-utils
 
@@ -97,10 +123,9 @@ build_zts_debug() {
     # Unpatched, the tarball's generated files stay valid: no autoconf, bison or re2c.
     unpack_source bookworm php8.2 "$work"
 
-    say "building a thread-safe debug PHP in $dir (a few minutes)"
-    logged env -C "$work" ./configure --prefix="$dir" --enable-zts --enable-debug \
-        --disable-all --disable-cgi --disable-phpdbg --without-pear \
-        --enable-session --enable-ctype --enable-tokenizer
+    say "building PHP in $dir (a few minutes)"
+    logged env -C "$work" ./configure --prefix="$dir" --disable-all --disable-cgi --disable-phpdbg --without-pear \
+        --enable-session --enable-ctype --enable-tokenizer "$@"
     logged make -C "$work" -j"$(nproc)"
     logged make -C "$work" install
     rm -rf "$work"
@@ -144,8 +169,16 @@ prepare() {
             fi
             check_php "$dir/bin" 8.4 'zts=0 debug=0'
             ;;
+        8.2-musl)
+            need_packages musl-tools
+            if [[ ! -e $dir/ready ]]; then
+                build_musl_rust
+                build_php CC=musl-gcc CFLAGS=-O1 --without-valgrind --enable-fpm --enable-opcache
+            fi
+            check_php "$dir/bin" 8.2 'zts=0 debug=0'
+            ;;
         8.2-zts-debug)
-            [[ -e $dir/ready ]] || build_zts_debug
+            [[ -e $dir/ready ]] || build_php --enable-zts --enable-debug
             check_php "$dir/bin" 8.2 'zts=1 debug=1'
             ;;
     esac
