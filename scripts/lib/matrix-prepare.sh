@@ -110,7 +110,7 @@ build_musl_rust() {
     rm -rf "$crate"
     # Debian's libgcc_s needs glibc, so LLVM's unwinder stands in for it. That asks glibc only to print why it aborts.
     cp "$rust"/usr/lib/llvm-14/lib/libunwind.a "$libraries/libgcc_s.a"
-    musl-gcc -c -fPIC -xc -o "$dir/silence.o" - <<<'int __fprintf_chk(void) { return 0; }'
+    musl-gcc -c -fPIC -fno-builtin -xc -o "$dir/silence.o" - <<<'int __fprintf_chk(void) { return 0; }'
     ar r "$libraries/libgcc_s.a" "$dir/silence.o"
 }
 

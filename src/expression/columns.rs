@@ -137,7 +137,7 @@ impl Program {
 
 #[inline]
 fn cells_of(state: &mut StepState) -> &mut Cells {
-    state.cells.get_or_insert_with(|| Box::write(Box::new_uninit_in(Zend), Cells::NULLS))
+    state.cells.get_or_insert_with(|| Box::write(Box::new_uninit_in(Zend), Cells::nulls()))
 }
 
 /// A step without cells counts as null.

@@ -6,6 +6,7 @@ use crate::collection::contents::hashed::plain_key::PlainKey;
 use crate::collection::stream::batch::offered;
 use crate::collection::{Batch, Entry, Hashed, HashedMap, HashedSet, List, Sink, SnapshotReader};
 use crate::engine::{KeySlot, MapSlot, Result, SetSlot, Shared, Trace, Tracer, Type, Value, Vec, vec_with};
+use crate::store::lanes::Lanes;
 
 pub struct SelectedSlots<S> {
     slots: Vec<S>,
@@ -104,9 +105,16 @@ impl Builder {
                 batch.len
             }));
         }
-        let mut entries = vec_with(0);
-        let taken = offered(offer, |batch| batch.copy_into(&mut entries));
-        entries.into_iter().try_for_each(|entry| self.push(entry)).map(|()| taken)
+        // Hashing an array releases its elements, so from such a key on the entries wait for the batch to end.
+        let mut waiting = vec_with(0);
+        let taken = offered(offer, |batch| {
+            let pushed = batch.each(
+                #[inline(always)]
+                |lane| self.push_lane(&batch, lane),
+            );
+            Batch { lanes: batch.lanes - Lanes::below(pushed), ..batch }.copy_into(&mut waiting)
+        });
+        waiting.into_iter().try_for_each(|entry| self.push(entry)).map(|()| taken)
     }
 
     pub fn with(mut self, entries: impl IntoIterator<Item = Entry>) -> Result<PlainContents> {

@@ -34,24 +34,30 @@ impl<S: KeySlot> InTable<S> {
 
     #[inline(never)]
     fn ahead(&mut self, most: usize, temporaries: &Temporaries, sink: Sink) -> usize {
-        let (mut keys, mut values, mut hashes) = (Cells::NULLS, Cells::NULLS, [NO_HASH; BATCH]);
+        let (mut keys, mut values, mut hashes) = (Cells::nulls(), Cells::nulls(), [NO_HASH; BATCH]);
+        let Some((start, first)) = self.hashed.table.live_from(self.place) else { return 0 };
         let slots = self.hashed.table.slots();
-        let live =
-            || slots.iter().enumerate().skip(self.place).filter(|(_, slot)| !slot.is_hole()).take(most);
-        let len = values.load(live().map(|(_, slot)| Peeked::of(slot.value())));
+        let (mut live, mut len, mut end) = ([first; BATCH], 0, start);
+        while let Some(slot) = slots.get(end).filter(|_| len < most) {
+            (live[len % BATCH], len, end) = (slot, len + usize::from(!slot.is_hole()), end + 1);
+        }
+        let live = &live[..len];
+        values.load_stored(live, |slot| slot.value());
         if S::HAS_VALUE {
-            keys.load(live().map(|(_, slot)| Peeked::of(&slot.key())));
+            keys.load(live.iter().map(|slot| Peeked::of(&slot.key())));
         }
         // Only an object's hash is dear to work out again.
         let has_objects = !if S::HAS_VALUE { &keys } else { &values }.holds_none_of(Type::Object.bit());
         let hashes = (has_objects && !self.hashed.unsettled).then(|| {
-            hashes.iter_mut().zip(live()).for_each(|(hash, (_, slot))| *hash = slot.key_tag().hash());
+            hashes.iter_mut().zip(live).for_each(|(hash, slot)| *hash = slot.key_tag().hash());
             &hashes
         });
         let taken = sink(Batch { keys: &keys, hashes, ..Batch::of(&values, len, temporaries) });
-        if let Some((last, _)) = live().take(taken).last() {
-            (self.place, self.position) = (last + 1, self.position + taken);
-        }
+        self.place = match taken == len {
+            true => end,
+            false => (start..end).filter(|&place| !slots[place].is_hole()).nth(taken).unwrap_or(end),
+        };
+        self.position += taken;
         taken
     }
 
@@ -190,7 +196,7 @@ impl SnapshotReader {
             // Positions stand in for the keys of what has none.
             SnapshotReader::List { .. } | SnapshotReader::Set(_) | SnapshotReader::SortedSet(_) if keyed => 0,
             SnapshotReader::List { list, position } => {
-                let mut values = Cells::NULLS;
+                let mut values = Cells::nulls();
                 let len = list.load(*position, most, &mut values);
                 sink(Batch::of(&values, len, temporaries))
             }
@@ -218,7 +224,7 @@ impl SnapshotReader {
             SnapshotReader::Array { array, cursor, position } => {
                 let taken = match array.as_slice().filter(|_| !keyed) {
                     Some(elements) => {
-                        let mut values = Cells::NULLS;
+                        let mut values = Cells::nulls();
                         let len =
                             values.load_values(&elements[*position..elements.len().min(*position + most)]);
                         sink(Batch::of(&values, len, temporaries))
@@ -321,7 +327,7 @@ fn offer_each(
     temporaries: &Temporaries,
     sink: Sink,
 ) -> usize {
-    let (mut keys, mut values) = (Cells::NULLS, Cells::NULLS);
+    let (mut keys, mut values) = (Cells::nulls(), Cells::nulls());
     keys.clear();
     let len = values.load(entries.enumerate().map(|(lane, (key, value))| {
         keys.set(lane, key);

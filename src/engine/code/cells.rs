@@ -21,12 +21,13 @@ pub struct Cells {
 }
 
 impl Cells {
-    pub const NULLS: Cells = Cells {
-        words: [0; BATCH],
-        codes: [Type::Null as u8; BATCH],
-        types: Type::Null.bit(),
-        is_constant: true,
-    };
+    pub const NULLS: Cells = Cells::nulls();
+
+    /// A code of zero is read as null, so this takes no copying.
+    #[inline(always)]
+    pub const fn nulls() -> Cells {
+        Cells { words: [0; BATCH], codes: [0; BATCH], types: Type::Null.bit(), is_constant: true }
+    }
 
     #[inline(always)]
     pub fn get(&self, lane: usize) -> Peeked {
@@ -202,13 +203,24 @@ impl Cells {
         (outcome.is_ok() && types & !PLAIN == 0).then_some(())
     }
 
-    /// As `load`.
+    /// As `load`, for values that lie in memory.
+    #[inline(always)]
+    pub fn load_stored<'a, T>(&mut self, items: &'a [T], value: impl Fn(&'a T) -> &'a Value) -> usize {
+        let len = items.len().min(BATCH);
+        // SAFETY: a value is a zval.
+        let gathered = unsafe {
+            self.gather(
+                Lanes::below(len),
+                #[inline(always)]
+                |lane| Some(std::ptr::from_ref(value(items.get(lane)?)).cast()),
+            )
+        };
+        gathered.map_or_else(|| self.load(items.iter().map(&value).map(Peeked::of)), |()| len)
+    }
+
+    #[inline(never)]
     pub fn load_values(&mut self, values: &[Value]) -> usize {
-        let len = values.len().min(BATCH);
-        // SAFETY: each lane is within the slice, and a value is a zval.
-        let gathered =
-            unsafe { self.gather(Lanes::below(len), |lane| Some(values.as_ptr().add(lane).cast())) };
-        gathered.map_or_else(|| self.load(values.iter().map(Peeked::of)), |()| len)
+        self.load_stored(values, |value| value)
     }
 
     /// Writes the first lanes, and says how many.

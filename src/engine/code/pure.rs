@@ -48,10 +48,13 @@ impl Parameter {
         let has_length = |range: std::ops::RangeInclusive<usize>| {
             value.bytes().is_some_and(|text| range.contains(&text.len()))
         };
+        let is_source =
+            |value: Peeked| value.bytes().is_some_and(|text| text.len() <= Temporaries::LONGEST_TEXT);
+        let is_small_array = || value.with_array(|array| array.len() <= SMALL) == Some(true);
         match self {
             Parameter::Anything => true,
             Parameter::Text => value.is(Type::Str),
-            Parameter::Source => has_length(0..=Temporaries::LONGEST_TEXT),
+            Parameter::Source => is_source(value),
             Parameter::Separator => has_length(1..=SMALL),
             Parameter::Replacement => has_length(0..=SMALL),
             Parameter::Characters => {
@@ -67,13 +70,13 @@ impl Parameter {
             Parameter::Printable => {
                 value.is(Type::Int)
                     || value.as_float().is_some_and(|float| float.abs() < 1e15)
-                    || Parameter::Source.admits(value)
+                    || is_source(value)
             }
             Parameter::Array => value.is(Type::Array),
-            Parameter::SmallArray => value.with_array(|array| array.len() <= SMALL) == Some(true),
+            Parameter::SmallArray => is_small_array(),
             Parameter::Pieces => {
-                let is_piece = |piece: Peeked| piece.is(Type::Int) || Parameter::Source.admits(piece);
-                Parameter::SmallArray.admits(value)
+                let is_piece = |piece: Peeked| piece.is(Type::Int) || is_source(piece);
+                is_small_array()
                     && value.with_array(|array| {
                         array.borrowed_entries().all(|(_, piece)| is_piece(Peeked::of(piece)))
                     }) == Some(true)

@@ -211,7 +211,7 @@ impl KeyComparator {
         mut load: impl FnMut(usize, &mut Cells) -> usize,
         mut keep: impl FnMut(usize, Peeked),
     ) -> bool {
-        let (mut values, mut types) = (Cells::NULLS, [0; MOST_KEYS]);
+        let (mut values, mut types) = (Cells::nulls(), [0; MOST_KEYS]);
         let mut extract_batch = |start: usize| {
             let (temporaries, len) = (Temporaries::default(), load(start, &mut values));
             let lanes = Lanes::below(len);

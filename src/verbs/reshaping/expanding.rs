@@ -103,7 +103,7 @@ impl Stage for FlatMap {
         }
         let (asked, mut progress) = (most.div_ceil(*spread), 0);
         input.select_ahead(Some(callback), asked, &mut |batch, results| {
-            let (arrays, mut keys, mut values) = (batch.of_values(results), Cells::NULLS, Cells::NULLS);
+            let (arrays, mut keys, mut values) = (batch.of_values(results), Cells::nulls(), Cells::nulls());
             let (len, end) = lay_out(arrays, most, keeps_keys.then_some(&mut keys), &mut values);
             *spread = len.div_ceil(end.max(1)).max(1);
             progress = sink(Batch { keys: &keys, ..Batch::of(&values, len, batch.temporaries) });

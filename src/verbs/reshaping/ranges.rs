@@ -106,7 +106,7 @@ impl Stage for NumberRange {
         if self.len < WORTH_A_BATCH as u64 || len == 0 {
             return 0;
         }
-        let mut values = Cells::NULLS;
+        let mut values = Cells::nulls();
         match (self.at(self.position), self.step, self.at(self.position + len as u64 - 1)) {
             (Number::Int(first), Number::Int(step), Number::Int(_)) => {
                 let words = values.write_numbers(false).iter_mut().zip(0_i64..);

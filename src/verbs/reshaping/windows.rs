@@ -56,7 +56,7 @@ impl ChunkWhile {
         }
         let mut entries = vec_with(0);
         let taken = input.ahead(most, &mut |batch| {
-            let (mut earlier, mut previous) = (Cells::NULLS, Peeked::of(&last.value));
+            let (mut earlier, mut previous) = (Cells::nulls(), Peeked::of(&last.value));
             _ = earlier
                 .fill(batch.lanes, |lane| Some(std::mem::replace(&mut previous, batch.values.get(lane))));
             Batch { keys: &earlier, ..batch }.test(Some(&self.callback), true, false, &mut |tested, ends| {
@@ -113,7 +113,7 @@ impl Stage for Scan {
         };
         input.ahead(most, &mut |batch| {
             batch.fold(callback, keyed, carry, &mut |batch, folding, terms, changing| {
-                let mut carries = Cells::NULLS;
+                let mut carries = Cells::nulls();
                 let outcome = carries.fill(batch.lanes, |lane| {
                     if changing.contains(lane) {
                         carry = folding.next(carry, terms.get(lane))?;

@@ -82,7 +82,11 @@ where
                 Some(displaced)
             },
         );
-        displaced.map(drop)
+        // Tested here, since dropping an `Option` would be a call even when it is empty.
+        if let Some(value) = displaced? {
+            drop(value);
+        }
+        Some(())
     }
 
     #[inline(always)]

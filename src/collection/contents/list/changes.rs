@@ -301,7 +301,7 @@ impl This<List> {
         if range.end > self.len() || !suits_batches(Some(callback)) {
             return 0;
         }
-        let (mut values, temporaries) = (Cells::NULLS, Temporaries::default());
+        let (mut values, temporaries) = (Cells::nulls(), Temporaries::default());
         let len = self.read(|list| list.load(range.start, range.len(), &mut values));
         let batch = Batch::of(&values, len, &temporaries).while_among(&values, QUIETLY_RELEASED);
         batch.select(Some(callback), false, &mut |mut batch, results| {
