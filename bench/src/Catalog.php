@@ -23,6 +23,7 @@ final class Catalog
             ],
         ],
         'field' => ['Fields beside Laravel', [Everyday\Fields::class]],
+        'native' => ['Native callbacks against calls', [Rows\Forms::class]],
         'overhead' => ['Callbacks that are called, and five entries', [Rows\Overheads::class]],
         'call' => ['Single calls', [Rows\Calls::class]],
         'syntax' => ['Array syntax and foreach', [Rows\Syntax::class]],

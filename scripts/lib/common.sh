@@ -127,6 +127,8 @@ unpack_extension() (
 # Fails if there is none that this PHP can load.
 peer_library_path() {
     local package library
+    # Debian's loads under musl, but then sorts with a qsort() that is not stable.
+    [[ ${CARGO_BUILD_TARGET:-} != *-musl ]] || return 1
     package=php$(php_series)-ds
     library=$target_dir/peer/$package/ds.so
     [[ -f $library ]] || { has_apt && unpack_extension "$package" "$library"; } || return 1

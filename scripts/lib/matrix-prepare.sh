@@ -175,7 +175,8 @@ prepare() {
             need_packages musl-tools
             if [[ ! -e $dir/ready ]]; then
                 build_musl_rust
-                build_php CC=musl-gcc CFLAGS=-O1 --without-valgrind --enable-fpm --enable-opcache
+                # The JIT would link Debian's libgcc_eh, which needs glibc.
+                build_php CC=musl-gcc CFLAGS=-O1 --without-valgrind --enable-fpm --enable-opcache --disable-opcache-jit
             fi
             check_php "$dir/bin" 8.2 'zts=0 debug=0'
             ;;

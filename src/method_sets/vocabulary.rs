@@ -1,5 +1,7 @@
 //! Gives a class the whole vocabulary.
 
+use std::sync::OnceLock;
+
 use crate::engine::Method;
 use crate::verbs::answers::{flow, searching, statistics, totals};
 use crate::verbs::fields::{ordering, plucking, testing};
@@ -7,7 +9,13 @@ use crate::verbs::nested::{dotted, flatten, levels, overlay, paths};
 use crate::verbs::reshaping::{combining, expanding, grouping, joining, mapping, paging, windows};
 use crate::verbs::selections::{ranking, reordering, selecting, slicing, splitting};
 
+/// Gathered once for all the classes, since every process that starts pays for it.
 pub fn methods(keyed: bool) -> Vec<Method> {
+    static GATHERED: [OnceLock<Vec<Method>>; 2] = [const { OnceLock::new() }; 2];
+    GATHERED[usize::from(keyed)].get_or_init(|| gather(keyed)).clone()
+}
+
+fn gather(keyed: bool) -> Vec<Method> {
     let mut all = [
         totals::methods(),
         searching::methods(keyed),

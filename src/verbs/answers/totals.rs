@@ -2,7 +2,7 @@
 
 use crate::collection::{AnyCollection, Batch, Entry, Input};
 use crate::engine::code::Peeked;
-use crate::engine::{Callable, Error, Method, Result, Str, Value, Vec, methods, vec_with};
+use crate::engine::{Callable, Error, Method, Result, Str, Type, Value, Vec, methods, vec_with};
 use crate::expression::add_up;
 use crate::store::buffer::append;
 use crate::verbs::with_input;
@@ -81,12 +81,19 @@ pub fn append_text(text: &mut Vec<u8>, value: &Value) -> Result<()> {
 
 pub fn join(receiver: &AnyCollection, glue: &Str) -> Result<Str> {
     with_input(receiver, |input| {
-        let (mut text, mut separator) = (vec_with(0), &[][..]);
-        while let Some(entry) = input.next()? {
-            append(&mut text, std::mem::replace(&mut separator, glue.bytes()));
-            append_text(&mut text, &entry.value)?;
-        }
-        Ok(Str::new(&text))
+        let add = |(text, has_begun): &mut (Vec<u8>, bool), value: &Value| {
+            if std::mem::replace(has_begun, true) {
+                append(text, glue.bytes());
+            }
+            append_text(text, value)
+        };
+        let add_batch = |joined: &mut _, batch: Batch| {
+            let plain = batch.while_among(batch.values, Type::Int.bit() | Type::Str.bit());
+            plain.each(|lane| plain.values.get(lane).with_value(|value| add(joined, value)).ok())
+        };
+        let mut joined = (vec_with(0), false);
+        input.drain(&mut joined, None, add_batch, |joined, entry| add(joined, &entry.value))?;
+        Ok(Str::new(&joined.0))
     })
 }
 

@@ -278,12 +278,11 @@ where
         if this.read(|hashed| hashed.unsettled) { this.hash_anew() } else { Ok(()) }
     }
 
-    #[inline(never)]
     fn select_plainly(&self, other: &Self, present: bool) -> Option<Self> {
         let mut slots: Vec<S> = vec_with(if present { self.len().min(other.len()) } else { self.len() });
         for slot in self.table.iter() {
             if other.search_plain(&slot.key())?.is_ok() == present {
-                slots.push(slot.unbound_copy());
+                slots.push(if S::HAS_VALUE { slot.unbound_copy() } else { slot.clone() });
             }
         }
         Some(Self::of_slots(slots, self.seeds_strings, false))
