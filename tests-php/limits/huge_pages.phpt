@@ -19,12 +19,24 @@ function requests(string $setting, string $code): int
     return preg_match_all('/MADV_COLLAPSE|MADV_HUGEPAGE|0x19\b/', $run->stderr);
 }
 
+function system_allows_them(): bool
+{
+    $choices = [];
+    foreach (['hugepages-2048kB/enabled', 'enabled'] as $name) {
+        preg_match('/\[(\w+)]/', (string) @file_get_contents("/sys/kernel/mm/transparent_hugepage/$name"), $chosen);
+        $choices[] = $chosen[1] ?? 'inherit';
+    }
+    return in_array($choices[0] === 'inherit' ? $choices[1] : $choices[0], ['always', 'madvise'], true);
+}
+
 $work = '$v = new Ds\Vector(range(1, 20000));
     for ($i = 0; $i < 1000; $i++) { $a = $v->toArray(); unset($a); }
     $large = Ds\Vector::range(1, 1000000);';
 $notOurs = requests('0', ';'); // an emulator makes one for itself
-var_dump(requests('1', $work) - $notOurs <= 10, requests('0', $work) - $notOurs);
+$ours = requests('1', $work) - $notOurs;
+var_dump($ours <= 10, $ours > 0 === system_allows_them(), requests('0', $work) - $notOurs);
 ?>
 --EXPECT--
+bool(true)
 bool(true)
 int(0)
