@@ -47,8 +47,8 @@ final class Callbacks
     ];
     private const STRING_COMPARISONS = [
         'strcmp(A, B)', 'strcmp(B, A)', 'strcasecmp(A, B)', 'strnatcmp(A, B)', 'strcmp(A, B) ?: C <=> D',
-        'C <=> D ?: -strcmp(A, B)', 'strncmp(A, B, 2)', 'A == B ? 0 : strcmp(A, B)', 'strcmp(A, B) === 1',
-        'A <=> B ?: strcmp(B, A)',
+        'C <=> D ?: -strcmp(A, B)', 'strncmp(A, B, 2)', 'A == B ? 0 : strcmp(A, B)',
+        'strcmp(substr(A, 0, 1), substr(B, 0, 1)) === 1', 'A <=> B ?: strcmp(B, A)',
     ];
 
     /** `F` is a fold, and `#` a condition. */

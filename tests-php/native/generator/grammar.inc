@@ -13,8 +13,9 @@ const FORMS = [
         '{int} & {int}', '{int} | {int}', '{int} ^ {int}', '~{int}', '{int} << {shift}', '{int} >> {shift}',
         '{scalar} <=> {scalar}', '(int) {scalar}', 'intval({scalar})', 'intdiv({int}, {divisor})', 'abs({int})',
         'min({int}, {int})', 'max({int}, {int})', 'max({int}, {int}, {int})', 'min({list})', 'max({list})',
-        'strlen({string})', 'count({list})', 'ord({string})', 'strcmp({string}, {string})',
-        'strcasecmp({string}, {string})', 'strncmp({string}, {string}, {shift})', 'strnatcmp({string}, {string})',
+        // Past one byte, the size of what strcmp() returns can depend on where in memory the strings lie.
+        'strlen({string})', 'count({list})', 'ord({string})', 'strcmp({string}, {string}) <=> 0',
+        'strcasecmp({string}, {string})', 'strncmp({string}, {string}, {shift}) <=> 0', 'strnatcmp({string}, {string})',
         'strncasecmp({string}, {string}, {shift})', '{list}[{index}]', '{list}[{int}] ?? {int}',
         'SIZES[{string}] ?? 0', 'halved({int})', 'Item::twice({int})', '{item}->plus({int})', '{status}->weight()',
     ],
