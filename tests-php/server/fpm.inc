@@ -113,7 +113,7 @@ final class Fpm
         throw new RuntimeException("The worker died on $page?$variables[QUERY_STRING]: $response\n" . $this->log());
     }
 
-    /** @return array{pid: int, opcache: bool, residentKb: int} */
+    /** @return array{pid: int, opcache: bool, usedKb: int} */
     public function worker(): array
     {
         return json_decode($this->get('worker'), true, flags: JSON_THROW_ON_ERROR);

@@ -49,7 +49,7 @@ contract('survives', ['the worker'], function () {
     $after = $server->worker();
     same([$before['pid'], true], [$after['pid'], $after['opcache']]);
     // Over 3,000 requests, this notices a leak of 100 bytes each.
-    $growth = $after['residentKb'] - $before['residentKb'];
+    $growth = $after['usedKb'] - $before['usedKb'];
     Checks::record($growth < 256, 'growth under 256 kB', $growth);
 });
 
