@@ -32,9 +32,10 @@ function system_allows_them(): bool
 $work = '$v = new Ds\Vector(range(1, 20000));
     for ($i = 0; $i < 1000; $i++) { $a = $v->toArray(); unset($a); }
     $large = Ds\Vector::range(1, 1000000);';
-$notOurs = requests('0', ';'); // an emulator makes one for itself
+$notOurs = requests('0', ';');
+$isEmulated = $notOurs > 0; // qemu makes one for itself, and passes none of ours on
 $ours = requests('1', $work) - $notOurs;
-var_dump($ours <= 10, $ours > 0 === system_allows_them(), requests('0', $work) - $notOurs);
+var_dump($ours <= 10, $isEmulated || $ours > 0 === system_allows_them(), requests('0', $work) - $notOurs);
 ?>
 --EXPECT--
 bool(true)
