@@ -32,6 +32,12 @@ pub trait KeyedShortcuts: Contents {
         None
     }
 
+    /// As `put_at_once`, for an entry that has passed the rules, or a collection that has none.
+    #[inline(always)]
+    fn store_at_once(_this: &Collection<Self>, _key: &Value, _value: &Value) -> Option<()> {
+        None
+    }
+
     /// Gives the value, or null for a set. Declines if the key is absent.
     #[inline(always)]
     fn take_at_once(_this: &This<Self>, _key: &Value) -> Option<Value> {

@@ -27,6 +27,11 @@ where
         if !Rules::wave_through(this, key, if S::HAS_VALUE { value } else { key }) {
             return None;
         }
+        Self::store_at_once(this, key, value)
+    }
+
+    #[inline(always)]
+    fn store_at_once(this: &Collection<Self>, key: &Value, value: &Value) -> Option<()> {
         with_plain_key!(key, |key| this.put_plain(key, value))
     }
 
