@@ -103,8 +103,10 @@ build_musl_rust() {
     write_rustc_wrapper
 
     logged cargo new --lib --vcs=none --name=empty "$crate"
+    # Our link-time optimisation needs the bitcode.
     logged env -C "$crate" RUSTC="$dir/bin/rustc" RUSTC_BOOTSTRAP=1 CARGO_TARGET_DIR="$crate/target" \
-        RUSTFLAGS=-Ctarget-feature=-crt-static cargo build --release -Zbuild-std=std,panic_unwind --target="$MUSL_TARGET"
+        RUSTFLAGS='-Ctarget-feature=-crt-static -Cembed-bitcode=yes' \
+        cargo build --release -Zbuild-std=std,panic_unwind --target="$MUSL_TARGET"
     mkdir -p "$libraries"
     cp "$crate/target/$MUSL_TARGET"/release/deps/*.{rlib,rmeta} "$libraries"
     rm -rf "$crate"
