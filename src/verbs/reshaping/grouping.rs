@@ -100,8 +100,9 @@ pub fn gather_by<G: Group>(
             groups.len() - 1
         }))
     };
+    // If the new group then declines the lane, the entry must find it again, which NAN would not.
     let new_place: &dyn Fn(&mut Vec<G>, Peeked) -> Option<usize> = &|groups, key| {
-        (!key.is(Type::Array) && is_quiet_key(key))
+        (!key.is(Type::Array) && !key.is_nan() && is_quiet_key(key))
             .then(|| key.with_value(|key| place_of(groups, key)).ok())?
     };
     let batched = |groups: &mut Vec<G>, batch: Batch| {

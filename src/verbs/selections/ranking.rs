@@ -51,7 +51,8 @@ impl WholeInputVerb for Best {
         let (by, keyed, room) =
             (self.by.as_ref(), input.keyed, self.count.saturating_mul(2).saturating_add(SPARE));
         let mut candidates = Candidates { entries: vec_with(0), measures: vec_with(0), bar: None };
-        // Pruning can run PHP code, so a batch leaves that to the next single entry.
+        // Pruning can run PHP code, so a batch leaves the entry that fills the room to be taken singly.
+        // It must be the same entry either way: where measures have no order, the result depends on it.
         let batched = |Candidates { entries, measures, bar }: &mut Candidates, batch: Batch| {
             let bar = bar.as_ref().map_or(Peeked::NULL, Peeked::of);
             batch.select(by, keyed, &mut |batch, results| {
@@ -59,7 +60,7 @@ impl WholeInputVerb for Best {
                     #[inline(always)]
                     |lane| {
                         if !self.misses(bar, results.get(lane)) {
-                            (entries.len() < room).then(|| entries.push(batch.entry(lane)))?;
+                            (entries.len() + 1 < room).then(|| entries.push(batch.entry(lane)))?;
                             measures.push(results.get(lane).to_value());
                         }
                         Some(())

@@ -27,9 +27,8 @@ final class Outcome
         World::$current = $world = new World();
         set_error_handler(function (int $level, string $message, string $file, int $line) use ($warningsThrow): void {
             World::disturb("level $level at " . basename($file) . ":$line: $message");
-            // PHP 8.5 loops for ever if this warning about an argument is thrown, with or without us.
-            $wouldHang = PHP_VERSION_ID < 80600 && str_contains($message, 'NAN value was coerced');
-            if ($warningsThrow && !$wouldHang) {
+            // With or without us, throwing this one can hang PHP 8.5, and crash the JIT of 8.5 and 8.6.
+            if ($warningsThrow && !str_contains($message, 'NAN value was coerced')) {
                 throw new ErrorException($message, 0, $level, $file, $line);
             }
         });
