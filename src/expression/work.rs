@@ -22,7 +22,9 @@ impl Work<'_> {
     pub fn write(self, out: &mut Cells) -> Declined {
         let Work { operation, inputs, lanes, temporaries, .. } = self;
         let [a, b] = [0, 1].map(|index| inputs.get(index).copied().unwrap_or(&Cells::NULLS));
-        if inputs.iter().all(|input| input.constant().is_some()) {
+        // An array equals itself whatever it holds, but two that hold NAN differ.
+        let is_shareable = |value: Peeked| !(value.is_nan() && matches!(operation, Operation::Array { .. }));
+        if inputs.iter().all(|input| input.constant().is_some_and(is_shareable)) {
             return match self.compute(0) {
                 Some(value) => {
                     out.set_all(value);

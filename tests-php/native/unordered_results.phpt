@@ -26,6 +26,12 @@ contract('groupBy() NAN makes no empty group', [Ds\Set::class, Ds\ImmutableSet::
     same(array_fill(0, 100, 1), $sizes->toArray());
 });
 
+contract('each array that holds NAN is another', [Ds\Vector::class, Ds\Lazy::class], function (string $class) {
+    $nan = NAN;
+    $lists = (new $class(range(1, 200)))->map(fn () => [$nan, 7])->toArray();
+    same(false, $lists[198] == $lists[199]);
+});
+
 finish();
 ?>
 --EXPECT--
