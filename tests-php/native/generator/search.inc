@@ -46,10 +46,12 @@ final class Search
             $this->announce?->__invoke($trial->describe($entries));
             [$called, $native] = $trial->outcomes($build);
             $this->count($trial, $called);
-            if ($native->differenceFrom($called) !== null) {
+            $difference = $native->differenceFrom($called);
+            if ($difference !== null) {
                 $this->differences++;
                 $entries = self::shrunk($trial, $entries);
-                echo "DS_SEED=$seed: ", $trial->describe($entries), "\n", self::difference($trial, $entries), "\n\n";
+                $difference = self::difference($trial, $entries) ?? "only the first time: $difference";
+                echo "DS_SEED=$seed: ", $trial->describe($entries), "\n$difference\n\n";
                 return;
             }
         }
