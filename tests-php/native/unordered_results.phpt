@@ -3,13 +3,13 @@ Results that equal nothing, or have no order, give what real calls give
 --FILE--
 <?php
 require __DIR__ . '/../support/contract.inc';
+require __DIR__ . '/generator/fixtures.inc';
+require __DIR__ . '/generator/outcome.inc';
 
 function same_either_way(Closure $action): void
 {
-    ini_set('ds.native_callbacks', '0');
-    $called = $action();
-    ini_set('ds.native_callbacks', '1');
-    same($called, $action());
+    [$called, $native] = Outcome::offAndOn($action);
+    same([null, null], [$called->thrown, $native->differenceFrom($called)]);
 }
 
 contract('top() and bottom() by NAN', [Ds\Vector::class, Ds\Set::class, Ds\Lazy::class], function (string $class) {
