@@ -33,7 +33,7 @@ pub struct Collection<C: Contents> {
     pub(super) contents: CowCell<C, C::Version>,
 }
 
-const FROZEN: u16 = ANY & !Type::Array.bit();
+pub(super) const FROZEN: u16 = ANY & !Type::Array.bit();
 
 pub type This<C> = Instance<Collection<C>>;
 
@@ -315,7 +315,7 @@ impl<C: Versioned + Contents> Collection<C> {
     pub(super) fn change_cell(&self, place: usize, mut cell: Option<C::Cell>) {
         if self
             .contents
-            .change_version(|version| version.derive(|version| Some(version.change(place, cell.take()))))
+            .change_version(|version| version.derive(|version| version.change(place, cell.take())))
             .is_none()
         {
             drop(self.contents.write(|flat| {

@@ -195,6 +195,8 @@ unsafe extern "C" {
     pub fn ds_refuse_argument_type(argument: *const Value, position: u32, expected: *const u8, length: usize);
     pub fn ds_throw(class: Class, position: u32, message: *const u8, length: usize);
     pub fn ds_assign_reference(reference: *const Value, value: *const Value) -> bool;
+    pub fn ds_is_expendable(receiver: *mut zend_object) -> bool;
+    pub fn ds_renew_object_id(object: *mut zend_object);
     pub safe fn ds_is_starting_foreach() -> bool;
     pub fn ds_write_intent(result: *const zval) -> c_int;
 

@@ -19,6 +19,7 @@ pub use module::{IS_DEBUG_PHP, random_up_to};
 
 pub use crate::engine::calls::callable::Callable;
 pub use crate::engine::calls::claim::Claim;
+pub use crate::engine::calls::expendable::Expendable;
 pub use crate::engine::calls::frame::{CalledClass, Frame, Receiver};
 pub use crate::engine::calls::params::{ArrayKey, Closure, InOut, Iterable, Optional, Rest, StringOrArray};
 pub use crate::engine::calls::traversal::{Iterated, Traversal};
@@ -33,7 +34,7 @@ pub use crate::engine::handlers::instance::{Handle, Instance, Native, NativeClas
 pub use crate::engine::handlers::properties::Properties;
 pub use crate::engine::handlers::protocols::{Compared, Countable, Dumped, Restored, check_own_import};
 pub use crate::engine::memory::allocator::{Box, Vec, Zend, boxed_as, vec_of, vec_with};
-pub use crate::engine::memory::cell::{BriefCell, CowCell, NoVersions, OldVersion, RunCell};
+pub use crate::engine::memory::cell::{BriefCell, CowCell, Held, NoVersions, OldVersion, RunCell};
 pub use crate::engine::memory::release::{collector_run, drop_in_bounded_stack, without_collector};
 pub use crate::engine::memory::seldom::Seldom;
 pub use crate::engine::memory::shared::{Projection, Shared};

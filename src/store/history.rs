@@ -4,12 +4,10 @@
 //! differs from its parent. To read a version, the differences on its way to the root are swapped in,
 //! which makes it the root. A version that is let go stays only where three or more others meet.
 
-use allocator_api2::boxed::Box;
 use allocator_api2::vec::Vec;
-use foldhash::fast::FixedState;
-use hashbrown::HashMap;
 
 use crate::store::Memory;
+use crate::store::difference::Difference;
 
 /// An array in which a place may be empty.
 pub trait Flat {
@@ -28,96 +26,6 @@ const NONE: Version = Version::MAX;
 /// Up to here, swapping is as good as constant time.
 const NEAR: usize = 32;
 
-type Cells<T, A> = HashMap<usize, Option<T>, FixedState, A>;
-
-enum Difference<T, A: Memory> {
-    Nothing,
-    One(usize, Option<T>),
-    Many(Box<Cells<T, A>, A>),
-}
-
-impl<T, A: Memory> Difference<T, A> {
-    fn len(&self) -> usize {
-        if let Difference::Many(cells) = self {
-            cells.len()
-        } else {
-            usize::from(matches!(self, Difference::One(..)))
-        }
-    }
-
-    fn has(&self, place: usize) -> bool {
-        match self {
-            Difference::Nothing => false,
-            Difference::One(own, _) => *own == place,
-            Difference::Many(cells) => cells.contains_key(&place),
-        }
-    }
-
-    fn iter(&self) -> impl Iterator<Item = (usize, &Option<T>)> {
-        let (one, many) = match self {
-            Difference::Nothing => (None, None),
-            Difference::One(place, cell) => (Some((*place, cell)), None),
-            Difference::Many(cells) => (None, Some(cells.iter().map(|(place, cell)| (*place, cell)))),
-        };
-        one.into_iter().chain(many.into_iter().flatten())
-    }
-
-    fn get_mut(&mut self, place: usize) -> Option<&mut Option<T>> {
-        match self {
-            Difference::Nothing => None,
-            Difference::One(own, cell) => (*own == place).then_some(cell),
-            Difference::Many(cells) => cells.get_mut(&place),
-        }
-    }
-
-    #[inline]
-    fn drain(self, mut visit: impl FnMut(usize, Option<T>)) {
-        match self {
-            Difference::Nothing => {}
-            Difference::One(place, cell) => visit(place, cell),
-            Difference::Many(cells) => {
-                Box::into_inner(cells).into_iter().for_each(|(place, cell)| visit(place, cell))
-            }
-        }
-    }
-
-    /// The place must be new.
-    fn add(&mut self, place: usize, cell: Option<T>) {
-        if let Difference::Many(cells) = self {
-            cells.insert(place, cell);
-        } else if let Difference::Nothing = self {
-            *self = Difference::One(place, cell);
-        } else {
-            let many = Difference::Many(Box::new_in(
-                Cells::with_hasher_in(FixedState::default(), A::default()),
-                A::default(),
-            ));
-            std::mem::replace(self, many).drain(|place, cell| self.add(place, cell));
-            self.add(place, cell);
-        }
-    }
-
-    /// Exchanges each cell with that of the array. All leave before any arrives, so that no key is there twice.
-    #[inline]
-    fn swap_with(&mut self, flat: &mut impl Flat<Cell = T>) {
-        match self {
-            Difference::Nothing => {}
-            Difference::One(place, cell) => {
-                let old = flat.take(*place);
-                flat.put(*place, std::mem::replace(cell, old));
-            }
-            Difference::Many(cells) => {
-                let mut old = Vec::with_capacity_in(cells.len(), A::default());
-                old.extend(cells.keys().map(|&place| flat.take(place)));
-                cells
-                    .iter_mut()
-                    .zip(old)
-                    .for_each(|((&place, cell), old)| flat.put(place, std::mem::replace(cell, old)));
-            }
-        }
-    }
-}
-
 struct Node<T, A: Memory> {
     difference: Difference<T, A>,
     parent: Version,
@@ -130,6 +38,15 @@ struct Node<T, A: Memory> {
     debt: usize,
     /// How many versions were made before it.
     age_order: u64,
+}
+
+impl<T, A: Memory> Node<T, A> {
+    /// Makes it free. Its difference must own nothing.
+    #[inline(always)]
+    fn vacate(&mut self, next_free: Version) {
+        std::mem::forget(std::mem::replace(&mut self.difference, Difference::Nothing));
+        (self.holders, self.parent, self.first_child, self.next_sibling) = (0, NONE, NONE, next_free);
+    }
 }
 
 pub struct History<T, A: Memory> {
@@ -304,7 +221,7 @@ impl<T: Clone, A: Memory> History<T, A> {
         for version in self.way_to_root(version).into_iter().rev() {
             let difference = &self.node(version).difference;
             difference.iter().filter_map(|(place, _)| copy.take(place)).for_each(&mut displace);
-            difference.iter().for_each(|(place, cell)| copy.put(place, cell.clone()));
+            difference.iter().for_each(|(place, cell)| copy.put(place, cell.cloned()));
         }
     }
 
@@ -342,23 +259,45 @@ impl<T: Clone, A: Memory> History<T, A> {
         version
     }
 
-    /// As `let_go`, for the usual case: the only one before a held version, with none made from it. Gives its cell.
+    /// As `let_go`, for the usual cases: a version one change from its held parent, whose only child it is, and with
+    /// no child of its own but one that is held. Gives the cell that no other has.
     #[inline(always)]
     pub fn let_go_at_once(&mut self, version: Version) -> Option<Option<T>> {
         let Node {
-            holders: 1, first_child: NONE, next_sibling: NONE, previous_sibling: NONE, parent, ..
+            holders: 1, next_sibling: NONE, previous_sibling: NONE, first_child: child, parent, ..
         } = *self.nodes.get(version as usize)?
         else {
             return None;
         };
-        let (free, [node, parent]) =
+        let (free, [node, parent_node]) =
             (&mut self.free, self.nodes.get_disjoint_mut([version as usize, parent as usize]).ok()?);
-        let Difference::One(_, cell) = &mut node.difference else { return None };
-        let cell = (parent.holders > 0).then(|| cell.take())?;
-        std::mem::forget(std::mem::replace(&mut node.difference, Difference::Nothing));
-        (node.holders, node.parent, parent.first_child) = (0, NONE, NONE);
-        node.next_sibling = std::mem::replace(free, version);
+        let (Difference::One(_, cell), 1..) = (&mut node.difference, parent_node.holders) else {
+            return None;
+        };
+        if child != NONE {
+            return self.merge_at_once(version, child);
+        }
+        let cell = cell.take();
+        parent_node.first_child = NONE;
+        node.vacate(std::mem::replace(free, version));
         Some(cell)
+    }
+
+    /// As `merge_into_child`, for a version that `let_go_at_once` has checked.
+    #[inline(never)]
+    fn merge_at_once(&mut self, version: Version, child: Version) -> Option<Option<T>> {
+        let [node, child_node] = self.nodes.get_disjoint_mut([version as usize, child as usize]).ok()?;
+        let (Difference::One(place, cell), 1.., NONE) =
+            (&mut node.difference, child_node.holders, child_node.next_sibling)
+        else {
+            return None;
+        };
+        child_node.difference.take_unless_present(*place, cell)?;
+        let (unseen, parent) = (cell.take(), node.parent);
+        child_node.parent = parent;
+        node.vacate(std::mem::replace(&mut self.free, version));
+        self.node_mut(parent).first_child = child;
+        Some(unseen)
     }
 
     /// Lets go of a version. `release` gets the cells that no other has. `flat` is asked only if the array must change.
@@ -512,6 +451,6 @@ impl<T: Clone, A: Memory> History<T, A> {
     ) -> impl Iterator<Item = &'a T> + use<'a, T, A> {
         let is_chosen =
             (node.holders == 1 && node.first_child == NONE && node.age_order >= self.inspected[0]) == are_own;
-        is_chosen.then(|| node.difference.iter().filter_map(|(_, cell)| cell.as_ref())).into_iter().flatten()
+        is_chosen.then(|| node.difference.iter().filter_map(|(_, cell)| cell)).into_iter().flatten()
     }
 }

@@ -48,11 +48,16 @@ function changed(object $version, array $model, int $number, int $types): array
     if ($version instanceof Ds\ImmutableVector) {
         $model[$choice === 0 ? count($model) : $present] = $number;
         $value = new_value($number, $types);
-        return [$choice === 0 ? $version->with($value) : $version->withAt($present, $value), $model];
+        $choice === 0 ? $version = $version->with($value) : $version = $version->withAt($present, $value);
+        return [$version, $model];
+    }
+    if ($version instanceof Ds\ImmutableSet && $choice === 2) {
+        return [$version->without($version->get($present)), array_values(array_diff_key($model, [$present => 0]))];
     }
     if ($version instanceof Ds\ImmutableSet) {
-        return $choice < 2 ? [$version->with(new_value($number, $types)), [...$model, $number]]
-            : [$version->without($version->get($present)), array_values(array_diff_key($model, [$present => 0]))];
+        $isNew = $choice === 0 || mt_rand(0, 1);
+        $version = $version->with($isNew ? new_value($number, $types) : $version->get($present));
+        return [$version, $isNew ? [...$model, $number] : $model];
     }
     $key = $choice === 0 ? key_for($number, $types) : $present;
     if ($choice === 2) {
@@ -60,7 +65,8 @@ function changed(object $version, array $model, int $number, int $types): array
     }
     $model[$key] = $number;
     $value = new_value($number, $types);
-    return [mt_rand(0, 3) ? $version->with($key, $value) : $version->withPath([$key], $value), $model];
+    mt_rand(0, 3) ? $version = $version->with($key, $value) : $version = $version->withPath([$key], $value);
+    return [$version, $model];
 }
 
 function verify(object $version, array $model): void
@@ -86,10 +92,12 @@ contract('versions', $classes, function (string $class) {
         }
         for ($step = 0; $step < 400; $step++) {
             $chosen = mt_rand(0, 2) ? array_rand($versions) : array_key_last($versions);
-            match (mt_rand(0, 9)) {
+            match (mt_rand(0, 13)) {
                 0, 1, 2, 3 => $versions[] = changed(...$versions[$chosen], number: ++$number, types: $types),
                 4, 5, 6 => count($versions) > 1 && array_splice($versions, $chosen, 1),
                 7 => $versions[] = [clone $versions[$chosen][0], $versions[$chosen][1]],
+                // The old version is dropped by its change.
+                8, 9, 10, 11 => $versions[] = changed(...array_splice($versions, $chosen, 1)[0], number: ++$number, types: $types),
                 default => verify(...$versions[$chosen]),
             };
             if ($hasCycles) {
@@ -117,6 +125,38 @@ contract('a thousand versions take little more memory than one', $classes, funct
     }
     same([100_000, 101_000, 100_500], [count($versions[0]), count($versions[1000]), count($versions[500])]);
     same(true, memory_get_usage() - $start <= 3 * $one);
+});
+
+contract('a base costs nothing to keep while its successor only grows', $classes, function (string $class) {
+    [$alone, $beside] = array_map(function (bool $keepsBase) use ($class) {
+        $start = memory_get_usage();
+        $version = new $class(range(0, 99));
+        $base = $keepsBase ? $version : null;
+        for ($i = 100; $i < 10_000; $i++) {
+            $version = $version->with(...($class === Ds\ImmutableMap::class ? [$i, $i] : [$i]));
+        }
+        $used = memory_get_usage() - $start;
+        same([range(0, 9_999), $keepsBase ? range(0, 99) : null], [$version->toArray(), $base?->toArray()]);
+        return $used;
+    }, [false, true]);
+    same(true, $beside <= $alone + 2000);
+});
+
+contract('an array is frozen however deep its reference lies', [Ds\ImmutableVector::class, Ds\ImmutableMap::class], function (string $class) {
+    foreach ([[0, 0], [1, 0], [3, 0], [4, 0], [9, 0], [0, 63], [0, 64], [2, 30]] as [$depth, $width]) {
+        $bound = 'before';
+        $array = array_fill(0, $width, 0);
+        $array[] = &$bound;
+        for ($level = 0; $level < $depth; $level++) {
+            $array = [...array_fill(0, $width, 0), $array];
+        }
+        $version = new $class(range(0, 40));
+        $version = $version->with(...($class === Ds\ImmutableMap::class ? [41, $array] : [$array]));
+        $expected = json_encode($array);
+        $bound = 'after';
+        same($expected, json_encode($version[41]));
+        unset($bound);
+    }
 });
 
 contract('a long chain of versions is freed', [Ds\ImmutableVector::class], function (string $class) {

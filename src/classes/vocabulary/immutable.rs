@@ -72,7 +72,9 @@ fn vector() -> Vec<Method> {
             this.changed_copy(|copy| remove_values(copy, values).map(drop))?
         }
 
-        fn withAt(index: i64, value: &Value) -> Object {
+        fn withAt(index: i64, value: &Value) -> Object
+        where [index, value] => this.with_replaced_at_once(index, value);
+        {
             this.changed_copy(|copy| copy.set(index, value))?
         }
 
@@ -85,7 +87,7 @@ fn vector() -> Vec<Method> {
 fn set() -> Vec<Method> {
     methods! { this: &This<HashedSet>;
         fn with(values: Rest) -> Object
-        where [value] => this.with_new_at_once(value, Value::NULL_REF);
+        where [value] => this.with_entry_at_once(value, Value::NULL_REF);
         {
             this.changed_copy(|copy| values.iter().try_for_each(|value| copy.add(value)))?
         }
@@ -99,7 +101,7 @@ fn set() -> Vec<Method> {
 fn map() -> Vec<Method> {
     let mut all = methods! { this: &This<HashedMap>;
         fn with(key: &Value, value: &Value) -> Object
-        where [key, value] => this.with_new_at_once(key, value);
+        where [key, value] => this.with_entry_at_once(key, value);
         {
             this.changed_copy(|copy| copy.insert(key, value))?
         }

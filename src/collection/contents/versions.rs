@@ -50,23 +50,44 @@ pub struct Version<C: Versioned> {
     number: history::Version,
 }
 
+/// What a shortcut has done to the flat contents.
+pub enum Change<C: Versioned> {
+    Nothing,
+    /// A place, and what was there.
+    At(usize, Option<C::Cell>),
+}
+
+impl<C: Versioned> Change<C> {
+    #[inline(always)]
+    pub fn into_displaced(self) -> Option<C::Cell> {
+        if let Change::At(_, cell) = self { cell } else { None }
+    }
+}
+
+/// Where the next version is.
+pub enum Step<C: Versioned> {
+    /// Where the last was, with the cell that only that one had.
+    InPlace(Option<C::Cell>),
+    Beside(Version<C>),
+}
+
 /// How generic code reaches `Version`, which it knows only as `Contents::Version`.
 pub trait AsVersion<C>: OldVersion<C> {
     /// Gives the other version that `make` makes with this one.
-    fn derive(&mut self, make: impl FnOnce(&mut Version<C>) -> Option<Version<C>>) -> Option<Self>
+    fn derive(&mut self, make: impl FnOnce(&mut Version<C>) -> Version<C>) -> Self
     where
         C: Versioned;
 }
 
 impl<C: Versioned> AsVersion<C> for Version<C> {
     #[inline(always)]
-    fn derive(&mut self, make: impl FnOnce(&mut Self) -> Option<Self>) -> Option<Self> {
+    fn derive(&mut self, make: impl FnOnce(&mut Self) -> Self) -> Self {
         make(self)
     }
 }
 
 impl<C> AsVersion<C> for NoVersions {
-    fn derive(&mut self, _: impl FnOnce(&mut Version<C>) -> Option<Version<C>>) -> Option<Self>
+    fn derive(&mut self, _: impl FnOnce(&mut Version<C>) -> Version<C>) -> Self
     where
         C: Versioned,
     {
@@ -99,21 +120,33 @@ impl<C: Versioned> Version<C> {
         self.numbered(former)
     }
 
-    /// The next version after the flat one. `change` gives the place that it changed, and what was there.
+    /// The next version, if this is the flat one. With `may_replace`, this becomes it where that is quick.
     #[inline(always)]
-    pub(in crate::collection) fn next_at_once(
-        &self,
-        change: impl FnOnce(&mut C) -> Option<(usize, Option<C::Cell>)>,
-    ) -> Option<Self> {
-        let number = self.with(
+    pub(in crate::collection) fn step_at_once(
+        &mut self,
+        may_replace: bool,
+        change: impl FnOnce(&mut C) -> Option<Change<C>>,
+    ) -> Option<Step<C>> {
+        let (number, released) = self.with(
             #[inline(always)]
             |flat, history| {
                 (history.is_flat(self.number) && history.has_room()).then_some(())?;
-                let (place, old) = change(flat.get_mut()?)?;
-                Some(history.follow_change(place, old))
+                Some(match change(flat.get_mut()?)? {
+                    Change::Nothing if may_replace => (self.number, Some(None)),
+                    Change::Nothing => {
+                        history.hold(self.number);
+                        (self.number, None)
+                    }
+                    Change::At(place, old) => {
+                        let next = history.follow_change(place, old);
+                        (next, if may_replace { history.let_go_at_once(self.number) } else { None })
+                    }
+                })
             },
-        );
-        Some(self.numbered(number?))
+        )?;
+        let Some(displaced) = released else { return Some(Step::Beside(self.numbered(number))) };
+        self.number = number;
+        Some(Step::InPlace(displaced))
     }
 
     #[inline(never)]

@@ -5,8 +5,9 @@
 
 use std::cell::Cell;
 
-use crate::collection::rules::freezing::frozen_value;
+use crate::collection::rules::freezing::{frozen_value, is_plainly_frozen};
 use crate::collection::rules::types::{ANY, TypeRule};
+use crate::collection::state::FROZEN;
 use crate::collection::{Contents, Kind, This};
 use crate::engine::{
     Array, Callable, Class, CowCell, Declared, Error, Object, Result, Shared, Str, Thrown, Type, Value, Vec,
@@ -169,8 +170,21 @@ impl Rules {
     /// For contents without keys, the key passes unchecked.
     #[inline(always)]
     pub fn wave_through<C: Contents>(this: &This<C>, key: &Value, value: &Value) -> bool {
+        Self::pass_gates(this, key, value, this.value_gate.get())
+    }
+
+    /// The same for an immutable collection, which also takes an array that is soon seen to need no freezing.
+    #[inline(always)]
+    pub fn wave_through_frozen<C: Contents>(this: &This<C>, key: &Value, value: &Value) -> bool {
+        this.value_gate.get() == FROZEN
+            && Self::pass_gates(this, key, value, ANY)
+            && value.as_array().is_none_or(is_plainly_frozen)
+    }
+
+    #[inline(always)]
+    fn pass_gates<C: Contents>(this: &This<C>, key: &Value, value: &Value, value_gate: u16) -> bool {
         let rules = &this.rules;
-        let value_passes = value.is_among(rules.value_mask.get() & this.value_gate.get())
+        let value_passes = value.is_among(rules.value_mask.get() & value_gate)
             || value.as_object().is_some_and(|object| Some(object.class()) == rules.passed_class.get());
         value_passes && (!C::KEYED || key.is_among(rules.key_mask.get() & this.key_gate.get()))
     }

@@ -49,6 +49,22 @@ impl Freezer {
     }
 }
 
+/// Whether a short search shows that `Freezer` would leave the array as it is.
+#[inline(never)]
+pub fn is_plainly_frozen(array: &Array) -> bool {
+    fn search(array: &Array, levels: usize, steps: &mut usize) -> bool {
+        if !array.is_counted() {
+            return true;
+        }
+        let Some(left) = steps.checked_sub(array.len()).filter(|_| levels > 0) else { return false };
+        *steps = left;
+        array.borrowed_entries().all(|(_, element)| {
+            element.as_array().map_or(!element.is(Type::Reference), |inner| search(inner, levels - 1, steps))
+        })
+    }
+    search(array, 4, &mut 64)
+}
+
 /// A value that nothing outside can change once it is stored, objects aside.
 #[inline(always)]
 pub fn frozen_value(key: Value) -> Result<Value> {

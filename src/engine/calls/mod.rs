@@ -2,6 +2,7 @@
 
 pub mod callable;
 pub mod claim;
+pub mod expendable;
 pub mod frame;
 pub mod params;
 pub mod traversal;

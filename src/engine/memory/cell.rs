@@ -26,6 +26,12 @@ pub trait OldVersion<T>: Clone + Trace {
     fn is_alone(&self) -> bool;
 }
 
+pub enum Held<'a, T, V> {
+    /// Contents that nothing shares.
+    Own(&'a mut T),
+    Version(&'a mut V),
+}
+
 #[derive(Clone)]
 pub enum NoVersions {}
 
@@ -138,15 +144,25 @@ impl<T, V: OldVersion<T>> CowCell<T, V> {
         })
     }
 
-    /// A cell for the version that `next` makes of this one, if this is one.
     #[inline(always)]
-    pub fn next_version_at_once(&self, next: impl FnOnce(&mut V) -> Option<V>) -> Option<Self> {
+    pub fn of_version(version: V) -> Self {
+        Self { version: UnsafeCell::new(Some(version).into()), ..Self::holding(None) }
+    }
+
+    /// As `write_at_once`, but also runs on a version. Declines while one waits to be released.
+    #[inline(always)]
+    pub fn held_at_once<R>(&self, body: impl FnOnce(Held<T, V>) -> Option<R>) -> Option<R> {
         (!self.borrowed.get()).then_some(())?;
-        let next = self.borrow_both(
+        self.borrow_both(
             #[inline(always)]
-            |shared, version| next(version.as_mut().filter(|_| shared.is_none())?),
-        )?;
-        Some(Self { version: UnsafeCell::new(Some(next).into()), ..Self::holding(None) })
+            |shared, version| {
+                body(match (shared, version) {
+                    (Some(shared), None) => Held::Own(shared.get_mut()?),
+                    (None, Some(version)) => Held::Version(version),
+                    _ => return None,
+                })
+            },
+        )
     }
 
     /// Gives the version that this has ceased to be, for the caller to drop.

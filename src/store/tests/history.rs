@@ -61,7 +61,10 @@ fn versions_match_copies_and_release_each_cell_with_its_last_holder() {
                 _ => {
                     assert!(history.flatten(version, usize::MAX, &mut flat));
                     assert_eq!(flat.numbers(), model, "seed {seed}");
-                    let (place, cell) = (random.usize(..len), (random.u8(..5) > 0).then(|| Rc::new(number)));
+                    // Filling the places in order leaves the older versions with gaps.
+                    let first_empty = model.iter().position(Option::is_none).filter(|_| seed % 2 == 0);
+                    let place = first_empty.unwrap_or_else(|| random.usize(..len));
+                    let cell = (random.u8(..5) > 0).then(|| Rc::new(number));
                     model[place] = cell.as_deref().copied();
                     made.extend(cell.as_ref().map(|cell| (number, Rc::downgrade(cell))));
                     held.push((history.change(place, cell, &mut flat), model));
