@@ -125,7 +125,7 @@ function ways(): array
             return [$c, $before, new stdClass()];
         },
         'to itself, then to another' => function ($make, $with) {
-            $c = $make();
+            [$c, $d] = [$make(), $make()];
             $c = $c->with(...$with);
             $d = $c->with(...array_map(fn () => -7, $with));
             $c->with(...$with);
@@ -245,7 +245,7 @@ function ways(): array
 
 function seen(mixed $value): mixed
 {
-    if (!$value instanceof Ds\Collection) {
+    if (!$value instanceof Ds\Hashable) {
         return is_object($value) ? spl_object_id($value) : $value;
     }
     // The hash itself differs from one process to the next.
