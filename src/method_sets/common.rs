@@ -53,7 +53,9 @@ pub fn register<C: Contents>(declaration: CollectionDeclaration<C>) {
 pub fn reading<C: Contents>() -> Vec<Method> {
     let mut all = methods! { this: &This<C>;
         #[untyped]
-        fn __construct(values: Optional = []) {
+        fn __construct(values: Optional = [])
+        where [] => this.leave_empty_at_once();
+        {
             this.fill(|| values.0.map_or_else(|| Rules::load(this), |values| this.insert_all(values)))?
         }
 

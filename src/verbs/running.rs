@@ -88,13 +88,16 @@ impl Output for Collection<HashedMap> {
 /// Gives the output with all that the stage gives in it.
 #[inline(always)]
 fn run<O: Output>(stage: &mut impl Stage, mut reader: Reader, keyed: bool, mut output: O) -> Result<O> {
-    let mut has_more = true;
     if reader.remaining().is_none_or(|remaining| remaining >= WORTH_A_BATCH) {
         // Passed by value, so that the loop below can keep them in registers.
+        let has_more;
         (reader, output, has_more) = run_in_batches(stage, reader, keyed, output)?;
+        if !has_more {
+            return Ok(output);
+        }
     }
     let mut input = Input::new(&mut reader, keyed);
-    while has_more && let Some(entry) = stage.next(&mut input)? {
+    while let Some(entry) = stage.next(&mut input)? {
         output.push(entry)?;
     }
     Ok(output)

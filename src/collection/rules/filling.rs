@@ -72,6 +72,12 @@ impl<C: Contents> This<C> {
         filled
     }
 
+    /// What a constructor does without values, for a mutable collection whose class has no rules to read.
+    #[inline(always)]
+    pub fn leave_empty_at_once(&self) -> Option<()> {
+        (!self.kind.is_immutable() && self.rules.are_absent()).then(|| self.sealed.set(true))
+    }
+
     /// A copy with `change` applied, made as `clone` makes it, but with no variable bound into it.
     pub fn changed_copy(&self, change: impl FnOnce(&Self) -> Result<()>) -> Result<Object> {
         if self.kind.is_immutable() {

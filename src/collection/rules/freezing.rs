@@ -2,6 +2,8 @@
 
 use crate::engine::{Array, Result, Type, Value, check_stack};
 
+const MAY_BE_BOUND: u16 = Type::Array.bit() | Type::Reference.bit();
+
 /// One pass over any number of values, which may share their arrays.
 #[derive(Default)]
 pub struct Freezer {
@@ -12,8 +14,12 @@ pub struct Freezer {
 
 impl Freezer {
     /// A copy that no variable is bound into, if one may be bound into this.
-    #[inline]
+    #[inline(always)]
     pub fn frozen(&mut self, value: &Value) -> Result<Option<Value>> {
+        if value.is_among(MAY_BE_BOUND) { self.frozen_inside(value) } else { Ok(None) }
+    }
+
+    fn frozen_inside(&mut self, value: &Value) -> Result<Option<Value>> {
         match value.as_array() {
             Some(array) if array.is_counted() => self.frozen_array(array),
             None if value.is(Type::Reference) => {
@@ -34,7 +40,7 @@ impl Freezer {
         let (start, mut copy) = (self.steps, None);
         self.steps += array.len();
         for (key, element) in array.borrowed_entries() {
-            if element.is_among(Type::Array.bit() | Type::Reference.bit())
+            if element.is_among(MAY_BE_BOUND)
                 && let Some(plain) = check_stack().and_then(|()| self.frozen(element))?
             {
                 copy.get_or_insert_with(|| array.clone()).replace(&key, plain);

@@ -4,7 +4,9 @@ use crate::collection::contents::priority::queue::PriorityHeap;
 use crate::collection::{
     Collection, Contents, Entry, HashedMap, HashedSet, Kind, List, Pace, Sink, SnapshotReader, This,
 };
-use crate::engine::{Box, Claim, Error, Result, Trace, Tracer, Traversal, Value, boxed_as, traced, vec_with};
+use crate::engine::{
+    Box, Claim, Error, Result, Trace, Tracer, Traversal, Type, Value, boxed_as, traced, vec_with,
+};
 
 /// Entries that are produced as they are asked for.
 pub trait LiveSource: Trace {
@@ -93,6 +95,16 @@ impl Reader {
             Reader::Snapshot(stored) => Ok(stored.next()),
             Reader::Live(source) => Ok(source.next()?.map(Entry::reloaded)),
         }
+    }
+
+    /// The next value, if this reads an array that is a list, and the value has none of these types.
+    #[inline(always)]
+    pub fn next_element_unless(&mut self, types: u16) -> Option<Value> {
+        let Reader::Snapshot(SnapshotReader::Array { array, cursor, position }) = self else { return None };
+        let element = array.as_slice()?.get(*cursor)?;
+        (!element.is_among(types | Type::Reference.bit())).then_some(())?;
+        (*cursor, *position) = (*cursor + 1, *position + 1);
+        Some(element.share())
     }
 
     /// See `Stage::ahead`.

@@ -135,9 +135,15 @@ pub(in crate::engine) unsafe fn call<const N: usize>(
         for (index, argument) in arguments.into_iter().enumerate() {
             argument.share().move_to(variables.add(index));
         }
-        for index in N..target.variables as usize {
-            // Volatile, since there are too few to be worth vectorising.
-            (&raw mut (*variables.add(index)).info).cast::<u32>().write_volatile(0);
+        // There are too few to be worth vectorising, hence volatile, or unrolling, hence the first two apart.
+        let undefine = |index: usize| (&raw mut (*variables.add(index)).info).cast::<u32>().write_volatile(0);
+        let count = target.variables as usize;
+        if count > N {
+            undefine(N);
+            if count > N + 1 {
+                undefine(N + 1);
+                (N + 2..count).for_each(undefine);
+            }
         }
 
         let trace = (*globals).jit_trace_num;

@@ -94,7 +94,7 @@ impl<T: Native> NativeClass<T> {
     }
 
     /// A new object of exactly this class. No PHP code runs.
-    #[inline]
+    #[inline(always)]
     pub fn create(&self, state: T) -> Object {
         // SAFETY: the class is declared, so its handlers are set and are for `T`.
         unsafe { Instance::allocate(self.class(), self.handlers.load(Relaxed).cast(), || state) }
@@ -205,14 +205,14 @@ impl<T: Native> Instance<T> {
     }
 
     /// What `clone` makes, but with the given state.
-    #[inline]
+    #[inline(always)]
     pub fn sibling(&self, state: T) -> Result<Object> {
         let copy = self.bare_sibling(state);
         self.copy_members_to(&copy).map(|()| copy.0)
     }
 
     /// An object of the same class, before the properties are copied and `__clone` runs.
-    #[inline]
+    #[inline(always)]
     pub fn bare_sibling(&self, state: T) -> Handle<T> {
         // SAFETY: the copy has the same class and state type, hence the same handlers.
         Handle(unsafe { Self::allocate(self.class(), (*self.raw()).handlers, || state) }, PhantomData)

@@ -7,6 +7,8 @@ use crate::engine::{Error, Method, Object, Result, Type, Value, Vec, methods, tr
 use crate::verbs::nested::levels::{check_depth, is_level, is_listed};
 use crate::verbs::{at_least, map_if, transform};
 
+const CONTAINERS: u16 = Type::Array.bit() | Type::Object.bit();
+
 traced! {
     struct Level {
         reader: Reader,
@@ -74,6 +76,11 @@ impl Stage for Flatten {
     #[inline(always)]
     fn next(&mut self, input: &mut Input) -> Result<Option<Entry>> {
         let open = self.open.get_or_make(|| Ok(vec_with(1)))?;
+        if self.numbering.is_none()
+            && let Some(leaf) = open.last_mut().and_then(|inner| inner.reader.next_element_unless(CONTAINERS))
+        {
+            return Ok(Some(Entry::of(leaf)));
+        }
         let is_endless = self.depth == i64::MAX as usize;
         loop {
             let next = match open.last_mut() {
@@ -86,7 +93,7 @@ impl Stage for Flatten {
                 }
                 continue;
             };
-            if self.numbering.is_none() && !value.is_among(Type::Array.bit() | Type::Object.bit()) {
+            if self.numbering.is_none() && !value.is_among(CONTAINERS) {
                 return Ok(Some(Entry::of(value)));
             }
             let is_position =

@@ -281,7 +281,7 @@ where
     fn select_plainly(&self, other: &Self, present: bool) -> Option<Self> {
         let mut slots: Vec<S> = vec_with(if present { self.len().min(other.len()) } else { self.len() });
         for slot in self.table.iter() {
-            if other.search_plain(&slot.key())?.is_ok() == present {
+            if other.has_plain_key_of(slot)? == present {
                 slots.push(if S::HAS_VALUE { slot.unbound_copy() } else { slot.clone() });
             }
         }

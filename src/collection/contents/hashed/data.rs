@@ -193,6 +193,25 @@ impl<S: KeySlot> Hashed<S> {
         found.ok_or(Vacancy::new(hash, matcher.met_crowd()))
     }
 
+    /// As `search_plain`, for the key of another table's slot. Only a string may be hashed otherwise there.
+    #[inline(always)]
+    pub(in crate::collection) fn has_plain_key_of(&self, slot: &S) -> Option<bool> {
+        #[inline(always)]
+        fn has<S: KeySlot, K: PlainKey>(hashed: &Hashed<S>, key: K, stored: Tag) -> bool {
+            let tag =
+                if K::TYPE == Type::Str { K::tag(key.hash(hashed.seeds_strings)) } else { stored.bits() };
+            let found = hashed.table.find(
+                tag,
+                key.ordinal(),
+                #[inline(always)]
+                |own| key.is_in(own),
+            );
+            found.is_some()
+        }
+        let key = slot.key();
+        with_plain_key!(key, |key| Some(has(self, key, slot.key_tag())))
+    }
+
     /// See `Table::find_at_once`.
     #[inline(always)]
     pub(in crate::collection) fn place_at_once<K: PlainKey>(&self, key: K) -> Option<Option<usize>> {
