@@ -119,11 +119,12 @@ impl<C: Contents> Collection<C> {
 
     /// O(1). The hash is forgotten, since a copy of an immutable collection is made to be changed.
     pub fn copy(&self) -> Self {
-        self.copy_holding(self.contents.clone())
+        self.copy_holding(|| self.contents.clone())
     }
 
+    /// The cell is made last, or it would wait on the stack and be copied from there.
     #[inline(always)]
-    pub(super) fn copy_holding(&self, contents: CowCell<C, C::Version>) -> Self {
+    pub(super) fn copy_holding(&self, contents: impl FnOnce() -> CowCell<C, C::Version>) -> Self {
         let capacity = if self.kind.grows_by_half() && self.is_empty() {
             Capacity::fitting(self.kind, 0)
         } else {
@@ -142,7 +143,7 @@ impl<C: Contents> Collection<C> {
             memo,
             rules,
             front: Cell::default(),
-            contents,
+            contents: contents(),
         }
     }
 

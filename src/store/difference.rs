@@ -8,11 +8,21 @@ use foldhash::fast::FixedState;
 use hashbrown::HashMap;
 
 use crate::store::Memory;
-use crate::store::history::Flat;
+
+/// An array in which a place may be empty.
+pub trait Flat {
+    type Cell: Clone;
+
+    /// Leaves something that costs nothing to drop, until `put` follows.
+    fn take(&mut self, place: usize) -> Option<Self::Cell>;
+    fn put(&mut self, place: usize, cell: Option<Self::Cell>);
+    /// What stands in for a cell that no version can see any more.
+    fn blank(cell: &Self::Cell) -> Option<Self::Cell>;
+}
 
 type Cells<T, A> = HashMap<usize, Option<T>, FixedState, A>;
 
-pub enum Difference<T, A: Memory> {
+pub(super) enum Difference<T, A: Memory> {
     Nothing,
     One(usize, Option<T>),
     /// Empty places in a row, which is how a version differs from one that has only been added to.

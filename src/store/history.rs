@@ -7,18 +7,7 @@
 use allocator_api2::vec::Vec;
 
 use crate::store::Memory;
-use crate::store::difference::Difference;
-
-/// An array in which a place may be empty.
-pub trait Flat {
-    type Cell: Clone;
-
-    /// Leaves something that costs nothing to drop, until `put` follows.
-    fn take(&mut self, place: usize) -> Option<Self::Cell>;
-    fn put(&mut self, place: usize, cell: Option<Self::Cell>);
-    /// What stands in for a cell that no version can see any more.
-    fn blank(cell: &Self::Cell) -> Option<Self::Cell>;
-}
+use crate::store::difference::{Difference, Flat};
 
 pub type Version = u32;
 const NONE: Version = Version::MAX;

@@ -9,7 +9,7 @@
 
 pub mod bits;
 pub mod buffer;
-mod difference;
+pub mod difference;
 pub mod heap;
 pub mod history;
 pub mod kernels;

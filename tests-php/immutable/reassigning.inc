@@ -131,6 +131,15 @@ function ways(): array
             $c->with(...$with);
             return [$c, $d];
         },
+        'to a variable that had it before' => function ($make, $with) {
+            $c = $make();
+            for ($i = 0; $i < 3; $i++) {
+                $d = $c;
+                $d = $i;
+                $d = $c->with(...$with);
+            }
+            return [$c, $d];
+        },
         'chained' => fn ($make, $with) => [$make()->with(...$with)->with(...$with), new stdClass()],
         'with an alias' => function ($make, $with) {
             $c = $alias = $make();

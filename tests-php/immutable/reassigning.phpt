@@ -13,7 +13,7 @@ contract('as with new objects', ['plain', 'opcache', 'jit'], function (string $e
         [0, 1],
     );
     same([0, '', 0, ''], [$new->status, $new->stderr, $kept->status, $kept->stderr]);
-    same(60, preg_match_all('/^Ds.*: \w{32}$/m', $new->stdout));
+    same(63, preg_match_all('/^Ds.*: \w{32}$/m', $new->stdout));
     same([], array_diff(explode("\n", $kept->stdout), explode("\n", $new->stdout)));
 });
 finish();

@@ -81,6 +81,17 @@ contract('puts in bulk', [Ds\Map::class], function () {
     }
 });
 
+contract('selects by the keys of a table that hashes them otherwise', [Ds\Set::class], function () {
+    foreach (key_lists() as $members) {
+        // Two strings with one hash are too few to make a table seed them.
+        $sets = [new Ds\Set($members), new Ds\Set([...array_slice($members, 0, 2), ...range(-30, -1), 'other'])];
+        foreach ([$sets, array_reverse($sets)] as [$left, $right]) {
+            same($left->filter($right->contains(...))->toArray(), $left->intersect($right)->toArray());
+            same($left->filter(fn ($member) => !$right->contains($member))->toArray(), $left->diff($right)->toArray());
+        }
+    }
+});
+
 contract('copies values out of references', [Ds\Map::class], function () {
     $value = 1;
     $built = new Ds\Map(['a' => &$value]);

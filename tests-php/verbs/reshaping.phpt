@@ -29,6 +29,21 @@ contract('flatten() opens any iterable, and drains none', ANY_VALUES, function (
     same(1, count($queue));
 });
 
+contract('flatten() reads a list as it reads an iterator', [Ds\Vector::class, Ds\Lazy::class], function (string $class) {
+    $bound = 'bound';
+    $holed = [1, 2, 3];
+    unset($holed[1]);
+    $inner = [[1, 'a', &$bound, null, [2, [3]], 0.5, new ArrayObject([4]), true], $holed, [], [5]];
+    $iterators = array_map(fn (array $values) => new ArrayIterator($values), $inner);
+    foreach ([1, 2, PHP_INT_MAX] as $depth) {
+        $lists = array_column(entries(receiver($class, $inner)->flatten($depth)), 1);
+        $bound = 'changed';
+        same('bound', $lists[2]);
+        $bound = 'bound';
+        same(array_column(entries((new Ds\Vector($iterators))->flatten($depth)), 1), $lists);
+    }
+});
+
 contract('flatMap() takes any iterable, and drops its keys', VOCABULARY, function (string $class) {
     $inner = [1 => yielding([['k', 1], ['k', 2]]), 2 => new Ds\Map(['k' => 3]), 3 => new EmptyIterator()];
     gives(list_class($class), [1, 2, 3], receiver($class, [1, 2, 3])->flatMap(on_value(fn (int $n) => $inner[$n])));

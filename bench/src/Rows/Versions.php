@@ -30,6 +30,8 @@ final class Versions
             $class = "Ds\\Immutable$name";
             $mutable = new Side("mutable $name", Build::Ours, self::counted($fill));
             yield new Row("version/$name/build", 1 / 5, self::build($class), against: $mutable);
+            yield new Row("version/$name/build-beside-base", 1 / 5, self::buildBesideBase($class), against: $mutable);
+            yield new Row("version/$name/build-new-objects", 1 / 10, self::buildInArray($class), against: $mutable);
             $one = new Side('one version', Build::Ours, self::keep($class, 0));
             $many = self::keep($class, self::TIMES);
             yield new Row("version/$name/keep-1000", 1 / 3, $many, against: $one, unit: Unit::Bytes);
@@ -70,6 +72,35 @@ final class Versions
             $built = self::with(new $class(), $values);
             $meter->stop($n);
             return count($built);
+        };
+    }
+
+    private static function buildBesideBase(string $class): Closure
+    {
+        return static function (int $n, Meter $meter) use ($class): int {
+            $values = Data::of('random-ints', $n);
+            $first = array_splice($values, 0, min(100, intdiv($n, 2)));
+            $meter->start();
+            $base = self::with(new $class(), $first);
+            $built = self::with($base, $values);
+            $meter->stop($n);
+            return count($built);
+        };
+    }
+
+    /** An element of an array is not seen to be overwritten, so each step makes an object and frees one. */
+    private static function buildInArray(string $class): Closure
+    {
+        return static function (int $n, Meter $meter) use ($class): int {
+            $values = Data::of('random-ints', $n);
+            $meter->start();
+            $built = [new $class()];
+            $isMap = $built[0] instanceof ImmutableMap;
+            foreach ($values as $value) {
+                $built[0] = $isMap ? $built[0]->with($value, 1) : $built[0]->with($value);
+            }
+            $meter->stop($n);
+            return count($built[0]);
         };
     }
 

@@ -47,7 +47,7 @@ impl<C: Versioned + Contents<Version = Version<C>>> This<C> {
                 result
             }
             Step::Beside(version) => {
-                let next = self.copy_holding(CowCell::of_version(version));
+                let next = self.copy_holding(|| CowCell::of_version(version));
                 next.capacity.set_like(&capacity);
                 self.bare_sibling(next).into_object()
             }

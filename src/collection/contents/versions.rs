@@ -4,7 +4,8 @@ use crate::engine::{
     BriefCell, NoVersions, OldVersion, Shared, Trace, Tracer, Zend, collector_run, drop_in_bounded_stack,
     vec_with, without_collector,
 };
-use crate::store::history::{self, Flat, History};
+use crate::store::difference::Flat;
+use crate::store::history::{self, History};
 
 /// Contents that can have versions.
 pub trait Versioned: Flat<Cell: Trace> + Clone + Trace + 'static {

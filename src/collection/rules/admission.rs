@@ -121,7 +121,6 @@ impl RuleSet {
 }
 
 traced! {
-    #[derive(Clone)]
     pub struct Rules {
         /// The types of values, and of keys, that enter with no further check.
         value_mask: Cell<u16>,
@@ -135,6 +134,22 @@ traced! {
         /// The class of the last object that passed, if that alone decided it.
         passed_class: Cell<Option<Class>>,
         set: CowCell<RuleSet>,
+    }
+}
+
+/// Not derived, since the result of a call would pass through memory and stall whoever copies it.
+impl Clone for Rules {
+    #[inline(always)]
+    fn clone(&self) -> Rules {
+        Rules {
+            set: self.set.existing().map_or_else(CowCell::default, CowCell::from),
+            value_mask: self.value_mask.clone(),
+            key_mask: self.key_mask.clone(),
+            unread: self.unread.clone(),
+            widens_values: self.widens_values.clone(),
+            has_identity: self.has_identity.clone(),
+            passed_class: self.passed_class.clone(),
+        }
     }
 }
 

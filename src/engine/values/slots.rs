@@ -189,7 +189,7 @@ impl KeySlot for SetSlot {
 impl Clone for SetSlot {
     #[inline(always)]
     fn clone(&self) -> Self {
-        Self::holding(self.value().share(), self.tag)
+        Self::holding(self.value().clone(), self.tag)
     }
 }
 

@@ -2,7 +2,8 @@ use std::rc::Rc;
 
 use allocator_api2::alloc::Global;
 
-use crate::store::history::{Flat, History, Version};
+use crate::store::difference::Flat;
+use crate::store::history::{History, Version};
 
 type Cell = Option<Rc<u32>>;
 

@@ -281,8 +281,8 @@ where
     fn select_plainly(&self, other: &Self, present: bool) -> Option<Self> {
         let mut slots: Vec<S> = vec_with(if present { self.len().min(other.len()) } else { self.len() });
         for slot in self.table.iter() {
-            if other.has_plain_key_of(slot)? == present {
-                slots.push(if S::HAS_VALUE { slot.unbound_copy() } else { slot.clone() });
+            if other.has_plain_key_of(self, slot)? == present {
+                slots.push(slot.unbound_copy());
             }
         }
         Some(Self::of_slots(slots, self.seeds_strings, false))

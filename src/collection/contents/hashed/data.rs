@@ -193,23 +193,21 @@ impl<S: KeySlot> Hashed<S> {
         found.ok_or(Vacancy::new(hash, matcher.met_crowd()))
     }
 
-    /// As `search_plain`, for the key of another table's slot. Only a string may be hashed otherwise there.
+    /// As `search_plain`, for the key of a slot of `other`. Its tag serves here too, unless strings are hashed otherwise.
     #[inline(always)]
-    pub(in crate::collection) fn has_plain_key_of(&self, slot: &S) -> Option<bool> {
-        #[inline(always)]
-        fn has<S: KeySlot, K: PlainKey>(hashed: &Hashed<S>, key: K, stored: Tag) -> bool {
-            let tag =
-                if K::TYPE == Type::Str { K::tag(key.hash(hashed.seeds_strings)) } else { stored.bits() };
-            let found = hashed.table.find(
-                tag,
-                key.ordinal(),
-                #[inline(always)]
-                |own| key.is_in(own),
-            );
-            found.is_some()
-        }
+    pub(in crate::collection) fn has_plain_key_of(&self, other: &Self, slot: &S) -> Option<bool> {
         let key = slot.key();
-        with_plain_key!(key, |key| Some(has(self, key, slot.key_tag())))
+        with_plain_key!(key, |plain| {
+            let is_alike = !key.is(Type::Str) || self.seeds_strings == other.seeds_strings;
+            let tag = if is_alike { slot.key_tag() } else { Tag::new(&key, plain.hash(self.seeds_strings)) };
+            let found = self.table.find(
+                tag.bits(),
+                plain.ordinal(),
+                #[inline(always)]
+                |own| plain.is_in(own),
+            );
+            Some(found.is_some())
+        })
     }
 
     /// See `Table::find_at_once`.

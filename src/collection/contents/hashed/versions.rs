@@ -5,7 +5,7 @@ use crate::collection::contents::hashed::data::Vacancy;
 use crate::collection::contents::versions::Versioned;
 use crate::collection::{Collection, Contents, Hashed};
 use crate::engine::{KeySlot, Value};
-use crate::store::history::Flat;
+use crate::store::difference::Flat;
 
 impl<S: KeySlot> Flat for Hashed<S> {
     type Cell = S;

@@ -4,7 +4,7 @@ use crate::collection::contents::list::data::{Element, with_buffer};
 use crate::collection::contents::versions::Versioned;
 use crate::collection::{Collection, List};
 use crate::engine::Value;
-use crate::store::history::Flat;
+use crate::store::difference::Flat;
 
 /// The places past the end are empty.
 impl Flat for List {
