@@ -278,6 +278,7 @@ where
         if this.read(|hashed| hashed.unsettled) { this.hash_anew() } else { Ok(()) }
     }
 
+    #[inline(never)]
     fn select_plainly(&self, other: &Self, present: bool) -> Option<Self> {
         let mut slots: Vec<S> = vec_with(if present { self.len().min(other.len()) } else { self.len() });
         for slot in self.table.iter() {

@@ -193,21 +193,24 @@ impl<S: KeySlot> Hashed<S> {
         found.ok_or(Vacancy::new(hash, matcher.met_crowd()))
     }
 
-    /// As `search_plain`, for the key of a slot of `other`. Its tag serves here too, unless strings are hashed otherwise.
+    /// As `search_plain`, for the key of a slot of `other`.
     #[inline(always)]
     pub(in crate::collection) fn has_plain_key_of(&self, other: &Self, slot: &S) -> Option<bool> {
         let key = slot.key();
-        with_plain_key!(key, |plain| {
-            let is_alike = !key.is(Type::Str) || self.seeds_strings == other.seeds_strings;
-            let tag = if is_alike { slot.key_tag() } else { Tag::new(&key, plain.hash(self.seeds_strings)) };
-            let found = self.table.find(
-                tag.bits(),
-                plain.ordinal(),
-                #[inline(always)]
-                |own| plain.is_in(own),
-            );
-            Some(found.is_some())
-        })
+        with_plain_key!(key, |key| Some(self.has_tagged(key, slot.key_tag(), other.seeds_strings)))
+    }
+
+    /// The tag from another table serves here too, unless that one hashes strings otherwise.
+    #[inline(always)]
+    fn has_tagged<K: PlainKey>(&self, key: K, tag: Tag, is_seeded: bool) -> bool {
+        let is_alike = K::TYPE != Type::Str || is_seeded == self.seeds_strings;
+        let found = self.table.find(
+            if is_alike { tag.bits() } else { K::tag(key.hash(self.seeds_strings)) },
+            key.ordinal(),
+            #[inline(always)]
+            |slot| key.is_in(slot),
+        );
+        found.is_some()
     }
 
     /// See `Table::find_at_once`.
