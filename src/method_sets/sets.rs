@@ -76,11 +76,11 @@ fn reading<C: KeyedContents + VerbContents>() -> Vec<Method> {
             let results = Collection::holding(this.kind, this.read(C::emptied).unwrap_or_default());
             // A sorted set compares what it takes, which may run PHP code.
             let is_quiet = |member| !C::HAS_OWN_ORDER && is_quiet_key(member);
-            let add = |member| {
-                C::store_at_once(&results, &member, Value::NULL_REF).map_or_else(|| results.put(member, Value::NULL), Ok)
-            };
             with_input(&this.into(), |input| {
-                input.visit(Some(&callback), is_quiet, |_, member| add(member).map(|()| true))
+                input.visit(Some(&callback), is_quiet, #[inline(always)] |_, member| {
+                    let stored = C::store_at_once(&results, &member, Value::NULL_REF);
+                    stored.map_or_else(|| results.put(member, Value::NULL), Ok).map(|()| true)
+                })
             })?;
             results.into_object()
         }

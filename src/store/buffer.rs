@@ -352,10 +352,7 @@ impl<T, A: Memory> Buffer<T, A> {
 
 /// Pushes onto a vector that has room. Unlike `Vec::push`, this makes the item in its place.
 #[inline(always)]
-pub(super) fn push_within_capacity<T, A: Memory>(
-    vec: &mut Vec<T, A>,
-    make: impl FnOnce() -> T,
-) -> Option<()> {
+pub fn push_within_capacity<T, A: Memory>(vec: &mut Vec<T, A>, make: impl FnOnce() -> T) -> Option<()> {
     let len = vec.len();
     // SAFETY: the place is allocated and vacant, and is counted once written.
     (len < vec.capacity()).then(|| unsafe {

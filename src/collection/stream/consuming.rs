@@ -4,6 +4,7 @@ use crate::collection::stream::batch::{WORTH_A_BATCH, alternate, offered, suits_
 use crate::collection::{Batch, Entry, Input, Pace};
 use crate::engine::code::{Cells, Peeked};
 use crate::engine::{Callable, Result, Value, vec_with};
+use crate::store::buffer::push_within_capacity;
 use crate::store::lanes::Lanes;
 
 impl Input<'_> {
@@ -105,39 +106,46 @@ impl Input<'_> {
     /// Passes `visit` each entry that is left, with what `select` gives for it. `visit` says whether it will
     /// run no PHP code for further results that are `quiet`, which may then be computed ahead.
     #[inline(always)]
-    pub fn visit(
+    pub fn visit<V: FnMut(Entry, Value) -> Result<bool>>(
         &mut self,
         callback: Option<&Callable>,
         quiet: impl Fn(Peeked) -> bool,
-        mut visit: impl FnMut(Entry, Value) -> Result<bool>,
+        mut visit: V,
     ) -> Result<()> {
-        type Visit<'a> = &'a mut dyn FnMut(Entry, Value) -> Result<bool>;
-        let batch = |(input, visit, is_calm): &mut (&mut Self, Visit, bool), most| {
+        let batch = |(input, visit, is_calm): &mut (&mut Self, &mut V, bool), most| {
             if !*is_calm {
                 return Ok(Some(0));
             }
             let mut visits = None;
             let taken = input.select_ahead(callback, most, &mut |batch, results| {
                 let visits = visits.insert(vec_with(batch.lanes.len()));
-                batch.each(|lane| {
-                    quiet(results.get(lane))
-                        .then(|| visits.push((batch.entry(lane), results.get(lane).to_value())))
-                })
+                batch.each(
+                    #[inline(always)]
+                    |lane| {
+                        quiet(results.get(lane)).then_some(())?;
+                        push_within_capacity(
+                            visits,
+                            #[inline(always)]
+                            || (batch.entry(lane), results.get(lane).to_value()),
+                        )
+                    },
+                )
             });
-            let Some(visits) = visits else { return Ok(None) };
-            visits
-                .into_iter()
-                .try_for_each(|(entry, result)| visit(entry, result).map(|calm| *is_calm = calm))?;
+            let Some(mut visits) = visits else { return Ok(None) };
+            // An iterator that owned them would copy each as a block, which stalls.
+            for (entry, result) in &mut visits {
+                *is_calm = visit(entry.take(), std::mem::take(result).reloaded())?;
+            }
             Ok(Some(taken))
         };
-        let single = |(input, visit, is_calm): &mut (&mut Self, Visit, bool)| {
+        let single = |(input, visit, is_calm): &mut (&mut Self, &mut V, bool)| {
             let Some(entry) = input.next()? else { return Ok(false) };
             let result = input.select(callback, &entry)?;
             *is_calm = visit(entry, result)?;
             Ok(true)
         };
         let is_plain = self.is_short() || callback.is_none() && self.remaining().is_some();
-        let has_more = is_plain || alternate(&mut (&mut *self, &mut visit as Visit, true), batch, single)?;
+        let has_more = is_plain || alternate(&mut (&mut *self, &mut visit, true), batch, single)?;
         while has_more && let Some(entry) = self.next()? {
             let result = self.select(callback, &entry)?;
             visit(entry, result)?;

@@ -38,6 +38,12 @@ impl Entry {
         Entry { key: key.reloaded(), value: value.reloaded(), hash }
     }
 
+    /// Moves it out field by field, and leaves nulls.
+    #[inline(always)]
+    pub(super) fn take(&mut self) -> Entry {
+        Entry::with_hash(std::mem::take(&mut self.key), std::mem::take(&mut self.value), self.hash).reloaded()
+    }
+
     /// The same entry of a map, with another value.
     #[inline(always)]
     pub fn with_value(self, value: Value) -> Entry {
