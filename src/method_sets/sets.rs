@@ -1,8 +1,8 @@
 //! The methods of ext-ds that all sets have.
 
-use crate::collection::stream::batch::is_quiet_key;
+use crate::collection::stream::batch::QUIETLY_RELEASED;
 use crate::collection::{
-    AnyCollection, Collection, KeyedContents, Kind, ResultClass, Rules, This, VerbContents,
+    AnyCollection, Collection, Input, KeyedContents, Kind, ResultClass, Rules, This, VerbContents,
 };
 use crate::engine::{
     Callable, Dimensions, Iterable, Method, Object, Rest, Result, SetSlot, Str, Value, methods,
@@ -74,14 +74,7 @@ fn reading<C: KeyedContents + VerbContents>() -> Vec<Method> {
 
         fn map(callback: Callable) -> Object as Builtin {
             let results = Collection::holding(this.kind, this.read(C::emptied).unwrap_or_default());
-            // A sorted set compares what it takes, which may run PHP code.
-            let is_quiet = |member| !C::HAS_OWN_ORDER && is_quiet_key(member);
-            with_input(&this.into(), |input| {
-                input.visit(Some(&callback), is_quiet, #[inline(always)] |_, member| {
-                    let stored = C::store_at_once(&results, &member, Value::NULL_REF);
-                    stored.map_or_else(|| results.put(member, Value::NULL), Ok).map(|()| true)
-                })
-            })?;
+            with_input(&this.into(), |input| add_results(input, &callback, &results))?;
             results.into_object()
         }
     };
@@ -92,6 +85,33 @@ fn reading<C: KeyedContents + VerbContents>() -> Vec<Method> {
         }
     });
     all
+}
+
+/// Adds what the callback gives for each entry.
+fn add_results<C: KeyedContents + VerbContents>(
+    input: &mut Input,
+    callback: &Callable,
+    set: &Collection<C>,
+) -> Result<()> {
+    #[inline(always)]
+    fn add<C: KeyedContents>(set: &Collection<C>, member: Value) -> Result<()> {
+        C::store_at_once(set, &member, Value::NULL_REF).map_or_else(|| set.put(member, Value::NULL), Ok)
+    }
+    // A sorted set compares what it takes, which may run PHP code.
+    let quiet = if C::HAS_OWN_ORDER { 0 } else { QUIETLY_RELEASED };
+    input.drain(
+        &mut (),
+        Some(callback),
+        |(), batch| {
+            batch.select(Some(callback), false, &mut |batch, members| {
+                batch.while_among(members, quiet).each(
+                    #[inline(always)]
+                    |lane| add(set, members.get(lane).to_value()).ok(),
+                )
+            })
+        },
+        |(), entry| add(set, callback.call([&entry.value])?),
+    )
 }
 
 fn changing<C: KeyedContents>() -> Vec<Method> {
