@@ -55,7 +55,7 @@ pub trait HasClasses: Contents {
 
 impl<C: HasClasses> Collection<C> {
     /// Wraps this in the built-in class of its kind.
-    #[inline]
+    #[inline(always)]
     pub fn into_object(self) -> Object {
         C::class_of(self.kind).create(self)
     }

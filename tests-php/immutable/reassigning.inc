@@ -7,6 +7,8 @@
 
 declare(strict_types=1);
 
+require __DIR__ . '/../support/contract.inc';
+
 const ROUNDS = 150;
 
 final class Noisy
@@ -103,16 +105,6 @@ function modern_holder(object $hooked, object $restricted): object
     return $make($hooked, $restricted);
 }
 
-function refused(Closure $write): string
-{
-    try {
-        $write();
-        return 'written';
-    } catch (Error $error) {
-        return $error::class;
-    }
-}
-
 /** @return array<string, Closure(Closure, array): array> each is given a maker of collections, and arguments for with() */
 function ways(): array
 {
@@ -203,7 +195,7 @@ function ways(): array
         },
         'in a readonly property' => function ($make, $with) {
             $holder = new Holder($make());
-            return [refused(fn () => $holder->changeFixed($with)), $holder->fixed];
+            return [get_debug_type(thrown_by(fn () => $holder->changeFixed($with))), $holder->fixed];
         },
         'behind __set' => function ($make, $with) {
             $holder = new Guarded($make(), $make());
@@ -221,8 +213,8 @@ function ways(): array
             }
             $holder = modern_holder($make(), $make());
             $holder->hooked = $holder->hooked->with(...$with);
-            $outcome = refused(fn () => $holder->restricted = $holder->restricted->with(...$with));
-            return [$holder->hooked, $holder->restricted, $outcome];
+            $error = thrown_by(fn () => $holder->restricted = $holder->restricted->with(...$with));
+            return [$holder->hooked, $holder->restricted, get_debug_type($error)];
         },
         'over a value with a destructor' => function ($make, $with) {
             $c = $make();

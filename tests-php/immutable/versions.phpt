@@ -90,7 +90,7 @@ contract('versions', $classes, function (string $class) {
         while (count($versions[0][1]) < 40) {
             $versions[0] = changed(...$versions[0], number: ++$number, types: $types);
         }
-        for ($step = 0; $step < 400; $step++) {
+        for ($step = 0; $step < 560; $step++) {
             $chosen = mt_rand(0, 2) ? array_rand($versions) : array_key_last($versions);
             match (mt_rand(0, 13)) {
                 0, 1, 2, 3 => $versions[] = changed(...$versions[$chosen], number: ++$number, types: $types),

@@ -1,17 +1,12 @@
 //! The shortcuts of `with()` and `withAt()`, for a version that was read last and a change that needs no PHP code.
 
 use crate::collection::contents::versions::{Change, Step, Version, Versioned};
+use crate::collection::stream::batch::QUIETLY_RELEASED;
 use crate::collection::{Capacity, Contents, Hashed, List, Rules, This};
-use crate::engine::{CowCell, Expendable, Held, KeySlot, Object, Type, Value};
-
-/// Releasing any other value could run a destructor before the result is assigned.
-#[inline(always)]
-fn is_inert(value: &Value) -> bool {
-    !value.is_counted() || value.is(Type::Str)
-}
+use crate::engine::{CowCell, Expendable, Held, KeySlot, Object, Value};
 
 impl<C: Versioned + Contents<Version = Version<C>>> This<C> {
-    /// `change` may displace only what is inert.
+    /// `change` may displace only what is `QUIETLY_RELEASED`, or a destructor could run before the result is assigned.
     #[inline(always)]
     fn changed_at_once(
         &self,
@@ -79,7 +74,9 @@ impl This<List> {
             #[inline(always)]
             |list, _| {
                 let may_replace = match list {
-                    List::Values(values) => values.get(index).is_some_and(is_inert),
+                    List::Values(values) => {
+                        values.get(index).is_some_and(|old| old.is_among(QUIETLY_RELEASED))
+                    }
                     _ => index < list.len(),
                 };
                 may_replace.then(|| Change::At(index, Some(list.replace(index, value.read()))))
@@ -102,7 +99,7 @@ where
                 Ok(_) if !S::HAS_VALUE => Some(Change::Nothing),
                 Ok(place) => {
                     let slot = hashed.table.slot_mut(place);
-                    is_inert(slot.value()).then(|| {
+                    slot.value().is_among(QUIETLY_RELEASED).then(|| {
                         let changed = S::new(slot.shared_key(), slot.key_tag().hash(), value.read());
                         Change::At(place, Some(std::mem::replace(slot, changed)))
                     })

@@ -41,7 +41,7 @@ impl Freezer {
         self.steps += array.len();
         for (key, element) in array.borrowed_entries() {
             if element.is_among(MAY_BE_BOUND)
-                && let Some(plain) = check_stack().and_then(|()| self.frozen(element))?
+                && let Some(plain) = check_stack().and_then(|()| self.frozen_inside(element))?
             {
                 copy.get_or_insert_with(|| array.clone()).replace(&key, plain);
             }

@@ -179,7 +179,7 @@ impl PlainContents {
         ) -> Object {
             let twin = Collection { rules, ..Collection::sharing(kind, contents) }.shaped_like(original);
             twin.value_gate.set(twin.value_gate.get() & original.value_gate.get());
-            C::class_of(kind).create(twin)
+            twin.into_object()
         }
         let kind = |mutable, immutable| if mutability == Mutability::Mutable { mutable } else { immutable };
         match self {
